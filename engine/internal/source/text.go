@@ -1,0 +1,40 @@
+package source
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// IsInvisible reports whether r takes no room, like a zero-width space or a
+// soft hyphen. Text pasted from slides holds them, and they mean nothing.
+func IsInvisible(r rune) bool {
+	return r >= 0x80 && unicode.Is(unicode.Cf, r)
+}
+
+// IsSpace reports whether r is passed over between words.
+func IsSpace(r rune) bool {
+	return unicode.IsSpace(r) || IsInvisible(r)
+}
+
+// Normal returns the form in which names are compared: NFC, with nothing
+// invisible, and with every kind of space as the plain one.
+func Normal(name string) string {
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		switch {
+		case IsInvisible(r):
+			return -1
+		case unicode.IsSpace(r):
+			return ' '
+		}
+		return r
+	}, name))
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
+
+// Lines splits text at every kind of line end.
+func Lines(text string) []string {
+	return strings.Split(lineEnds.Replace(text), "\n")
+}
