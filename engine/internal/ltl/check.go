@@ -1,0 +1,99 @@
+package ltl
+
+import "github.com/leash-des/leash/engine/internal/source"
+
+var meanings = [...]string{
+	OpNext: "next", OpEventually: "eventually", OpAlways: "always", OpUntil: "until",
+	OpStrongRelease: "strong release", OpRelease: "release", OpWeakUntil: "weak until",
+}
+
+// named spells a temporal operator with its meaning.
+func (f *Formula) named() string {
+	return f.operator() + " (" + meanings[f.Op] + ")"
+}
+
+// CheckBoolean refuses the temporal operators in f.
+func CheckBoolean(f *Formula) source.Diagnostics {
+	var ds source.Diagnostics
+	f.Walk(func(g *Formula) bool {
+		if g.Op.isTemporal() {
+			ds.Addf(g.At, "a define is a Boolean combination of propositions, so it cannot use the temporal operator %s; move this part to a goal", g.named())
+		}
+		return !g.Op.isTemporal()
+	})
+	return ds
+}
+
+// CheckCoSafe refuses each part of f that, with negations pushed inward, would
+// have to hold for ever.
+func CheckCoSafe(f *Formula) source.Diagnostics {
+	var ds source.Diagnostics
+	checkCoSafe(f, sense{plain: true}, &ds)
+	return ds
+}
+
+// A sense says whether a part is needed as it stands, negated, or both.
+type sense struct {
+	plain, negated bool
+	cause          Op // the operator that negates it
+}
+
+func (s sense) under(op Op, operand int) sense {
+	switch {
+	case s.plain && s.negated:
+		return s
+	case op == OpXor || op == OpIff:
+		return sense{true, true, op}
+	case op == OpNot || op == OpImplies && operand == 0:
+		return sense{s.negated, s.plain, op}
+	}
+	return s
+}
+
+func checkCoSafe(f *Formula, s sense, ds *source.Diagnostics) {
+	endless := f.Op == OpAlways && f.To == Unbounded || f.Op == OpRelease || f.Op == OpWeakUntil
+	awaited := f.Op == OpEventually && f.To == Unbounded || f.Op == OpUntil || f.Op == OpStrongRelease
+	switch {
+	case endless && s.plain:
+		ds.Addf(f.At, "the goal is not co-safe: %s %s; %s", f.named(), endlessCause(f.Op), hint(f))
+	case awaited && s.negated:
+		ds.Addf(f.At, "the goal is not co-safe: %s %s, which asks that something never happens, and no finite run can show that; %s",
+			f.named(), negationCause(s.cause), hint(f))
+	default:
+		for i, arg := range f.Args {
+			checkCoSafe(arg, s.under(f.Op, i), ds)
+		}
+	}
+}
+
+func endlessCause(op Op) string {
+	if op == OpAlways {
+		return "must hold for ever, and no finite run can show that"
+	}
+	return "is also met by waiting for ever, and no finite run can show that"
+}
+
+func negationCause(op Op) string {
+	switch op {
+	case OpNot:
+		return "is negated"
+	case OpImplies:
+		return "is negated by standing on the left of ->"
+	default:
+		return "is also needed negated, as a side of " + symbols[op]
+	}
+}
+
+func hint(f *Formula) string {
+	const avoid = "to always avoid bad until the task is done, write !bad U done, or use a spec"
+	switch {
+	case f.Op == OpWeakUntil:
+		return "use U, whose right side must come, or a spec"
+	case f.Op == OpRelease:
+		return "use M, whose left side must come, or a spec"
+	case f.Op == OpAlways && f.From == 0 && f.Args[0].Op == OpAtom && f.Args[0].At.Column == f.At.Column+1:
+		// "Goal" with no vocabulary is G oal.
+		return "if " + source.Quote("G"+f.Args[0].Atom.Name) + " is one proposition, write it in quotes; " + avoid
+	}
+	return avoid
+}

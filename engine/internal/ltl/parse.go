@@ -1,0 +1,290 @@
+package ltl
+
+import (
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// Parse reads a formula that starts at the given place. With no vocabulary,
+// every word is a proposition once its leading F, G and X are taken off.
+// The formula is nil when there are errors.
+func Parse(text string, at source.Span, known Vocabulary) (*Formula, source.Diagnostics) {
+	p := parser{scanner: newScanner(text, at), known: known}
+	for more := true; more && !p.failed; {
+		if p.readOperand() {
+			more = p.readOperator()
+		}
+	}
+	if len(p.errors) > 0 {
+		return nil, p.errors
+	}
+	return p.operands[0].Formula, nil
+}
+
+// A parser sorts operators by precedence on stacks of its own, so that no text
+// can exhaust the call stack.
+type parser struct {
+	scanner
+	known     Vocabulary
+	operands  []operand
+	operators []operator
+	brackets  int // open ones
+	terms     int
+
+	errors   source.Diagnostics
+	failed   bool // a fault that ends the reading
+	reported map[word]bool
+	names    []string
+}
+
+type operand struct {
+	*Formula
+	start, end int // with its brackets
+	height     int
+	bracketed  bool
+}
+
+// An operator waits for its right operand. With no Formula it is an open bracket.
+type operator struct {
+	*Formula
+	start, end int
+}
+
+func precedence(op Op) int {
+	switch op {
+	case OpImplies, OpIff:
+		return 1
+	case OpOr:
+		return 2
+	case OpXor:
+		return 3
+	case OpAnd:
+		return 4
+	case OpUntil, OpStrongRelease, OpRelease, OpWeakUntil:
+		return 5
+	default:
+		return 6
+	}
+}
+
+// readOperand reads one piece where an operand is due, and reports whether that completed it.
+func (p *parser) readOperand() bool {
+	p.skipSpace()
+	start := p.next
+	if startsName(p.peek(0)) {
+		return p.operandWord()
+	}
+	if op, ok := p.symbol(); ok {
+		return p.operandSymbol(op, start)
+	}
+	if !p.accept("(") {
+		p.missingOperand(start)
+		return false
+	}
+	p.operators = append(p.operators, operator{start: start, end: p.next})
+	if p.brackets++; p.brackets > MaxNesting {
+		p.tooDeep(start)
+	}
+	return false
+}
+
+// operandSymbol takes the operator or constant just passed, and reports whether it is an operand.
+func (p *parser) operandSymbol(op Op, start int) bool {
+	switch {
+	case op.isInfix():
+		p.missingOperand(start)
+	case op.isPrefix():
+		f := p.pushPrefix(op, start, p.next)
+		if op != OpNot {
+			p.readBounds(f)
+			p.operators[len(p.operators)-1].end = p.next
+		}
+	default:
+		p.pushOperand(&Formula{Op: op}, start, 0)
+		return true
+	}
+	return false
+}
+
+func (p *parser) pushPrefix(op Op, start, end int) *Formula {
+	f := &Formula{Op: op}
+	if op == OpNext {
+		f.From, f.To = 1, 1
+	} else if op != OpNot {
+		f.To = Unbounded
+	}
+	p.pushOperator(f, start, end)
+	return f
+}
+
+func (p *parser) pushOperator(f *Formula, start, end int) {
+	p.count(start)
+	p.operators = append(p.operators, operator{f, start, end})
+	if len(p.operators)-p.brackets > MaxNesting {
+		p.tooDeep(start)
+	}
+}
+
+func (p *parser) pushAtom(atom Atom, negated bool, start int) {
+	f := &Formula{Op: OpAtom, Atom: atom, Spelling: atom.String(), At: p.span(start, p.next)}
+	if p.known == nil {
+		f.Spelling = atom.freeSpelling()
+	}
+	// Spot also writes !a as a=0, and a as a=1.
+	if !p.accept("=1") && p.accept("=0") {
+		negated = !negated
+	}
+	if negated {
+		p.pushOperand(&Formula{Op: OpNot, Args: []*Formula{f}}, start, 1)
+		return
+	}
+	p.pushOperand(f, start, 0)
+}
+
+func (p *parser) pushOperand(f *Formula, start, height int) {
+	p.count(start)
+	f.At = p.span(start, p.next)
+	p.operands = append(p.operands, operand{Formula: f, start: start, end: p.next, height: height})
+}
+
+// readOperator reads what follows an operand, and reports whether another is due.
+func (p *parser) readOperator() bool {
+	for p.skipSpace(); !p.failed && p.accept(")"); p.skipSpace() {
+		p.closeBracket()
+	}
+	start := p.next
+	if p.failed {
+		return false
+	}
+	if start == len(p.text) {
+		if p.reduce(0); p.brackets > 0 {
+			open := p.operators[len(p.operators)-1]
+			p.fail(p.span(open.start, open.end), `this "(" is never closed; expected ")"`)
+		}
+		return false
+	}
+	op, ok := p.symbol()
+	if !ok {
+		op, ok = keyword(p.bareName())
+	}
+	if !ok || !op.isInfix() {
+		p.missingOperator(start)
+		return false
+	}
+	if op.isList() {
+		p.reduce(precedence(op))
+	} else {
+		p.reduce(precedence(op) + 1)
+	}
+	p.pushOperator(&Formula{Op: op}, start, p.next)
+	return true
+}
+
+func (p *parser) closeBracket() {
+	if p.brackets == 0 {
+		p.fail(p.span(p.next-1, p.next), `this ")" has no "(" before it`)
+		return
+	}
+	p.reduce(0)
+	last := len(p.operators) - 1
+	inner := &p.operands[len(p.operands)-1]
+	inner.start, inner.end, inner.bracketed = p.operators[last].start, p.next, true
+	p.operators = p.operators[:last]
+	p.brackets--
+}
+
+// reduce applies the waiting operators of at least the given precedence, back to the last open bracket.
+func (p *parser) reduce(least int) {
+	for len(p.operators) > 0 {
+		top := p.operators[len(p.operators)-1]
+		if top.Formula == nil || precedence(top.Op) < least {
+			return
+		}
+		p.operators = p.operators[:len(p.operators)-1]
+		right := p.popOperand()
+		made := operand{Formula: top.Formula, start: top.start, end: right.end, height: right.height + 1}
+		if top.Op.isInfix() {
+			left := p.popOperand()
+			if top.Op.isList() && left.Op == top.Op && !left.bracketed {
+				made.Formula, made.height = left.Formula, max(made.height, left.height)
+			} else {
+				made.Args, made.height = []*Formula{left.Formula}, max(made.height, left.height+1)
+			}
+			made.start = left.start
+		}
+		made.Args, made.At = append(made.Args, right.Formula), p.span(made.start, made.end)
+		p.operands = append(p.operands, made)
+		if made.height > MaxNesting {
+			p.tooDeep(top.start)
+		}
+	}
+}
+
+func (p *parser) popOperand() operand {
+	last := p.operands[len(p.operands)-1]
+	p.operands = p.operands[:len(p.operands)-1]
+	return last
+}
+
+func (p *parser) missingOperand(start int) {
+	if len(p.text) == 0 {
+		p.fail(p.span(0, 0), "expected a formula, such as F done")
+		return
+	}
+	found, at := p.found(start)
+	after, previous := "", ""
+	if len(p.operators) > 0 {
+		top := p.operators[len(p.operators)-1]
+		previous = p.typed(top.start, top.end)
+		after = ` after "` + previous + `"`
+	}
+	hint := ""
+	for _, name := range []string{previous, p.typed(start, p.next)} {
+		if _, ok := letters[name]; ok && p.known != nil && p.known.Has(Atom{Name: name}) {
+			hint = "; " + name + " alone is an operator, so write the proposition in quotes: " + source.Quote(name)
+		}
+	}
+	p.fail(at, `expected a proposition or "("%s, but found %s%s`, after, found, hint)
+}
+
+func (p *parser) missingOperator(start int) {
+	found, at := p.found(start)
+	hint := ""
+	switch typed := p.typed(start, p.next); {
+	case strings.EqualFold(typed, "until"), typed == "u":
+		hint = "; until is written U"
+	case typed == "," || typed == ";":
+		hint = `; to ask for both, write &`
+	case typed == "-" || typed == ".":
+		hint = "; a name that holds " + found + " needs double quotes"
+	case typed == "=":
+		hint = "; a component's state is written Component.state"
+	}
+	p.fail(at, "expected an operator such as &, | or U, but found %s%s", found, hint)
+}
+
+func (p *parser) count(start int) {
+	if p.terms++; p.terms > MaxTerms {
+		p.refuse("formula size", p.span(start, p.next),
+			"the formula is past the limit of %d propositions and operators; give one label to the states that it lists", MaxTerms)
+	}
+}
+
+func (p *parser) tooDeep(start int) {
+	p.refuse("nesting", p.span(start, start+1),
+		"the formula is past the nesting limit of %d levels; drop brackets, write X[n] for a row of X, or split it into several goals", MaxNesting)
+}
+
+// fail records the first fault that ends the reading.
+func (p *parser) fail(at source.Span, format string, args ...any) {
+	p.refuse("", at, format, args...)
+}
+
+func (p *parser) refuse(limit string, at source.Span, format string, args ...any) {
+	if !p.failed {
+		d := source.Errorf(at, format, args...)
+		d.Limit = limit
+		p.errors, p.failed = append(p.errors, d), true
+	}
+}

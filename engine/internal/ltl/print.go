@@ -1,0 +1,106 @@
+package ltl
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+var symbols = [...]string{
+	OpTrue: "true", OpFalse: "false", OpNot: "!", OpNext: "X", OpEventually: "F", OpAlways: "G",
+	OpAnd: "&", OpXor: "xor", OpOr: "|", OpImplies: "->", OpIff: "<->",
+	OpUntil: "U", OpStrongRelease: "M", OpRelease: "R", OpWeakUntil: "W",
+}
+
+// String spells the proposition as it is typed in a scenario that knows it.
+func (a Atom) String() string {
+	if a.Component != "" {
+		return source.Name(a.Component) + "." + source.Name(a.Name)
+	}
+	if _, reserved := keyword(a.Name); reserved {
+		return source.Quote(a.Name)
+	}
+	return source.Name(a.Name)
+}
+
+// freeSpelling spells the proposition for a reader with no vocabulary, who
+// would take the F of Full for an operator and an overline for a negation.
+func (a Atom) freeSpelling() string {
+	text := a.String()
+	switch {
+	case leadingOperators(text) == 0 && !strings.ContainsFunc(text, isBar):
+		return text
+	case a.Component == "":
+		return source.Quote(a.Name)
+	}
+	return source.Quote(a.Component) + "." + source.Quote(a.Name)
+}
+
+// String prints the formula with ASCII operators, and with brackets wherever a
+// newcomer could doubt the grouping. The text parses to the same formula.
+func (f *Formula) String() string {
+	var b strings.Builder
+	f.print(&b, false)
+	return b.String()
+}
+
+func (f *Formula) print(b *strings.Builder, bracketed bool) {
+	if bracketed {
+		b.WriteByte('(')
+	}
+	switch {
+	case f.Op == OpAtom:
+		b.WriteString(f.Spelling)
+	case f.Op.isPrefix():
+		b.WriteString(f.operator())
+		infix := f.Args[0].Op.isInfix()
+		if !infix && f.Op != OpNot {
+			b.WriteByte(' ')
+		}
+		f.Args[0].print(b, infix)
+	case f.Op.isInfix():
+		f.printOperands(b)
+	default:
+		b.WriteString(f.operator())
+	}
+	if bracketed {
+		b.WriteByte(')')
+	}
+}
+
+// printOperands brackets an open-ended last operand only to match the others.
+func (f *Formula) printOperands(b *strings.Builder) {
+	match := false
+	for i, arg := range f.Args {
+		if i > 0 {
+			b.WriteString(" " + f.operator() + " ")
+		}
+		doubtful := arg.isOpenEnded() && (match || i < len(f.Args)-1)
+		match = match || doubtful
+		arg.print(b, doubtful || arg.Op.isInfix())
+	}
+}
+
+// isOpenEnded reports whether, like "F a", f seems to take in what follows it.
+func (f *Formula) isOpenEnded() bool {
+	temporal := false
+	for ; f.Op.isPrefix(); f = f.Args[0] {
+		temporal = temporal || f.Op != OpNot
+	}
+	return temporal && !f.Op.isInfix()
+}
+
+// operator spells the operator with its bounds.
+func (f *Formula) operator() string {
+	symbol, from := symbols[f.Op], strconv.Itoa(f.From)
+	switch {
+	case f.Op == OpNext && f.From != 1:
+		return symbol + "[" + from + "]"
+	case f.Op != OpEventually && f.Op != OpAlways, f.From == 0 && f.To == Unbounded:
+		return symbol
+	case f.To == Unbounded:
+		return symbol + "[" + from + ":]"
+	}
+	return symbol + "[" + from + ":" + strconv.Itoa(f.To) + "]"
+}
