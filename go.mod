@@ -25,3 +25,8 @@ tool (
 	github.com/tinylib/msgp
 	github.com/vugu/vugu/cmd/vugugen
 )
+
+ignore (
+	./build
+	node_modules
+)
