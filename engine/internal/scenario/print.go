@@ -34,7 +34,7 @@ func (m *Model) String() string {
 		}
 	}
 	if m.Title != "" {
-		b.WriteString("title " + source.Normal(m.Title) + "\n")
+		b.WriteString("title " + titleText(m.Title) + "\n")
 	}
 	writeList(&b, "uncontrollable", slices.DeleteFunc(m.Events(), func(e string) bool { return !m.Uncontrollable[e] }), "")
 	for _, c := range m.Components {
@@ -44,6 +44,15 @@ func (m *Model) String() string {
 		c.write(&b)
 	}
 	return b.String()
+}
+
+// titleText quotes a title only if it would not be read back bare.
+func titleText(title string) string {
+	title = source.Normal(title)
+	if l := (lexer{line: []rune(" " + title)}); l.title() != title {
+		return source.Quote(title)
+	}
+	return title
 }
 
 // Kind returns the keyword that opens the component.
@@ -67,7 +76,7 @@ func (c *Component) write(b *strings.Builder) {
 	switch marked := c.stateNames(func(i int) bool { return c.States[i].Marked }); len(marked) {
 	case len(c.States):
 	case 0:
-		b.WriteString("  marked none\n")
+		b.WriteString("  marked " + c.noState() + "\n")
 	default:
 		writeList(b, "  marked", marked, "")
 	}
@@ -133,17 +142,19 @@ func writeList(b *strings.Builder, head string, names []string, tail string) {
 		start := b.Len()
 		b.WriteString(head)
 		for first := true; len(names) > 0 && (first || b.Len()-start+len(names[0]) < listWidth); first = false {
-			b.WriteString(" " + listName(names[0]))
+			b.WriteString(" " + source.Name(names[0]))
 			names = names[1:]
 		}
 		b.WriteString(tail + "\n")
 	}
 }
 
-// listName quotes a name that would be read as the word of `marked none`.
-func listName(name string) string {
-	if strings.EqualFold(name, "none") {
-		return source.Quote(name)
+// noState returns the word of `marked none`, in a case that is no state's name.
+func (c *Component) noState() string {
+	for _, word := range []string{"none", "None", "NONE"} {
+		if !slices.ContainsFunc(c.States, func(s State) bool { return s.Name == word }) {
+			return word
+		}
 	}
-	return source.Name(name)
+	return "nONE"
 }

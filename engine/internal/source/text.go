@@ -38,3 +38,9 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u
 func Lines(text string) []string {
 	return strings.Split(lineEnds.Replace(text), "\n")
 }
+
+// IsDash reports whether r is the hyphen, or a dash or minus sign that a word
+// processor put in its place.
+func IsDash(r rune) bool {
+	return r == '-' || r == '−' || r >= '‐' && r <= '―'
+}

@@ -1,0 +1,73 @@
+package scenario
+
+import (
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/ltl"
+)
+
+// A Vocabulary holds the propositions that a formula may use.
+type Vocabulary struct {
+	components []*Component
+	// plain holds labels and defines, and order lists them as they came.
+	plain map[string]bool
+	order []string
+	// states is filled for a component when a formula first names it.
+	states map[string]map[string]bool
+}
+
+func newVocabulary(components []*Component) *Vocabulary {
+	v := &Vocabulary{components: components, plain: map[string]bool{}, states: map[string]map[string]bool{}}
+	for _, c := range components {
+		for _, s := range c.States {
+			for _, label := range s.Labels {
+				v.add(label)
+			}
+		}
+	}
+	return v
+}
+
+func (v *Vocabulary) add(name string) {
+	if !v.plain[name] {
+		v.plain[name], v.order = true, append(v.order, name)
+	}
+}
+
+// IsMarked reports whether the atom is the built-in proposition, which like
+// any keyword may be in any case.
+func (v *Vocabulary) IsMarked(a ltl.Atom) bool {
+	return a.Component == "" && strings.EqualFold(a.Name, Marked) && !v.plain[a.Name]
+}
+
+// Has reports whether the atom is a proposition.
+func (v *Vocabulary) Has(a ltl.Atom) bool {
+	if a.Component == "" {
+		return v.plain[a.Name] || v.IsMarked(a)
+	}
+	if v.states[a.Component] == nil {
+		names := map[string]bool{}
+		for _, c := range v.components {
+			for i := 0; c.Name == a.Component && i < len(c.States); i++ {
+				names[c.States[i].Name] = true
+			}
+		}
+		v.states[a.Component] = names
+	}
+	return v.states[a.Component][a.Name]
+}
+
+// Names returns every proposition as it must be typed.
+func (v *Vocabulary) Names() []string {
+	var names []string
+	for _, name := range v.order {
+		names = append(names, ltl.Atom{Name: name}.String())
+	}
+	names = append(names, Marked)
+	for _, c := range v.components {
+		for _, s := range c.States {
+			names = append(names, ltl.Atom{Component: c.Name, Name: s.Name}.String())
+		}
+	}
+	return names
+}
