@@ -21,6 +21,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/evanw/esbuild/pkg/api"
+
 	"github.com/leash-des/leash/internal/site"
 )
 
@@ -109,7 +111,8 @@ func (b *build) copies() error {
 	return nil
 }
 
-var reference = regexp.MustCompile(`"public/[^"\s]+"`)
+// reference matches a tag that names a file of public/.
+var reference = regexp.MustCompile(`<[^<>]*"(public/[^"\s]+)"[^<>]*>`)
 
 func (b *build) pages() error {
 	others, err := fs.Glob(os.DirFS(b.root), "public/*.html")
@@ -122,10 +125,14 @@ func (b *build) pages() error {
 			return err
 		}
 		var failed error
-		page := reference.ReplaceAllStringFunc(string(text), func(quoted string) string {
-			place, err := b.asset(filepath.Join(b.root, strings.Trim(quoted, `"`)))
+		page := reference.ReplaceAllStringFunc(string(text), func(tag string) string {
+			source, format := reference.FindStringSubmatch(tag)[1], api.FormatESModule
+			if strings.HasPrefix(tag, "<script") && !strings.Contains(tag, `type="module"`) {
+				format = api.FormatIIFE
+			}
+			place, err := b.asset(filepath.Join(b.root, source), format)
 			failed = errors.Join(failed, err)
-			return `"` + place + `"`
+			return strings.Replace(tag, source, place, 1)
 		})
 		if failed != nil {
 			return fmt.Errorf("%s: %w", name, failed)

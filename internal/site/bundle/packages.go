@@ -59,7 +59,11 @@ func installPackages(root string) error {
 		if _, err := exec.LookPath("npm"); err != nil {
 			return errors.New("the playground's editor and diagrams come from npm packages: install Node.js 20 or later, with npm on PATH, and try again")
 		}
-		_, err := output(root, nil, "npm", "ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund")
+		tools := "--omit=dev"
+		if _, err := os.Stat(filepath.Join(root, "node_modules", "eslint")); err == nil {
+			tools = "--include=dev" // npm ci would remove them
+		}
+		_, err := output(root, nil, "npm", "ci", tools, "--ignore-scripts", "--no-audit", "--no-fund")
 		return err
 	}
 	return nil

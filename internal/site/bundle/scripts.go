@@ -35,12 +35,12 @@ func (b *build) scripts() error {
 }
 
 // asset adds a file to the assets, bundled if it is a script or a style sheet, and returns its place.
-func (b *build) asset(file string) (string, error) {
+func (b *build) asset(file string, format api.Format) (string, error) {
 	var data []byte
 	var err error
 	switch filepath.Ext(file) {
 	case ".js", ".css":
-		data, err = b.bundle(file, api.FormatESModule, ".")
+		data, err = b.bundle(file, format, ".")
 	default:
 		data, err = os.ReadFile(file)
 	}
@@ -108,7 +108,7 @@ func (b *build) generated(name, toAssets string) (string, error) {
 		list, err := json.Marshal(names)
 		return fmt.Sprintf("export const version = %q, files = %s", version, list), err
 	case query == "url":
-		place, err := b.asset(filepath.Join(b.root, file))
+		place, err := b.asset(filepath.Join(b.root, file), api.FormatESModule)
 		return address(place), err
 	case query == "text":
 		data, err := b.bundle(filepath.Join(b.root, file), api.FormatESModule, toAssets)
