@@ -1,0 +1,77 @@
+import { expect, test } from "./harness.js";
+import { assign, mount } from "./support/element.js";
+
+const text = "plant Door {\n  initial shut\n  initial -> shut : push # note\n}\ngoal F Door.open\n";
+const names = { states: ["shut", "open", "opening"], events: ["push", "pull"], propositions: ["Door.open", "Door.shut", '"Far away"'] };
+const textOf = (editor) => editor.evaluate((e) => e.text);
+
+async function editing(page, line, column) {
+  const editor = await mount(page, "leash-editor", { text, names: JSON.stringify(names) });
+  await editor.evaluate((e, place) => e.reveal(...place), [line, column]);
+  return editor;
+}
+
+test("words are coloured by their place, so a state may be called initial", async ({ page }) => {
+  const editor = await editing(page, 1, 1);
+  await expect(editor.locator(".keyword")).toHaveText(["plant", "initial", "goal", "F"]);
+  await expect(editor.locator(".event")).toHaveText(["push"]);
+  await expect(editor.locator(".comment")).toHaveText(["# note"]);
+});
+
+test("completion offers what fits the place, and spares a finished or new name", async ({ page }) => {
+  const editor = await editing(page, 6, 1);
+  const type = async (keys, offered, accept) => {
+    await page.keyboard.type(keys);
+    await expect(editor.getByRole("option")).toHaveText(offered);
+    await page.keyboard.press(accept);
+  };
+  await type("goa", ["goalkeyword"], "Enter");
+  await type(" F Door.o", ["Door.openproposition"], "Enter");
+  await type(' & "Fa', ['"Far away"proposition'], "Tab");
+  await editor.evaluate((e) => e.reveal(2, 99));
+  await page.keyboard.press("Enter");
+  await type("shut -> open : pul", ["pulas typed", "pullevent"], "Tab");
+  await page.keyboard.press("Enter");
+  await type("marked open", ["openas typed", "openingstate"], "Enter");
+  expect(await textOf(editor)).toBe(
+    text.replace("shut\n", "shut\n  shut -> open : pull\n  marked open\n  \n") + 'goal F Door.open & "Far away"',
+  );
+});
+
+test("an underline is placed in code points, and its message stays text", async ({ page }) => {
+  const diagnostics = [
+    { line: 1, column: 6, endColumn: 9, message: "<b>no</b>", severity: "error" },
+    { line: 0, column: 0, message: "nowhere" },
+    { line: 9, column: 1, endColumn: 2, message: "past the end", severity: "warning" },
+  ];
+  const editor = await mount(page, "leash-editor", { text: '"𝒜𝒜" bad word\nlast', diagnostics: JSON.stringify(diagnostics) });
+  await expect(editor.locator(".cm-lintRange-error")).toHaveText("bad");
+  await editor.locator(".cm-lintRange-error").hover();
+  await expect(editor.locator(".cm-diagnostic")).toHaveText("<b>no</b>");
+});
+
+test("a rewrite from outside keeps the cursor, is silent, and can be undone", async ({ page }) => {
+  const editor = await editing(page, 6, 1);
+  await page.keyboard.type("#a");
+  await assign(editor, { text: `${text}#` }); // a late echo
+  expect(await textOf(editor)).toBe(`${text}#a`);
+  await assign(editor, { text: `title T\r\n${text}#a` });
+  await page.keyboard.press("ControlOrMeta+z");
+  expect(await editor.evaluate((e) => e.heard.map(([, heard]) => heard))).toEqual([`${text}#`, `${text}#a`, `${text}#a`]);
+  await assign(editor, { text: `${text}#a` });
+  await assign(editor, { text: `title T\n${text}#a` });
+  await page.keyboard.type("b");
+  expect(await textOf(editor)).toBe(`title T\n${text}#ab`);
+});
+
+test("another document has nothing to undo, and Tab leaves the editor", async ({ page }) => {
+  const editor = await editing(page, 1, 1);
+  await page.keyboard.type("#");
+  await assign(editor, { documentKey: "next", text: "title Next" });
+  await page.keyboard.press("ControlOrMeta+z");
+  expect(await textOf(editor)).toBe("title Next");
+  const field = page.getByRole("textbox", { name: "Under test" });
+  await expect(field).toBeFocused();
+  await page.keyboard.press("Shift+Tab");
+  await expect(field).not.toBeFocused();
+});

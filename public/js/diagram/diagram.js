@@ -1,0 +1,223 @@
+// <leash-diagram>: a Graphviz picture in a shadow root, which vugu's renderer leaves alone.
+import { announce, fromJSON, styleSheet } from "../element.js";
+import { downloadFile, downloadPicture } from "../picture.js";
+import css from "./diagram.css?text";
+import { layOut } from "./layout.js";
+import { Viewport } from "./viewport.js";
+
+const baseSheet = styleSheet(css);
+const sharedSheet = styleSheet("");
+const zoomStep = 1.3;
+const panStep = 48;
+
+/** @param {string} text CSS for the pictures of all diagrams */
+export function setDiagramSheet(text) {
+  sharedSheet.replaceSync(text);
+}
+
+/** @type {(action: string, name: string, path: string) => string} */
+const button = (action, name, path) =>
+  `<button type="button" part="button" value="${action}" title="${name}" aria-label="${name}">
+    <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`;
+
+const markup = `
+  <div class="frame" tabindex="0" role="application" aria-roledescription="diagram" aria-describedby="help"></div>
+  <div class="tools" part="tools">
+    ${button("+", "Zoom in", "M3 8h10M8 3v10")}${button("-", "Zoom out", "M3 8h10")}
+    ${button("0", "Fit", "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10")}
+  </div>
+  <p id="help" class="help">Arrows pan, + and − zoom, 0 fits, N and P walk the states, Enter picks one.</p>
+  <p class="message"></p>
+  <p class="spoken" aria-live="polite"></p>`;
+
+/**
+ * Fires `pick` with the id of a clicked state ("" for the background), and `layout` at each new picture.
+ * Its attribute `state` is busy, ready or failed.
+ */
+export class LeashDiagram extends HTMLElement {
+  static observedAttributes = ["label"];
+
+  #root = this.attachShadow({ mode: "open" });
+  #ownSheet = styleSheet("");
+  #ownCSS = "";
+  #viewport;
+  #dot = "";
+  #pending = new AbortController();
+  /** @type {Record<string, string[] | null> | string | null} */
+  #marks = null;
+  /** @type {[Element, string][]} the classes that the marks have added */
+  #marked = [];
+  /** @type {Element | undefined} the state that the keyboard is on */
+  #cursor;
+
+  constructor() {
+    super();
+    this.#root.adoptedStyleSheets = [baseSheet, sharedSheet, this.#ownSheet];
+    this.#root.innerHTML = markup;
+    const frame = this.#part(".frame");
+    this.#viewport = new Viewport(frame);
+    frame.addEventListener("click", ({ target }) => {
+      if (!this.#viewport.dragged && target instanceof Element) announce(this, "pick", target.closest(".node")?.id ?? "");
+    });
+    frame.addEventListener("keydown", (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey || !this.#act(event.key)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    });
+    for (const tool of this.#root.querySelectorAll("button")) tool.addEventListener("click", () => this.#act(tool.value));
+    this.attributeChangedCallback();
+  }
+
+  attributeChangedCallback() {
+    this.#part(".frame").ariaLabel = this.getAttribute("label") ?? "Diagram";
+  }
+
+  get dot() {
+    return this.#dot;
+  }
+
+  set dot(dot) {
+    if (dot === this.#dot) return;
+    this.#dot = dot;
+    this.#pending.abort();
+    const { signal } = (this.#pending = new AbortController());
+    if (!dot) {
+      this.#clear("ready", "");
+      return;
+    }
+    this.#report("busy", "Laying out…");
+    layOut(dot, signal).then(
+      (svg) => signal.aborted || this.#show(svg),
+      (error) => signal.aborted || this.#clear("failed", `The diagram could not be drawn: ${error.message}`),
+    );
+  }
+
+  /** @param {Record<string, string[] | null> | string | null} marks the ids that get each class, or the JSON of that */
+  set marks(marks) {
+    if (marks === this.#marks) return;
+    this.#marks = marks;
+    // They belong to the picture that is on its way, not to the one on show.
+    if (this.getAttribute("state") !== "busy") this.#mark();
+  }
+
+  /** @param {string} text CSS for this diagram's picture */
+  set sheet(text) {
+    if (text !== this.#ownCSS) this.#ownSheet.replaceSync((this.#ownCSS = text));
+  }
+
+  fit() {
+    this.#viewport.fit();
+  }
+
+  /** @param {number} factor */
+  zoom(factor) {
+    this.#viewport.zoom(factor);
+  }
+
+  /**
+   * @param {"svg" | "png" | "dot"} format
+   * @param {string} name the file's name, without its ending
+   * @returns {Promise<void>}
+   */
+  async download(format, name) {
+    if (format === "dot") return downloadFile(new Blob([this.#dot], { type: "text/vnd.graphviz" }), `${name}.dot`);
+    if (this.getAttribute("state") === "busy") await layOut(this.#dot, this.#pending.signal);
+    const picture = this.#root.querySelector(".frame > svg");
+    if (!(picture instanceof SVGSVGElement)) throw new Error("There is no diagram to save.");
+    return downloadPicture(picture, format, name);
+  }
+
+  /** @param {string} selector */
+  #part(selector) {
+    return /** @type {HTMLElement} */ (this.#root.querySelector(selector));
+  }
+
+  /**
+   * @param {string} state
+   * @param {string} message
+   */
+  #report(state, message) {
+    this.setAttribute("state", state);
+    this.#part(".message").textContent = message;
+  }
+
+  /**
+   * @param {string} state
+   * @param {string} message
+   */
+  #clear(state, message) {
+    this.#part(".frame").replaceChildren();
+    this.#report(state, message);
+  }
+
+  /** @param {string} svg */
+  #show(svg) {
+    const picture = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+    if (!(picture instanceof SVGSVGElement) || picture.querySelector("parsererror")) {
+      return this.#clear("failed", "The diagram could not be drawn: a name has a character that SVG does not allow.");
+    }
+    // Graphviz adds a white ground, and its own names for things as tooltips.
+    for (const extra of picture.querySelectorAll("title, .graph > polygon")) extra.remove();
+    picture.setAttribute("width", String(picture.viewBox.baseVal.width));
+    picture.setAttribute("height", String(picture.viewBox.baseVal.height));
+    this.#viewport.show(picture);
+    this.#cursor = undefined;
+    this.#report("ready", "");
+    this.#mark();
+    announce(this, "layout");
+  }
+
+  #mark() {
+    for (const [element, name] of this.#marked) element.classList.remove(name);
+    this.#marked = [];
+    for (const [name, ids] of Object.entries(fromJSON(this.#marks) ?? {})) {
+      for (const id of ids ?? []) {
+        const element = this.#root.getElementById(id);
+        if (!element || element.classList.contains(name)) continue;
+        element.classList.add(name);
+        this.#marked.push([element, name]);
+      }
+    }
+    const current = this.#root.querySelector(".node.current");
+    if (current) this.#viewport.reveal(current);
+  }
+
+  /**
+   * @param {string} key
+   * @returns {boolean} whether the key means something here
+   */
+  #act(key) {
+    const view = this.#viewport;
+    /** @type {Record<string, (() => void) | undefined>} */
+    const actions = {
+      arrowleft: () => view.pan(panStep, 0),
+      arrowright: () => view.pan(-panStep, 0),
+      arrowup: () => view.pan(0, panStep),
+      arrowdown: () => view.pan(0, -panStep),
+      "+": () => view.zoom(zoomStep),
+      "=": () => view.zoom(zoomStep),
+      "-": () => view.zoom(1 / zoomStep),
+      0: () => view.fit(),
+      n: () => this.#walk(1),
+      p: () => this.#walk(-1),
+      enter: () => announce(this, "pick", this.#cursor?.id ?? ""),
+    };
+    const action = actions[key.toLowerCase()];
+    action?.();
+    return Boolean(action);
+  }
+
+  /** @param {1 | -1} direction */
+  #walk(direction) {
+    const states = [...this.#root.querySelectorAll(".node:has(text)")];
+    const at = this.#cursor ? states.indexOf(this.#cursor) + direction : Math.min(direction, 0);
+    this.#cursor?.classList.remove("cursor");
+    this.#cursor = states.at(at % states.length);
+    if (!this.#cursor) return;
+    this.#cursor.classList.add("cursor");
+    this.#viewport.reveal(this.#cursor);
+    this.#part(".spoken").textContent = [...this.#cursor.querySelectorAll("text")].map((line) => line.textContent).join(", ");
+  }
+}
+
+customElements.define("leash-diagram", LeashDiagram);

@@ -1,0 +1,127 @@
+// Pans and zooms a picture inside a frame.
+
+const margin = 10;
+const largestFit = 1.4;
+const largestScale = 6;
+/** A press that moves farther than this many pixels is a drag, not a click. */
+const slack = 4;
+
+export class Viewport {
+  /** Whether the last press was a drag. */
+  dragged = false;
+
+  #frame;
+  /** @type {SVGSVGElement | undefined} */
+  #picture;
+  #x = 0;
+  #y = 0;
+  #scale = 1;
+  /** @type {Map<number, {x: number, y: number}>} */
+  #pointers = new Map();
+
+  /** @param {HTMLElement} frame has the class `fitted` until the user moves the picture */
+  constructor(frame) {
+    this.#frame = frame;
+    new ResizeObserver(() => frame.classList.contains("fitted") && this.fit()).observe(frame);
+    frame.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      if (event.isPrimary) this.#pointers.clear();
+      this.#pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
+      this.dragged = this.#pointers.size > 1;
+    });
+    frame.addEventListener("pointermove", (event) => this.#moved(event));
+    for (const end of /** @type {const} */ (["pointerup", "pointercancel"])) {
+      frame.addEventListener(end, (event) => this.#pointers.delete(event.pointerId));
+    }
+    frame.addEventListener("wheel", (event) => this.#wheeled(event), { passive: false });
+  }
+
+  /** @param {SVGSVGElement} picture drawn at the size of its viewBox */
+  show(picture) {
+    this.#picture = picture;
+    this.#frame.replaceChildren(picture);
+    this.fit();
+  }
+
+  fit() {
+    const { width = 0, height = 0 } = this.#picture?.viewBox.baseVal ?? {};
+    const scale = this.#fittingScale();
+    this.#place((this.#frame.clientWidth - width * scale) / 2, (this.#frame.clientHeight - height * scale) / 2, scale);
+    this.#frame.classList.add("fitted");
+  }
+
+  /**
+   * @param {number} dx
+   * @param {number} dy
+   */
+  pan(dx, dy) {
+    this.#place(this.#x + dx, this.#y + dy, this.#scale);
+  }
+
+  /**
+   * @param {number} factor
+   * @param {{x: number, y: number}} [about] the point of the window that stays still
+   */
+  zoom(factor, about) {
+    const box = this.#frame.getBoundingClientRect();
+    const x = about ? about.x - box.x : box.width / 2;
+    const y = about ? about.y - box.y : box.height / 2;
+    const scale = Math.min(Math.max(this.#scale * factor, this.#fittingScale() / 2), largestScale);
+    const ratio = scale / this.#scale;
+    this.#place(x - (x - this.#x) * ratio, y - (y - this.#y) * ratio, scale);
+  }
+
+  /** @param {Element} part brought to the middle, unless it is in view */
+  reveal(part) {
+    if (this.#frame.classList.contains("fitted")) return;
+    const frame = this.#frame.getBoundingClientRect();
+    const box = part.getBoundingClientRect();
+    if (box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom) return;
+    this.pan((frame.left + frame.right - box.left - box.right) / 2, (frame.top + frame.bottom - box.top - box.bottom) / 2);
+  }
+
+  #fittingScale() {
+    const { width = 1, height = 1 } = this.#picture?.viewBox.baseVal ?? {};
+    const room = (/** @type {number} */ side) => Math.max(side - 2 * margin, 1);
+    return Math.min(room(this.#frame.clientWidth) / width, room(this.#frame.clientHeight) / height, largestFit);
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {number} scale
+   */
+  #place(x, y, scale) {
+    [this.#x, this.#y, this.#scale] = [x, y, scale];
+    this.#frame.classList.remove("fitted");
+    this.#picture?.style.setProperty("transform", `translate(${x}px, ${y}px) scale(${scale})`);
+  }
+
+  /** @param {PointerEvent} event */
+  #moved(event) {
+    const last = this.#pointers.get(event.pointerId);
+    if (!last || event.buttons === 0) return;
+    const now = { x: event.clientX, y: event.clientY };
+    if (!this.dragged && Math.hypot(now.x - last.x, now.y - last.y) < slack) return;
+    const other = [...this.#pointers.values()].find((pointer) => pointer !== last);
+    // One finger on a fitted picture scrolls the page.
+    if (!other && event.pointerType === "touch" && this.#frame.classList.contains("fitted")) return;
+    this.dragged = true;
+    // Captured no sooner, or a click would not reach the state under it.
+    this.#frame.setPointerCapture(event.pointerId);
+    this.#pointers.set(event.pointerId, now);
+    this.pan((now.x - last.x) / this.#pointers.size, (now.y - last.y) / this.#pointers.size);
+    if (!other) return;
+    const span = (/** @type {{x: number, y: number}} */ p) => Math.max(Math.hypot(p.x - other.x, p.y - other.y), 1);
+    this.zoom(span(now) / span(last), { x: (now.x + other.x) / 2, y: (now.y + other.y) / 2 });
+  }
+
+  /** @param {WheelEvent} event */
+  #wheeled(event) {
+    // A reader who scrolls past a diagram must not get stuck in it.
+    if (!event.ctrlKey && !event.metaKey && !this.#frame.matches(":focus")) return;
+    event.preventDefault();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 16;
+    this.zoom(Math.exp(-Math.min(Math.max(pixels, -30), 30) / 120), { x: event.clientX, y: event.clientY });
+  }
+}

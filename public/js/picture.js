@@ -1,0 +1,102 @@
+// Saves a diagram or a chart as it looks in the page.
+
+const painted = [
+  ...["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
+  ...["opacity", "display", "visibility", "paint-order", "stop-color"],
+  ...["font-family", "font-size", "font-style", "font-weight", "text-anchor", "dominant-baseline"],
+];
+const pngScale = 2;
+// Safari draws nothing on a canvas that is larger.
+const mostPixels = 16e6;
+const longestSide = 16000;
+
+/**
+ * @param {Blob} blob
+ * @param {string} name
+ */
+export function downloadFile(blob, name) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * @param {SVGSVGElement} svg a picture that is in the page
+ * @param {"svg" | "png"} format
+ * @param {string} name the file's name, without its ending
+ * @returns {Promise<void>}
+ */
+export async function downloadPicture(svg, format, name) {
+  const { width, height } = svg.viewBox.baseVal?.width ? svg.viewBox.baseVal : svg.getBoundingClientRect();
+  const text = new XMLSerializer().serializeToString(standalone(svg, width, height));
+  const blob = format === "svg" ? new Blob([text], { type: "image/svg+xml" }) : await rasterise(text, width, height);
+  downloadFile(blob, `${name}.${format}`);
+}
+
+/**
+ * A copy that needs no style sheet, on the background that it has in the page.
+ * @param {SVGSVGElement} svg
+ * @param {number} width
+ * @param {number} height
+ * @returns {SVGSVGElement}
+ */
+function standalone(svg, width, height) {
+  const copy = /** @type {SVGSVGElement} */ (svg.cloneNode(true));
+  const copies = copy.querySelectorAll("*");
+  const plain = colourConverter();
+  svg.querySelectorAll("*").forEach((original, i) => {
+    const style = getComputedStyle(original);
+    copies[i].removeAttribute("style");
+    for (const property of painted) copies[i].setAttribute(property, plain(style.getPropertyValue(property)));
+  });
+  const { x = 0, y = 0 } = svg.viewBox.baseVal ?? {};
+  const ground = document.createElementNS("http://www.w3.org/2000/svg", "rect");
+  for (const [name, value] of Object.entries({ x, y, width, height, fill: plain(background(svg)) })) ground.setAttribute(name, String(value));
+  copy.prepend(ground);
+  copy.removeAttribute("style");
+  for (const [name, value] of Object.entries({ width, height })) copy.setAttribute(name, String(value));
+  return copy;
+}
+
+/**
+ * Drawing programs do not know the colour spaces in which a browser reports a mixed colour.
+ * @returns {(value: string) => string} turns those into rgba(), and leaves other values alone
+ */
+function colourConverter() {
+  const pen = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
+  return (value) => {
+    if (!pen || !/^(color|oklab|oklch|lab|lch)\(/.test(value)) return value;
+    pen.clearRect(0, 0, 1, 1);
+    pen.fillStyle = value;
+    pen.fillRect(0, 0, 1, 1);
+    const [red, green, blue, alpha] = pen.getImageData(0, 0, 1, 1).data;
+    return alpha === 255 ? `rgb(${red}, ${green}, ${blue})` : `rgba(${red}, ${green}, ${blue}, ${(alpha / 255).toFixed(3)})`;
+  };
+}
+
+/**
+ * @param {Node | null} node
+ * @returns {string} the nearest background colour behind it
+ */
+function background(node) {
+  if (node instanceof ShadowRoot) return background(node.host);
+  if (!(node instanceof Element)) return "white";
+  const colour = getComputedStyle(node).backgroundColor;
+  return colour === "rgba(0, 0, 0, 0)" ? background(node.parentNode) : colour;
+}
+
+/**
+ * @param {string} svg
+ * @param {number} width
+ * @param {number} height
+ * @returns {Promise<Blob>}
+ */
+async function rasterise(svg, width, height) {
+  const image = new Image();
+  image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const scale = Math.min(pngScale, Math.sqrt(mostPixels / (width * height)), longestSide / Math.max(width, height));
+  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}
