@@ -1,0 +1,77 @@
+package address
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Mode is what an embed lets its visitor do.
+type Mode string
+
+// The modes, as the "embed" parameter and the "mode" attribute spell them.
+const (
+	Play     Mode = "play"
+	Edit     Mode = "edit"
+	Exercise Mode = "exercise"
+)
+
+// FrameHeight suits a plain iframe, which cannot size itself. It is in CSS pixels.
+const FrameHeight = 680
+
+// Embed is how the page is asked to show itself inside another.
+type Embed struct {
+	// Mode is "" for the whole playground.
+	Mode Mode
+	// Theme is "light", "dark", or "" to follow the visitor's system.
+	Theme string
+}
+
+// ParseEmbed reads a query, with or without its "?". An unknown mode is Play:
+// a page that asked for an embed must never be given the visitor's library.
+func ParseEmbed(query string) Embed {
+	var e Embed
+	// Some course systems escape the "&" twice, which leaves "&amp;".
+	for _, field := range strings.FieldsFunc(strings.ToLower(query), func(r rune) bool { return r == '?' || r == '&' || r == ';' }) {
+		switch key, value, _ := strings.Cut(field, "="); {
+		case key == "embed" && (Mode(value) == Edit || Mode(value) == Exercise):
+			e.Mode = Mode(value)
+		case key == "embed":
+			e.Mode = Play
+		case key == "theme" && (value == "light" || value == "dark"):
+			e.Theme = value
+		}
+	}
+	return e
+}
+
+// Query is the inverse of ParseEmbed.
+func (e Embed) Query() string {
+	switch {
+	case e.Mode == "":
+		return ""
+	case e.Theme == "":
+		return "?embed=" + string(e.Mode)
+	}
+	return "?embed=" + string(e.Mode) + "&theme=" + e.Theme
+}
+
+// Element gives the HTML that embeds m's link by way of embed.js. Site ends in "/".
+func (e Embed) Element(site, linkData string) string {
+	theme := ""
+	if e.Theme != "" {
+		theme = ` theme="` + e.Theme + `"`
+	}
+	return fmt.Sprintf("<script src=\"%sembed.js\" defer></script>\n<leash-playground mode=\"%s\"%s src=\"%s\"></leash-playground>",
+		escape(site), e.Mode, theme, ForLink(linkData))
+}
+
+// Frame gives a plain iframe. Its size is in attributes, as course systems strip styles.
+func Frame(src, title, width string, height int) string {
+	return fmt.Sprintf(`<iframe src="%s" title="%s" width="%s" height="%d" loading="lazy" style="border:0"></iframe>`,
+		escape(src), escape(title), width, height)
+}
+
+// escape does the work of package html, whose tables would weigh on the page's module.
+func escape(text string) string {
+	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;").Replace(text)
+}
