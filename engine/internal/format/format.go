@@ -1,0 +1,98 @@
+// Package format reads and writes the model files of other tools.
+//
+// Detect tells a file's format from its text, Read gives the automata in it,
+// and Join makes one model of the automata of several files. Write goes the
+// other way. What would change a model's meaning is an error, and what is
+// dropped is a warning.
+package format
+
+import (
+	"path"
+	"strings"
+	"unicode"
+
+	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// A Format is a kind of model file, named by its usual extension.
+type Format string
+
+// The formats that can be read.
+const (
+	Leash Format = "leash" // scenario text, which package scenario reads
+	Gen   Format = "gen"   // libFAUDES
+	FSM   Format = "fsm"   // UMDES, DESUMA and MDESops
+	Wmod  Format = "wmod"  // Supremica and Waters modules
+	XML   Format = "xml"   // Supremica's older format
+	ADS   Format = "ads"   // TCT
+)
+
+// An Automaton is a component, with what its file says of its events.
+type Automaton struct {
+	*scenario.Component
+	// Claims has one entry for each of the component's Events.
+	Claims []Claim
+	// NoAlphabet is set when the format cannot list an event that has no
+	// transition, and its tool takes such an event as blocked.
+	NoAlphabet bool
+}
+
+// A Claim is what one file says of one event.
+type Claim struct {
+	At             source.Span
+	Uncontrollable bool
+	// Stated is false when the file is silent and its format's default applies.
+	Stated       bool
+	unobservable bool
+}
+
+// A File is what a reader found.
+type File struct {
+	Title, Description string
+	Automata           []Automaton
+	Warnings           source.Diagnostics
+}
+
+var readers = map[Format]func(*reader){Gen: readGen, FSM: readFSM, Wmod: readXML, XML: readXML, ADS: readADS}
+
+// Read reads text that has been through Clean, in any format but Leash.
+func Read(format Format, name, text string) (*File, error) {
+	r := newReader(name, text)
+	readers[format](r)
+	return r.finish()
+}
+
+// Clean undoes what editors, slides and PDF viewers do to another tool's file.
+// It keeps tabs, and the number of lines.
+func Clean(text string) string {
+	lines := source.Lines(text)
+	for i, line := range lines {
+		if strings.ContainsFunc(line, func(r rune) bool { return r > '~' || r < ' ' && r != '\t' }) {
+			cells := strings.Split(line, "\t")
+			for j, cell := range cells {
+				cells[j] = cleanName(cell)
+			}
+			lines[i] = strings.Join(cells, "\t")
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func cleanName(name string) string {
+	return source.Normal(strings.Map(func(r rune) rune {
+		switch {
+		case r == '−' || r == '‐' || r == '‑':
+			return '-'
+		case unicode.IsControl(r):
+			return ' '
+		}
+		return r
+	}, name))
+}
+
+// stem returns a file's name without its folder and extension.
+func stem(file string) string {
+	base := path.Base(strings.ReplaceAll(file, `\`, "/"))
+	return strings.TrimSuffix(base, path.Ext(base))
+}

@@ -1,0 +1,135 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// A vote is the claim that stands for an event so far.
+type vote struct {
+	Claim
+	by *scenario.Component
+}
+
+// Join makes one model of the automata of several files, changing them in place.
+//
+// Plants decide over specs whether an event is controllable, and among equals
+// uncontrollable wins. Components with one name are told apart. With
+// blockAbsent, a spec whose format has no alphabet blocks the plant's events
+// that it does not mention; without it, it leaves them free.
+func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagnostics) {
+	model := &scenario.Model{Uncontrollable: map[string]bool{}}
+	for _, a := range automata {
+		model.Components = append(model.Components, a.Component)
+	}
+	warnings := nameApart(model.Components)
+
+	votes := map[string]vote{}
+	var plantEvents []string
+	var disputes source.Diagnostics
+	disputed := map[string]bool{}
+	for _, spec := range []bool{false, true} {
+		for _, a := range automata {
+			if a.Spec != spec {
+				continue
+			}
+			for i, claim := range a.Claims {
+				event, next := a.Events[i], vote{claim, a.Component}
+				held, known := votes[event]
+				if !known && !spec {
+					plantEvents = append(plantEvents, event)
+				}
+				if known {
+					var dispute string
+					if next, dispute = settle(held, next); dispute != "" && !disputed[event] {
+						disputed[event] = true
+						disputes.Addf(claim.At, "event %s is %s", show(event), dispute)
+					}
+				}
+				votes[event] = next
+			}
+		}
+	}
+	for event, v := range votes {
+		if v.Uncontrollable {
+			model.Uncontrollable[event] = true
+		}
+	}
+	warnings = append(warnings, disputes...)
+	for _, a := range automata {
+		if a.Spec && a.NoAlphabet {
+			warnings = append(warnings, a.treatAbsent(plantEvents, blockAbsent)...)
+		}
+	}
+	return model, warnings
+}
+
+// settle returns the vote that stands, and what to say if there was a dispute.
+// Plants vote first. A spec's silence disputes nothing: specs seldom carry flags.
+func settle(held, next vote) (stands vote, dispute string) {
+	switch {
+	case held.Uncontrollable == next.Uncontrollable:
+		if next.Stated && !held.Stated && held.by.Spec == next.by.Spec {
+			return next, ""
+		}
+		return held, ""
+	case next.by.Spec && !next.Stated:
+		return held, ""
+	case held.by.Spec && !held.Stated:
+		return next, ""
+	case next.by.Spec && !held.by.Spec:
+		return held, fmt.Sprintf("%v but %v; the plant decides, so it is %s", next, held, held.adjective())
+	}
+	if stands = held; next.Uncontrollable {
+		stands = next
+	}
+	return stands, fmt.Sprintf("%v but %v; it is taken as uncontrollable", next, held)
+}
+
+func (v vote) String() string {
+	how := ""
+	if !v.Stated {
+		how = " by default"
+	}
+	return fmt.Sprintf("%s%s in %s %s (%s)", v.adjective(), how, v.by.Kind(), show(v.by.Name), v.At.File)
+}
+
+func (c Claim) adjective() string {
+	if c.Uncontrollable {
+		return "uncontrollable"
+	}
+	return "controllable"
+}
+
+func nameApart(components []*scenario.Component) (warnings source.Diagnostics) {
+	names := make([]string, len(components))
+	for i, c := range components {
+		names[i] = c.Name
+	}
+	for i, name := range distinct(names, func(name string) string { return name }) {
+		if c := components[i]; name != c.Name {
+			warnings.Addf(c.At, "another component is called %s, so this one becomes %s", show(c.Name), show(name))
+			c.Name = name
+		}
+	}
+	return warnings
+}
+
+// treatAbsent blocks the plant's events that a TCT spec lacks, or says that it does not.
+func (a Automaton) treatAbsent(plantEvents []string, block bool) (warnings source.Diagnostics) {
+	own := map[string]bool{}
+	for _, event := range a.Events {
+		own[event] = true
+	}
+	absent := slices.DeleteFunc(slices.Clone(plantEvents), func(event string) bool { return own[event] })
+	if block {
+		a.Events = append(a.Events, absent...)
+	} else if len(absent) > 0 {
+		warnings.Addf(a.At, "the spec %s does not mention the plant's events %s, so it leaves them free; "+
+			"TCT's supcon would forbid them, as the option --block-absent does", show(a.Name), showAll(absent))
+	}
+	return warnings
+}

@@ -1,0 +1,260 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// MaxClaimedStates bounds the states that a file may declare by a count or a
+// range, without listing them. It is also TCT's own limit.
+const MaxClaimedStates = 2_000_000
+
+// maxMessages keeps the errors of a damaged file, and each kind of warning, readable.
+const maxMessages = 10
+
+// A place is a stretch of the text, in bytes.
+type place struct{ start, end int }
+
+// A word is a piece of the text, with its place.
+type word struct {
+	text string
+	at   place
+}
+
+// A reader holds what the readers of all formats share.
+type reader struct {
+	name, text string
+	file       File
+	builders   []*builder
+	errors     source.Diagnostics
+	// stopped is set by a fault that makes the rest of the file meaningless.
+	stopped bool
+	said    map[string]bool
+
+	// The last place that was looked up. Most look-ups go a short way forward.
+	offset, line, column int
+}
+
+func newReader(name, text string) *reader {
+	return &reader{name: name, text: text, said: map[string]bool{}, line: 1, column: 1}
+}
+
+// span turns a place into a line and columns.
+func (r *reader) span(at place) source.Span {
+	between := r.text[min(at.start, r.offset):max(at.start, r.offset)]
+	direction := 1
+	if at.start < r.offset {
+		direction = -1
+	}
+	if lines := strings.Count(between, "\n"); lines > 0 {
+		r.line += direction * lines
+		r.column = 1 + utf8.RuneCountInString(r.text[strings.LastIndexByte(r.text[:at.start], '\n')+1:at.start])
+	} else {
+		r.column += direction * utf8.RuneCountInString(between)
+	}
+	r.offset = at.start
+	marked, _, _ := strings.Cut(r.text[at.start:at.end], "\n")
+	return source.Span{File: r.name, Line: r.line, Column: r.column, End: r.column + max(1, utf8.RuneCountInString(marked))}
+}
+
+// end returns the place after the last thing in the file.
+func (r *reader) end() place {
+	end := len(strings.TrimRight(r.text, " \t\n"))
+	return place{end, end}
+}
+
+// refuse records an error after which reading can go on.
+func (r *reader) refuse(at place, format string, args ...any) {
+	if !r.stopped {
+		r.errors.Addf(r.span(at), format, args...)
+		r.stopped = len(r.errors) == maxMessages
+	}
+}
+
+// fail records an error and stops the reader.
+func (r *reader) fail(at place, format string, args ...any) {
+	r.refuse(at, format, args...)
+	r.stopped = true
+}
+
+// first reports whether topic comes up for the first time in this file.
+func (r *reader) first(topic string) bool {
+	if r.said[topic] || len(r.said) > 10*maxMessages {
+		return false
+	}
+	r.said[topic] = true
+	return true
+}
+
+// warn records a warning, unless the file has had one of its kind.
+func (r *reader) warn(at place, format string, args ...any) {
+	if r.first(format) {
+		r.file.Warnings.Addf(r.span(at), format, args...)
+	}
+}
+
+// drop warns, once a file, that what is named is left out.
+func (r *reader) drop(at place, what string) {
+	if r.first(what) {
+		r.file.Warnings.Addf(r.span(at), "%s: dropped, here and in the rest of the file", what)
+	}
+}
+
+// number reads a count or an index. One too large to hold becomes the largest.
+func (r *reader) number(w word, expected string) int {
+	if !isDigits(w.text) {
+		r.fail(w.at, "expected %s, found %s", expected, show(w.text))
+		return 0
+	}
+	n, _ := strconv.Atoi(w.text) // digits can only be out of range, and then n is the largest int
+	return n
+}
+
+// claimStates reports whether the file may have so many states. A file that is
+// long enough to list them may.
+func (r *reader) claimStates(at place, states int) bool {
+	if !r.stopped && states > max(MaxClaimedStates, len(r.text)/4) {
+		r.fail(at, "the file declares more than the limit of %d states that it does not list one by one; "+
+			"correct the number, list the states, or split the model into components", MaxClaimedStates)
+		r.errors[len(r.errors)-1].Limit = "declared-states"
+	}
+	return !r.stopped
+}
+
+// finish chooses the automata to keep, and checks them.
+func (r *reader) finish() (*File, error) {
+	kept := slices.DeleteFunc(slices.Clone(r.builders), func(b *builder) bool { return b.stored != "" })
+	if len(kept) == 0 {
+		kept = r.builders
+	} else {
+		for _, b := range r.builders {
+			if b.stored != "" {
+				r.file.Warnings.Addf(b.At, "the stored %s %s is left out", b.stored, show(b.Name))
+			}
+		}
+	}
+	if len(kept) == 0 && len(r.errors) == 0 {
+		r.fail(place{}, "the file holds no automaton")
+	}
+	for _, b := range kept {
+		b.check()
+	}
+	if len(r.errors) > 0 {
+		r.errors.Sort()
+		return nil, r.errors
+	}
+	r.markUnmarked(kept)
+	r.warnUnobservable(kept)
+	for _, b := range kept {
+		r.file.Automata = append(r.file.Automata, b.Automaton)
+	}
+	r.file.Warnings.Sort()
+	return &r.file, nil
+}
+
+func (r *reader) markUnmarked(builders []*builder) {
+	var names []string
+	var at source.Span
+	for _, b := range builders {
+		if b.markedNowhere || anyMarked(b.Component) {
+			continue
+		}
+		for i := range b.States {
+			b.States[i].Marked = true
+		}
+		if names = append(names, b.Name); len(names) == 1 {
+			at = b.At
+		}
+	}
+	if len(names) > 0 {
+		r.file.Warnings.Addf(at, "no state is marked in %s, so every state there counts as marked", showAll(names))
+	}
+}
+
+func (r *reader) warnUnobservable(builders []*builder) {
+	var names []string
+	var at source.Span
+	seen := map[string]bool{}
+	for _, b := range builders {
+		for i, claim := range b.Claims {
+			if event := b.Events[i]; claim.unobservable && !seen[event] {
+				seen[event] = true
+				if names = append(names, event); len(names) == 1 {
+					at = claim.At
+				}
+			}
+		}
+	}
+	if len(names) > 0 {
+		r.file.Warnings.Addf(at, "unobservable events are taken as observable (%s): the supervisor assumes that it sees every event", showAll(names))
+	}
+}
+
+// lines returns the lines that are not blank, trimmed, and cut at the comment mark if there is one.
+func (r *reader) lines(comment string) func() (word, bool) {
+	offset := 0
+	return func() (word, bool) {
+		for offset < len(r.text) && !r.stopped {
+			line := r.text[offset:]
+			line = line[:lengthThrough(line, "\n")]
+			start := offset
+			offset += len(line)
+			if comment != "" {
+				line, _, _ = strings.Cut(line, comment)
+			}
+			if w := trimmed(line, start); w.text != "" {
+				return w, true
+			}
+		}
+		return word{at: r.end()}, false
+	}
+}
+
+func trimmed(text string, start int) word {
+	start += len(text) - len(strings.TrimLeft(text, " \t\n"))
+	text = strings.Trim(text, " \t\n")
+	return word{text, place{start, start + len(text)}}
+}
+
+// cut takes the first field off w, up to any of the separators.
+func (w word) cut(separators string) (field, rest word) {
+	end := strings.IndexAny(w.text, separators)
+	if end < 0 {
+		return w, word{at: place{w.at.end, w.at.end}}
+	}
+	return trimmed(w.text[:end], w.at.start), trimmed(w.text[end+1:], w.at.start+end+1)
+}
+
+// show spells a name for a message.
+func show(name string) string {
+	const longest = 60
+	if name == "" {
+		return "nothing"
+	}
+	if utf8.RuneCountInString(name) > longest {
+		name = fmt.Sprintf("%.*s…", longest, name)
+	}
+	return source.Name(name)
+}
+
+// showAll spells the first few of a list of names.
+func showAll(names []string) string {
+	return abridge(len(names), func(i int) string { return show(names[i]) })
+}
+
+func abridge(count int, item func(int) string) string {
+	const most = 6
+	items := make([]string, min(count, most))
+	for i := range items {
+		items[i] = item(i)
+	}
+	if count > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items, ", "), count-most)
+	}
+	return strings.Join(items, ", ")
+}
