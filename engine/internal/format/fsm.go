@@ -31,8 +31,9 @@ func readFSM(r *reader) {
 		var block []word
 		for count := f.readState(line); len(block) < count; {
 			transition, more := next()
-			if !more {
-				r.fail(line.at, "this line announces %d transitions, but the file ends after %d", count, len(block))
+			if !more || stateFields(transition) != nil {
+				early := map[bool]string{true: "the next state comes", false: "the file ends"}[more]
+				r.fail(line.at, "this line announces %d transitions, but %s after %d", count, early, len(block))
 				return
 			}
 			block = append(block, transition)
@@ -74,31 +75,39 @@ func fsmFields(line word) [][]word {
 	return [][]word{split("\t ")}
 }
 
+// stateFields splits a state's line, and returns nil for any other.
+func stateFields(line word) []word {
+	for _, fields := range fsmFields(line) {
+		if (len(fields) == 3 || len(fields) == 4) && (fields[1].text == "0" || fields[1].text == "1") && isDigits(fields[2].text) {
+			return fields
+		}
+	}
+	return nil
+}
+
 // readState reads a state's line, and returns how many transitions follow it.
 func (f fsmReader) readState(line word) int {
-	for _, fields := range fsmFields(line) {
-		if len(fields) < 3 || len(fields) > 4 || fields[1].text != "0" && fields[1].text != "1" || !isDigits(fields[2].text) {
-			continue
+	fields := stateFields(line)
+	if fields == nil {
+		hint := ""
+		if n := len(f.States); n > 0 {
+			hint = "; is the count on state " + f.showState(n-1) + " right?"
 		}
-		name := fields[0]
-		if _, known := f.states[name.text]; known {
-			f.r.fail(name.at, "the state %s is listed twice", show(name.text))
-		}
-		if len(fields) == 4 {
-			f.r.drop(fields[3].at, "the fourth field of a state")
-		}
-		state := f.addState(name.text)
-		f.states[name.text] = state
-		f.States[state].Marked = fields[1].text == "1"
-		f.initial(name.at, 0)
-		return f.r.number(fields[2], "the number of transitions")
+		f.r.fail(line.at, "expected a state (name, 1 or 0 for marked, number of transitions), found %s%s", show(line.text), hint)
+		return 0
 	}
-	hint := ""
-	if n := len(f.States); n > 0 {
-		hint = "; is the count on state " + f.showState(n-1) + " right?"
+	name := fields[0]
+	if _, known := f.states[name.text]; known {
+		f.r.fail(name.at, "the state %s is listed twice", show(name.text))
 	}
-	f.r.fail(line.at, "expected a state (name, 1 or 0 for marked, number of transitions), found %s%s", show(line.text), hint)
-	return 0
+	if len(fields) == 4 {
+		f.r.drop(fields[3].at, "the fourth field of a state")
+	}
+	state := f.addState(name.text)
+	f.states[name.text] = state
+	f.States[state].Marked = fields[1].text == "1"
+	f.initial(name.at, 0)
+	return f.r.number(fields[2], "the number of transitions")
 }
 
 func (f fsmReader) readTransition(from int, line word) {
@@ -136,7 +145,7 @@ func (f fsmReader) readEvent(name word, flags []word) int {
 		case i == 2 && err == nil:
 			f.r.drop(flag.at, "probabilities")
 		default:
-			f.r.fail(flag.at, "expected c or uc, then o or uo, found %s; if this line is a state, the count of transitions above it is too high", show(flag.text))
+			f.r.fail(flag.at, "expected c or uc, then o or uo, found %s", show(flag.text))
 		}
 	}
 	return f.claim(name, claim)

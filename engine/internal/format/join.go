@@ -76,9 +76,9 @@ func settle(held, next vote) (stands vote, dispute string) {
 			return next, ""
 		}
 		return held, ""
-	case next.by.Spec && !next.Stated:
+	case next.by.Spec && !next.Stated && (held.Stated || !held.by.Spec):
 		return held, ""
-	case held.by.Spec && !held.Stated:
+	case held.by.Spec && !held.Stated && next.Stated:
 		return next, ""
 	case next.by.Spec && !held.by.Spec:
 		return held, fmt.Sprintf("%v but %v; the plant decides, so it is %s", next, held, held.adjective())

@@ -239,7 +239,7 @@ func show(name string) string {
 	if utf8.RuneCountInString(name) > longest {
 		name = fmt.Sprintf("%.*s…", longest, name)
 	}
-	return source.Name(name)
+	return source.Name(strings.ReplaceAll(name, "\t", " "))
 }
 
 // showAll spells the first few of a list of names.

@@ -3,6 +3,8 @@ package format
 import (
 	"slices"
 	"strings"
+
+	"github.com/leash-des/leash/engine/internal/scenario"
 )
 
 // The propositions to which Supremica gives a meaning.
@@ -174,6 +176,8 @@ func (c wmodComponent) readNode(node element) {
 				state.Marked = true
 			case name == wmodForbidden:
 				state.Forbidden = true
+			case name == scenario.Marked:
+				c.a.faultf(id.at, "%s has a proposition called %s, which means %s in Leash; rename it", show(c.a.Name), name, wmodMarked)
 			case c.propositions[name] && name != "":
 				state.Labels = append(state.Labels, name)
 			default:

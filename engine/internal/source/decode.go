@@ -81,19 +81,19 @@ func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
 	head := data[:min(len(data), sample)]
 	for _, width := range []int{4, 2} {
 		for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
-			units, ascii, zero := len(head)/width, 0, 0
+			units, ascii, alien := len(head)/width, 0, 0
 			for i := range units {
 				switch u := codeUnit(head[i*width:], width, order); {
 				case i == 0 && u == 0xfeff:
 					return width, order
-				case u == 0:
-					zero++
-				case u >= '\t' && u < 0x7f:
+				case u < '\t' || u > utf8.MaxRune:
+					alien++
+				case u < 0x7f:
 					ascii++
 				}
 			}
 			// Whatever its script, a model is full of ASCII spaces and punctuation.
-			if ascii > units/4 && zero <= 1 {
+			if ascii > units/4 && alien <= 1 {
 				return width, order
 			}
 		}

@@ -1,0 +1,129 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/leash-des/leash/engine/internal/scenario"
+)
+
+var written = []Format{Gen, FSM, Wmod}
+
+// roundTrip writes a model and reads it again.
+func roundTrip(t testing.TB, model *scenario.Model, format Format) *scenario.Model {
+	t.Helper()
+	outputs, _ := Write(model, format)
+	var automata []Automaton
+	for _, out := range outputs {
+		automata = append(automata, mustOpen(t, out.Name, string(out.Data)).Automata...)
+	}
+	back, _ := Join(automata, false)
+	return back
+}
+
+// shape is what a round trip keeps whatever happens to names: each component's
+// transitions, in a walk from its initial state, with events numbered across the model.
+func shape(m *scenario.Model, format Format) string {
+	var b strings.Builder
+	number := map[string]int{}
+	for _, c := range m.Components {
+		leaving := make([][]scenario.Transition, len(c.States))
+		for _, tr := range c.Transitions {
+			leaving[tr.From] = append(leaving[tr.From], tr)
+		}
+		fmt.Fprintln(&b, len(c.States), len(c.Events), len(c.Transitions))
+		if format == Wmod { // it gathers transitions by their ends, so the order differs
+			continue
+		}
+		order, seen := []int{c.Initial}, map[int]int{c.Initial: 0}
+		for i := 0; i < len(order); i++ {
+			fmt.Fprintln(&b, c.States[order[i]].Marked || !anyMarked(c))
+			for _, tr := range leaving[order[i]] {
+				event := c.Events[tr.Event]
+				if _, ok := seen[tr.To]; !ok {
+					seen[tr.To], order = len(order), append(order, tr.To)
+				}
+				if _, ok := number[event]; !ok {
+					number[event] = len(number)
+				}
+				fmt.Fprintln(&b, number[event], m.Uncontrollable[event], seen[tr.To])
+			}
+		}
+	}
+	fmt.Fprintln(&b, len(m.Events()), len(m.Uncontrollable))
+	return b.String()
+}
+
+func TestRoundTrip(t *testing.T) {
+	const text = `uncontrollable "a+" 0
+plant M {
+  "0x3" -> 2 : "a+" "+C+"
+  2 -> 1 : 0 "x<y&amp;" uc
+  1 -> 1 : "%" "'"
+  initial 2
+  marked 1
+  states lone
+  events blocked
+}
+plant m {
+  initial s
+  s -> s : 0
+}`
+	for _, format := range written {
+		model := parse(t, text)
+		back := roundTrip(t, model, format)
+		back.Components[1].Name = "m" // a .fsm file is m_2, clear of M on any file system
+		wantModel(t, back, text)
+	}
+}
+
+const rich = `# Two lines
+# of <description>
+title A & B
+uncontrollable ":accepting"
+plant "../P" {
+  initial "é"
+  "é" -> e : "a b" a_b ":accepting"
+  e -> "(e)" : "a−b" "a-b" Ж
+  label e : a_b hot
+  marked e
+}
+spec K {
+  initial s
+  states EVENTS
+  marked none
+  forbidden EVENTS
+  events Ж
+}`
+
+func TestWhatIsLostIsWarnedOf(t *testing.T) {
+	lost := []string{"open these as specs: K.", "forbidden states; those of K", `labels; those of "../P"`, "and K has none"}
+	for format, want := range map[Format][]string{
+		Gen:  append(slices.Clone(lost), `"a b" to a_b_2, "a−b" to "a-b_2", Ж to u0416, é to e_2`),
+		FSM:  slices.Concat([]string{"K blocks Ж"}, lost, []string{`"(e)" to "_(e)", EVENTS to _EVENTS`}),
+		Wmod: {`":accepting" to "_:accepting", "a−b" to "a-b_2", a_b to a_b_2`},
+	} {
+		model := parse(t, rich)
+		outputs, warnings := Write(model, format)
+		wantMessages(t, warnings, want...)
+		if name := outputs[0].Name; name != "P."+string(format) && name != "A_B.wmod" {
+			t.Errorf("the file is called %s", name)
+		}
+		if got, want := shape(roundTrip(t, model, format), format), shape(model, format); got != want {
+			t.Errorf("%s: got\n%swant\n%s", format, got, want)
+		}
+	}
+}
+
+func TestModuleHoldsTheWholeModel(t *testing.T) {
+	text := strings.NewReplacer(`":accepting"`, "done", `"a−b" `, "", "a_b hot", "hot").Replace(rich)
+	outputs, warnings := Write(parse(t, text), Wmod)
+	wantMessages(t, warnings)
+	file := mustOpen(t, "m.wmod", string(outputs[0].Data))
+	wantModel(t, file.model(), text)
+	if file.Title != "A & B" || file.Description != "Two lines\nof <description>" {
+		t.Errorf("got the title %q and the description %q", file.Title, file.Description)
+	}
+}
