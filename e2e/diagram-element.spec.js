@@ -73,7 +73,7 @@ test("exports hold the whole picture with its styles, however it is zoomed", asy
   const svg = String(await save("svg"));
   expect(svg).toContain('fill="rgb(204, 0, 51)"');
   expect(svg).toContain("&lt;b&gt;&amp;lt;");
-  expect(svg).not.toContain("style=");
+  expect(svg).not.toContain(" style=");
   const width = Number(/<svg[^>]* width="([\d.]+)"/.exec(svg)[1]);
   expect((await save("png")).readUInt32BE(16)).toBe(Math.ceil(2 * width));
   expect(String(await save("dot"))).toBe(dot);

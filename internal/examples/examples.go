@@ -13,7 +13,8 @@ const Default = "surveillance"
 
 // names is the order of the menu. Links hold these names, so none may go.
 var names = []string{
-	Default,
+	"first-lesson", Default, "cat-and-mouse", "factory", "philosophers",
+	"keys-and-doors", "river-crossing", "slippery-floor", "warehouse",
 }
 
 // An Example is a bundled scenario. Its opening comment gives the description

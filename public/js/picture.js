@@ -1,10 +1,12 @@
 // Saves a diagram or a chart as it looks in the page.
 
-const painted = [
+const inherited = [
   ...["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
-  ...["opacity", "display", "visibility", "paint-order", "stop-color"],
-  ...["font-family", "font-size", "font-style", "font-weight", "text-anchor", "dominant-baseline"],
+  ...["visibility", "paint-order"],
+  ...["font-family", "font-size", "font-style", "font-weight", "text-anchor"],
 ];
+/** The properties that are not inherited, each with its usual value. */
+const own = { opacity: "1", "stop-color": "rgb(0, 0, 0)", "dominant-baseline": "auto" };
 const pngScale = 2;
 // Safari draws nothing on a canvas that is larger.
 const mostPixels = 16e6;
@@ -46,8 +48,15 @@ function standalone(svg, width, height) {
   const plain = colourConverter();
   svg.querySelectorAll("*").forEach((original, i) => {
     const style = getComputedStyle(original);
+    const above = original.parentNode === svg ? null : getComputedStyle(original.parentElement ?? svg);
+    const implied = [...inherited.map((name) => [name, above?.getPropertyValue(name) ?? ""]), ...Object.entries(own)];
     copies[i].removeAttribute("style");
-    for (const property of painted) copies[i].setAttribute(property, plain(style.getPropertyValue(property)));
+    if (style.display === "none") copies[i].setAttribute("display", "none");
+    for (const [name, usual] of implied) {
+      const value = style.getPropertyValue(name);
+      if (value === usual) copies[i].removeAttribute(name);
+      else copies[i].setAttribute(name, plain(value));
+    }
   });
   const { x = 0, y = 0 } = svg.viewBox.baseVal ?? {};
   const ground = document.createElementNS("http://www.w3.org/2000/svg", "rect");
