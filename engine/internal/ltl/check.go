@@ -16,10 +16,10 @@ func (f *Formula) named() string {
 func CheckBoolean(f *Formula) source.Diagnostics {
 	var ds source.Diagnostics
 	f.Walk(func(g *Formula) bool {
-		if g.Op.isTemporal() {
+		if g.Op.IsTemporal() {
 			ds.Addf(g.At, "a define is a Boolean combination of propositions, so it cannot use the temporal operator %s; move this part to a goal", g.named())
 		}
-		return !g.Op.isTemporal()
+		return !g.Op.IsTemporal()
 	})
 	return ds
 }

@@ -40,10 +40,13 @@ const (
 )
 
 func (op Op) isPrefix() bool { return OpNot <= op && op <= OpAlways }
-func (op Op) isList() bool   { return OpAnd <= op && op <= OpOr }
 func (op Op) isInfix() bool  { return op >= OpAnd }
 
-func (op Op) isTemporal() bool {
+// IsList reports whether op takes any number of operands, in any order.
+func (op Op) IsList() bool { return OpAnd <= op && op <= OpOr }
+
+// IsTemporal reports whether op looks at later steps.
+func (op Op) IsTemporal() bool {
 	return OpNext <= op && op <= OpAlways || op >= OpUntil
 }
 

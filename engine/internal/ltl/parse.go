@@ -172,7 +172,7 @@ func (p *parser) readOperator() bool {
 		p.missingOperator(start)
 		return false
 	}
-	if op.isList() {
+	if op.IsList() {
 		p.reduce(precedence(op))
 	} else {
 		p.reduce(precedence(op) + 1)
@@ -206,7 +206,7 @@ func (p *parser) reduce(least int) {
 		made := operand{Formula: top.Formula, start: top.start, end: right.end, height: right.height + 1}
 		if top.Op.isInfix() {
 			left := p.popOperand()
-			if top.Op.isList() && left.Op == top.Op && !left.bracketed {
+			if top.Op.IsList() && left.Op == top.Op && !left.bracketed {
 				made.Formula, made.height = left.Formula, max(made.height, left.height)
 			} else {
 				made.Args, made.height = []*Formula{left.Formula}, max(made.height, left.height+1)

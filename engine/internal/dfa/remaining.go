@@ -1,0 +1,71 @@
+package dfa
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/leash-des/leash/engine/internal/bdd"
+	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/residual"
+)
+
+// remainders holds what is left to do in the states asked about so far.
+type remainders struct {
+	sync.Mutex
+	rewriter *residual.Rewriter
+	terms    map[int32]*residual.Term
+}
+
+// Remaining returns what is left to do in q: a formula with the same good
+// prefixes, or TooLong. It rewrites the goal along a shortest word that leads to
+// q, so whatever is still open reads as it was typed.
+func (d *DFA) Remaining(q int32) string {
+	switch q {
+	case d.Accepting:
+		return "true"
+	case d.Rejecting:
+		return "false"
+	}
+	n := &d.notes
+	n.Lock()
+	defer n.Unlock()
+	if n.rewriter == nil {
+		rewriter, goal := residual.New(d.goal)
+		n.rewriter, n.terms = rewriter, map[int32]*residual.Term{0: goal}
+	}
+	var path []int32
+	term, known := n.terms[q]
+	for ; !known; term, known = n.terms[q] {
+		path, q = append(path, q), d.parents[q]
+	}
+	for _, next := range slices.Backward(path) {
+		if term != nil {
+			letter := map[ltl.Atom]bool{}
+			d.findLetter(d.roots[d.parents[next]], next, letter, map[branch]bool{}, 0)
+			term = n.rewriter.After(term, letter)
+		}
+		n.terms[next] = term
+	}
+	if term == nil {
+		return TooLong
+	}
+	return term.String()
+}
+
+// findLetter fills in a letter that leads from b to a state, leaving propositions false where it can.
+func (d *DFA) findLetter(b branch, to int32, letter map[ltl.Atom]bool, tried map[branch]bool, depth int) bool {
+	if b.isLeaf() || tried[b] {
+		return b == leaf(to)
+	}
+	bdd.Descend(depth)
+	tried[b] = true
+	t := d.tests[b]
+	if d.findLetter(t.next[0], to, letter, tried, depth+1) {
+		return true
+	}
+	found := d.findLetter(t.next[1], to, letter, tried, depth+1)
+	if found {
+		letter[d.Atoms[t.atom]] = true
+	}
+	return found
+}
