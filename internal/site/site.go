@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// Folder is where a development build goes, from the root of the source.
+	// Folder is where a build goes, from the root of the source.
 	Folder = "build/site"
 	// Archive is the embedded site, from the root of the source.
 	Archive = "internal/site/packed/site.zip"
@@ -46,7 +46,7 @@ func Open(ctx context.Context, embedded fs.FS, log io.Writer) (fs.FS, error) {
 		return nil, err
 	}
 	folder := filepath.Join(root, Folder)
-	stamp, err := Stamp(root, false)
+	stamp, err := Stamp(root)
 	if err != nil {
 		return nil, err
 	}

@@ -18,9 +18,9 @@ var inputs = []string{
 }
 
 // Stamp is a hash of everything that a build of the source at root depends on.
-func Stamp(root string, release bool) (string, error) {
+func Stamp(root string) (string, error) {
 	var listing strings.Builder
-	fmt.Fprintln(&listing, runtime.Version(), release)
+	fmt.Fprintln(&listing, runtime.Version())
 	source := os.DirFS(root)
 	add := func(name string, entry fs.DirEntry, err error) error {
 		switch {

@@ -11,20 +11,21 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
-	"os/exec"
 	"path"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/leash-des/leash/internal/site"
+	"github.com/leash-des/leash/internal/site/notices"
+	"github.com/leash-des/leash/internal/site/tool"
 )
+
+const program = "./wasm/playground"
 
 // copied are the files of public/ that keep their names and contents.
 var copied = []string{"leash.d.ts", "_headers", "*.svg", "*.png", "*.ico", "*.webmanifest", "*.txt", "*.leash", "icons/*"}
@@ -36,46 +37,36 @@ type build struct {
 	wasmExec string // the path of Go's support script
 
 	mu    sync.Mutex // esbuild calls back from several goroutines
-	files map[string][]byte
+	files tool.Files
 }
 
 // Build writes the site for the source at root into folder, unless it is there
-// already. A release build takes longer, and has a smaller module.
-func Build(root, folder string, release bool) error {
-	stamp, err := site.Stamp(root, release)
+// already.
+func Build(root, folder string) error {
+	stamp, err := site.Stamp(root)
 	if err != nil || site.Fresh(folder, stamp) {
 		return err
 	}
 	if err := installPackages(root); err != nil {
 		return err
 	}
-	b := &build{root: root, files: map[string][]byte{}}
+	b := &build{root: root, files: tool.Files{}}
 	for _, step := range []func() error{b.module, b.copies, b.pages, b.scripts} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
-	if err := b.write(folder); err != nil {
+	if err := Remove(folder); err != nil {
+		return err
+	}
+	if err := b.files.Write(folder); err != nil {
 		return err
 	}
 	return os.WriteFile(site.StampFile(folder), []byte(stamp), 0o644)
 }
 
-// output runs a program in root and returns what it prints.
-func output(root string, env []string, program string, args ...string) (string, error) {
-	cmd := exec.Command(program, args...)
-	cmd.Dir, cmd.Env, cmd.Stderr = root, append(os.Environ(), env...), os.Stderr
-	out, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s %s: %w", program, args[0], err)
-	}
-	return strings.TrimSpace(string(out)), nil
-}
-
-var forWasm = []string{"GOOS=js", "GOARCH=wasm"}
-
 func (b *build) module() (err error) {
-	goroot, err := output(b.root, nil, "go", "env", "GOROOT")
+	goroot, err := tool.Output(b.root, nil, "go", "env", "GOROOT")
 	if err != nil {
 		return err
 	}
@@ -86,7 +77,7 @@ func (b *build) module() (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	file := filepath.Join(scratch, "leash.wasm")
-	if _, err := output(b.root, forWasm, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, "./wasm/playground"); err != nil {
+	if _, err := tool.Output(b.root, tool.ForWasm, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, program); err != nil {
 		return err
 	}
 	data, err := os.ReadFile(file)
@@ -94,21 +85,13 @@ func (b *build) module() (err error) {
 	return err
 }
 
-func (b *build) public() fs.FS { return os.DirFS(filepath.Join(b.root, "public")) }
-
 func (b *build) copies() error {
-	for _, pattern := range copied {
-		names, err := fs.Glob(b.public(), pattern)
-		if err != nil {
-			return err
-		}
-		for _, name := range names {
-			if b.files[name], err = fs.ReadFile(b.public(), name); err != nil {
-				return err
-			}
-		}
+	list, err := Notices(b.root)
+	if err != nil {
+		return err
 	}
-	return nil
+	b.files[notices.File] = list.Text()
+	return b.files.Read(filepath.Join(b.root, "public"), copied...)
 }
 
 // reference matches a tag that names a file of public/.
@@ -159,7 +142,7 @@ func (b *build) addAsset(name string, data []byte) string {
 // manifest gives a hash of the whole site so far, and the files that a browser can ask for.
 func (b *build) manifest() (version string, names []string) {
 	hash := sha256.New()
-	for _, name := range slices.Sorted(maps.Keys(b.files)) {
+	for _, name := range b.files.Names() {
 		hash.Write([]byte(name))
 		hash.Write(b.files[name])
 		if name != "_headers" {
@@ -169,24 +152,12 @@ func (b *build) manifest() (version string, names []string) {
 	return fmt.Sprintf("%.8x", hash.Sum(nil)), names
 }
 
-// write replaces folder, but only if it is empty or an earlier build.
-func (b *build) write(folder string) error {
+// Remove removes a built site. It refuses a folder that holds anything else.
+func Remove(folder string) error {
 	if entries, _ := os.ReadDir(folder); len(entries) > 0 {
 		if earlier, _ := fs.Glob(os.DirFS(folder), site.Assets+"/leash-*.wasm"); len(earlier) == 0 {
 			return fmt.Errorf("%s holds other files than a built site: empty it, or name another folder", folder)
 		}
 	}
-	if err := errors.Join(os.RemoveAll(site.StampFile(folder)), os.RemoveAll(folder)); err != nil {
-		return err
-	}
-	for _, name := range slices.Sorted(maps.Keys(b.files)) {
-		file := filepath.Join(folder, name)
-		if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {
-			return err
-		}
-		if err := os.WriteFile(file, b.files[name], 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
+	return errors.Join(os.RemoveAll(site.StampFile(folder)), os.RemoveAll(folder))
 }

@@ -1,12 +1,13 @@
 package bundle
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"github.com/leash-des/leash/internal/site/notices"
+	"github.com/leash-des/leash/internal/site/tool"
 )
 
 // An npmPackage is an entry of package-lock.json, or a package.json.
@@ -17,23 +18,12 @@ type npmPackage struct {
 	DevOptional bool `json:"devOptional"`
 }
 
-func readJSON(file string, value any) error {
-	data, err := os.ReadFile(file)
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(data, value); err != nil {
-		return fmt.Errorf("%s: %w", file, err)
-	}
-	return nil
-}
-
 // sitePackages lists the npm packages that go into the site, by folder.
 func sitePackages(root string) (map[string]npmPackage, error) {
 	var lock struct {
 		Packages map[string]npmPackage `json:"packages"`
 	}
-	if err := readJSON(filepath.Join(root, "package-lock.json"), &lock); err != nil {
+	if err := tool.ReadJSON(filepath.Join(root, "package-lock.json"), &lock); err != nil {
 		return nil, err
 	}
 	for folder, p := range lock.Packages {
@@ -53,7 +43,7 @@ func installPackages(root string) error {
 	}
 	for folder, locked := range wanted {
 		var installed npmPackage
-		if readJSON(filepath.Join(root, folder, "package.json"), &installed) == nil && installed.Version == locked.Version {
+		if tool.ReadJSON(filepath.Join(root, folder, "package.json"), &installed) == nil && installed.Version == locked.Version {
 			continue
 		}
 		if _, err := exec.LookPath("npm"); err != nil {
@@ -63,8 +53,23 @@ func installPackages(root string) error {
 		if _, err := os.Stat(filepath.Join(root, "node_modules", "eslint")); err == nil {
 			tools = "--include=dev" // npm ci would remove them
 		}
-		_, err := output(root, nil, "npm", "ci", tools, "--ignore-scripts", "--no-audit", "--no-fund")
+		_, err := tool.Output(root, nil, "npm", "ci", tools, "--ignore-scripts", "--no-audit", "--no-fund")
 		return err
 	}
 	return nil
+}
+
+// Notices lists the third-party code in the site.
+func Notices(root string) (notices.List, error) {
+	packages, err := sitePackages(root)
+	if err != nil {
+		return nil, err
+	}
+	list := notices.List{}
+	for folder := range packages {
+		if err := list.AddPackage(filepath.Join(root, folder)); err != nil {
+			return nil, err
+		}
+	}
+	return list, list.AddGo(root, tool.ForWasm, program)
 }

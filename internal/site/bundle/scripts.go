@@ -22,10 +22,11 @@ func (b *build) scripts() error {
 		name   string
 		format api.Format
 	}{{"leash.js", api.FormatESModule}, {"embed.js", api.FormatIIFE}, {"sw.js", api.FormatIIFE}} {
-		if _, err := fs.Stat(b.public(), script.name); errors.Is(err, fs.ErrNotExist) {
+		file := filepath.Join(b.root, "public", script.name)
+		if _, err := os.Stat(file); errors.Is(err, fs.ErrNotExist) {
 			continue
 		}
-		data, err := b.bundle(filepath.Join(b.root, "public", script.name), script.format, site.Assets)
+		data, err := b.bundle(file, script.format, site.Assets)
 		if err != nil {
 			return err
 		}

@@ -18,7 +18,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if err := bundle.Build(root, *folder, false); err != nil {
+	if err := bundle.Build(root, *folder); err != nil {
 		log.Fatal(err)
 	}
 }
