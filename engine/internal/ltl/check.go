@@ -54,10 +54,13 @@ func checkCoSafe(f *Formula, s sense, ds *source.Diagnostics) {
 	endless := f.Op == OpAlways && f.To == Unbounded || f.Op == OpRelease || f.Op == OpWeakUntil
 	awaited := f.Op == OpEventually && f.To == Unbounded || f.Op == OpUntil || f.Op == OpStrongRelease
 	switch {
+	case endless && s.plain && s.negated:
+		ds.Addf(f.At, "the goal is not co-safe: %s is needed both plain and negated, as a side of %s, and it %s; %s",
+			f.named(), symbols[s.cause], endlessCause(f.Op), hint(f))
 	case endless && s.plain:
 		ds.Addf(f.At, "the goal is not co-safe: %s %s; %s", f.named(), endlessCause(f.Op), hint(f))
 	case awaited && s.negated:
-		ds.Addf(f.At, "the goal is not co-safe: %s %s, which asks that something never happens, and no finite run can show that; %s",
+		ds.Addf(f.At, "the goal is not co-safe: %s %s, and so asks that something never happens, which no finite run can show; %s",
 			f.named(), negationCause(s.cause), hint(f))
 	default:
 		for i, arg := range f.Args {
@@ -68,9 +71,9 @@ func checkCoSafe(f *Formula, s sense, ds *source.Diagnostics) {
 
 func endlessCause(op Op) string {
 	if op == OpAlways {
-		return "must hold for ever, and no finite run can show that"
+		return "must hold for ever, which no finite run can show"
 	}
-	return "is also met by waiting for ever, and no finite run can show that"
+	return "can be met by waiting for ever, which no finite run can show"
 }
 
 func negationCause(op Op) string {

@@ -166,7 +166,7 @@ func (p *parser) readOperator() bool {
 	}
 	op, ok := p.symbol()
 	if !ok {
-		op, ok = keyword(p.bareName())
+		op, ok = keyword(strings.Map(plain, p.bareName()))
 	}
 	if !ok || !op.isInfix() {
 		p.missingOperator(start)
@@ -225,66 +225,4 @@ func (p *parser) popOperand() operand {
 	last := p.operands[len(p.operands)-1]
 	p.operands = p.operands[:len(p.operands)-1]
 	return last
-}
-
-func (p *parser) missingOperand(start int) {
-	if len(p.text) == 0 {
-		p.fail(p.span(0, 0), "expected a formula, such as F done")
-		return
-	}
-	found, at := p.found(start)
-	after, previous := "", ""
-	if len(p.operators) > 0 {
-		top := p.operators[len(p.operators)-1]
-		previous = p.typed(top.start, top.end)
-		after = ` after "` + previous + `"`
-	}
-	hint := ""
-	for _, name := range []string{previous, p.typed(start, p.next)} {
-		if _, ok := letters[name]; ok && p.known != nil && p.known.Has(Atom{Name: name}) {
-			hint = "; " + name + " alone is an operator, so write the proposition in quotes: " + source.Quote(name)
-		}
-	}
-	p.fail(at, `expected a proposition or "("%s, but found %s%s`, after, found, hint)
-}
-
-func (p *parser) missingOperator(start int) {
-	found, at := p.found(start)
-	hint := ""
-	switch typed := p.typed(start, p.next); {
-	case strings.EqualFold(typed, "until"), typed == "u":
-		hint = "; until is written U"
-	case typed == "," || typed == ";":
-		hint = `; to ask for both, write &`
-	case typed == "-" || typed == ".":
-		hint = "; a name that holds " + found + " needs double quotes"
-	case typed == "=":
-		hint = "; a component's state is written Component.state"
-	}
-	p.fail(at, "expected an operator such as &, | or U, but found %s%s", found, hint)
-}
-
-func (p *parser) count(start int) {
-	if p.terms++; p.terms > MaxTerms {
-		p.refuse("formula size", p.span(start, p.next),
-			"the formula is past the limit of %d propositions and operators; give one label to the states that it lists", MaxTerms)
-	}
-}
-
-func (p *parser) tooDeep(start int) {
-	p.refuse("nesting", p.span(start, start+1),
-		"the formula is past the nesting limit of %d levels; drop brackets, write X[n] for a row of X, or split it into several goals", MaxNesting)
-}
-
-// fail records the first fault that ends the reading.
-func (p *parser) fail(at source.Span, format string, args ...any) {
-	p.refuse("", at, format, args...)
-}
-
-func (p *parser) refuse(limit string, at source.Span, format string, args ...any) {
-	if !p.failed {
-		d := source.Errorf(at, format, args...)
-		d.Limit = limit
-		p.errors, p.failed = append(p.errors, d), true
-	}
 }

@@ -29,7 +29,7 @@ func (a Atom) String() string {
 func (a Atom) freeSpelling() string {
 	text := a.String()
 	switch {
-	case leadingOperators(text) == 0 && !strings.ContainsFunc(text, isBar):
+	case leadingOperators(text) == 0 && !strings.ContainsFunc(text, isBar) && strings.Map(plain, text) == text:
 		return text
 	case a.Component == "":
 		return source.Quote(a.Name)

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -76,14 +78,28 @@ func (s *scanner) span(start, end int) source.Span {
 	return at
 }
 
-// peek returns the character so far ahead, with every dash as a hyphen, or -1 past the end.
+// peek returns the plain form of the character so far ahead, or -1 past the end.
 func (s *scanner) peek(ahead int) rune {
 	if s.next+ahead >= len(s.text) {
 		return -1
 	}
-	r := s.text[s.next+ahead]
-	if r == '−' || r > unicode.MaxASCII && unicode.Is(unicode.Pd, r) {
+	return plain(s.text[s.next+ahead])
+}
+
+// plain undoes typesetting: it gives the ASCII for a dash, a mathematical
+// letter such as 𝐹, or a full-width form.
+func plain(r rune) rune {
+	switch {
+	case r <= unicode.MaxASCII:
+		return r
+	case r == '−' || unicode.Is(unicode.Pd, r):
 		return '-'
+	case '！' <= r && r <= '～' && r != '＂':
+		return r - '！' + '!'
+	case '𝐀' <= r && r <= '𝚣', strings.ContainsRune("ℎℱℳℛ", r):
+		if ascii := norm.NFKC.String(string(r)); len(ascii) == 1 {
+			return rune(ascii[0])
+		}
 	}
 	return r
 }

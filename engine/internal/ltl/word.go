@@ -48,12 +48,12 @@ func (w word) withoutBar() (word, bool) {
 	if w.quoted {
 		return w, false
 	}
-	plain := w
-	plain.head, plain.state = strings.ReplaceAll(w.head, "\u0305", ""), strings.ReplaceAll(w.state, "\u0305", "")
+	under := w
+	under.head, under.state = strings.ReplaceAll(w.head, "\u0305", ""), strings.ReplaceAll(w.state, "\u0305", "")
 	if !w.dotted && len(w.head) > 1 && w.head[1:] == "\u0304" {
-		plain.head = w.head[:1]
+		under.head = w.head[:1]
 	}
-	return plain, plain != w
+	return under, under != w
 }
 
 // leadingOperators counts the F, G and X that open a word and that Spot reads as operators.
@@ -70,14 +70,12 @@ func leadingOperators(text string) int {
 func (p *parser) readWord() word {
 	w := word{quoted: source.IsQuote(p.peek(0))}
 	w.head = p.readName()
+	var rest []string
 	for p.peek(0) == '.' && startsName(p.peek(1)) && !p.failed {
 		p.next++
-		if w.dotted {
-			p.count(p.next)
-			w.state += "."
-		}
-		w.state, w.dotted = w.state+p.readName(), true
+		rest = append(rest, p.readName())
 	}
+	w.state, w.dotted = strings.Join(rest, "."), len(rest) > 0
 	return w
 }
 
@@ -104,6 +102,10 @@ func (p *parser) operandWord() bool {
 	if p.failed {
 		return false
 	}
+	// A name that was declared in such letters stays as it is.
+	if !w.quoted && (p.known == nil || !p.known.Has(w.atom())) {
+		w.head = strings.Map(plain, w.head)
+	}
 	operators := 0
 	if !w.quoted {
 		operators = leadingOperators(w.head)
@@ -111,8 +113,11 @@ func (p *parser) operandWord() bool {
 			operators = min(operators, len(w.head)-1)
 		}
 	}
-	// The fewest operators that leave something with a meaning.
+	// The fewest operators that leave something with a meaning. Each try reads the whole word.
 	for count := 0; count <= min(operators, MaxNesting); count++ {
+		if 0 < count && count < operators && len(w.head)+len(w.state) > 2*MaxNesting {
+			continue
+		}
 		rest := w.after(count)
 		op, reserved := keyword(rest.head)
 		reserved = reserved && rest.isBare()
@@ -142,14 +147,14 @@ func (p *parser) operandWord() bool {
 
 // lookUp finds the proposition that a word names. With no vocabulary, every free word names one.
 func (p *parser) lookUp(w word, free bool) (atom Atom, negated, ok bool) {
-	plain, barred := w.withoutBar()
+	under, barred := w.withoutBar()
 	switch {
 	case p.known == nil:
-		return plain.atom(), barred, free
+		return under.atom(), barred, free
 	case p.known.Has(w.atom()):
 		return w.atom(), false, true
 	}
-	return plain.atom(), true, barred && p.known.Has(plain.atom())
+	return under.atom(), true, barred && p.known.Has(under.atom())
 }
 
 func (p *parser) unknown(w word, operators, start int) {
@@ -160,8 +165,8 @@ func (p *parser) unknown(w word, operators, start int) {
 		p.reported, p.names = map[word]bool{}, p.known.Names()
 	}
 	p.reported[w] = true
-	hint := ""
-	if len(p.reported) <= mostSuggestions {
+	hint := spelledOut(p.typed(start, p.next))
+	if hint == "" && len(p.reported) <= mostSuggestions {
 		hint = source.Suggest(w.atom().String(), p.names)
 		if hint == "" && operators > 0 {
 			hint = source.Suggest(w.after(operators).atom().String(), p.names)

@@ -1,0 +1,149 @@
+package dfa
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/leash-des/leash/engine/internal/ltl"
+)
+
+// TestMain fixes the seed. A flag on the command line still overrides it.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "2020", "rapid.checks": "400", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// A polarity says which unbounded operators keep a formula co-safe.
+type polarity int
+
+const (
+	negative polarity = iota - 1
+	both
+	positive
+)
+
+func randomFormula(t *rapid.T, depth int, p polarity) string {
+	if depth == 0 {
+		return rapid.SampledFrom([]string{"a", "b", "c", "d", "!a", "!b", "!c", "a", "b", "true", "false"}).Draw(t, "leaf")
+	}
+	sub := func(p polarity) string {
+		return "(" + randomFormula(t, max(depth-1-rapid.IntRange(0, 3).Draw(t, "shorter")/2, 0), p) + ")"
+	}
+	var shapes []string
+	switch p {
+	case positive:
+		shapes = []string{"U", "F", "M", "U", "F[n:]"}
+	case negative:
+		shapes = []string{"R", "G", "W", "G[n:]"}
+	}
+	shapes = append(shapes, "&", "|", "X", "!", "&", "|", "->", "<->", "xor", "F[n:m]", "G[n:m]", "X[n]", "list")
+	small := func() int { return rapid.IntRange(0, 2).Draw(t, "bound") }
+	switch shape := rapid.SampledFrom(shapes).Draw(t, "shape"); shape {
+	case "X", "F", "G":
+		return shape + sub(p)
+	case "!":
+		return shape + sub(-p)
+	case "->":
+		return sub(-p) + shape + sub(p)
+	case "<->", "xor":
+		return sub(both) + shape + sub(both)
+	case "list":
+		return sub(p) + " & " + sub(p) + " & " + sub(p)
+	case "X[n]":
+		return fmt.Sprintf("X[%d]%s", small(), sub(p))
+	case "F[n:]", "G[n:]":
+		return fmt.Sprintf("%c[%d:]%s", shape[0], small(), sub(p))
+	case "F[n:m]", "G[n:m]":
+		from := small()
+		return fmt.Sprintf("%c[%d:%d]%s", shape[0], from, from+small(), sub(p))
+	default:
+		return sub(p) + shape + sub(p)
+	}
+}
+
+func randomGoal(t *rapid.T) string {
+	return randomFormula(t, 5-rapid.IntRange(1, 4).Draw(t, "shallower"), positive)
+}
+
+// A lasso is an infinite word: after its last letter comes the one at loop.
+type lasso struct {
+	letters []uint64
+	loop    int
+}
+
+func (w lasso) after(i int) int {
+	if i+1 == len(w.letters) {
+		return w.loop
+	}
+	return i + 1
+}
+
+// truth evaluates f at each position of the word, straight from the definitions.
+func (w lasso) truth(d *DFA, f *ltl.Formula) []bool {
+	args := make([][]bool, len(f.Args))
+	for i, arg := range f.Args {
+		args[i] = w.truth(d, arg)
+	}
+	values := make([]bool, len(w.letters))
+	for i := range values {
+		switch {
+		case f.Op == ltl.OpAtom:
+			values[i] = d.holds(w.letters[i])(f.Atom)
+		case f.Op.IsTemporal() && len(args) == 1:
+			values[i] = w.window(f, args[0], i)
+		case f.Op.IsTemporal():
+			values[i] = w.wait(f.Op, args[0], args[1], i)
+		default:
+			now := ltl.Formula{Op: f.Op}
+			for _, arg := range args {
+				now.Args = append(now.Args, &ltl.Formula{Op: map[bool]ltl.Op{true: ltl.OpTrue, false: ltl.OpFalse}[arg[i]]})
+			}
+			values[i] = now.Eval(nil)
+		}
+	}
+	return values
+}
+
+func (w lasso) window(f *ltl.Formula, arg []bool, i int) bool {
+	last, sought := f.To, f.Op != ltl.OpAlways
+	if last == ltl.Unbounded {
+		last = f.From + len(w.letters)
+	}
+	for step := 0; step <= last; step, i = step+1, w.after(i) {
+		if step >= f.From && arg[i] == sought {
+			return sought
+		}
+	}
+	return !sought
+}
+
+func (w lasso) wait(op ltl.Op, left, right []bool, i int) bool {
+	until := op == ltl.OpUntil || op == ltl.OpWeakUntil
+	for range w.letters {
+		if until && (right[i] || !left[i]) || !until && (left[i] || !right[i]) {
+			return right[i]
+		}
+		i = w.after(i)
+	}
+	return op == ltl.OpWeakUntil || op == ltl.OpRelease
+}
+
+func (w lasso) isAccepted(d *DFA) bool {
+	q := int32(0)
+	for step, i := 0, 0; step < d.Size()*len(w.letters) && q != d.Accepting; step, i = step+1, w.after(i) {
+		q = d.Step(q, w.letters[i:i+1])
+	}
+	return q == d.Accepting
+}
+
+func (d *DFA) holds(letter uint64) func(ltl.Atom) bool {
+	return func(a ltl.Atom) bool { return letter>>d.index[a]&1 == 1 }
+}

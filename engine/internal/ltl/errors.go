@@ -1,0 +1,83 @@
+package ltl
+
+import (
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// spelledOut returns a hint if the word is the English for an operator, or "".
+func spelledOut(word string) string {
+	for op, meaning := range meanings {
+		if meaning != "" && strings.EqualFold(word, meaning) {
+			return "; " + meaning + " is written " + symbols[op]
+		}
+	}
+	return ""
+}
+
+func (p *parser) missingOperand(start int) {
+	if len(p.text) == 0 {
+		p.fail(p.span(0, 0), "expected a formula, such as F done")
+		return
+	}
+	found, at := p.found(start)
+	after, previous := "", ""
+	if len(p.operators) > 0 {
+		top := p.operators[len(p.operators)-1]
+		previous = p.typed(top.start, top.end)
+		after = ` after "` + previous + `"`
+	}
+	if previous == "()" {
+		top := p.operators[len(p.operators)-1]
+		p.fail(p.span(top.start, top.end), "expected a proposition between the brackets")
+	}
+	hint := ""
+	for _, name := range []string{previous, p.typed(start, p.next)} {
+		if _, ok := letters[name]; ok && p.known != nil && p.known.Has(Atom{Name: name}) {
+			hint = "; " + name + " alone is an operator, so write the proposition in quotes: " + source.Quote(name)
+		}
+	}
+	p.fail(at, `expected a proposition or "("%s, but found %s%s`, after, found, hint)
+}
+
+func (p *parser) missingOperator(start int) {
+	found, at := p.found(start)
+	hint := ""
+	switch typed := p.typed(start, p.next); {
+	case spelledOut(typed) != "":
+		hint = spelledOut(typed)
+	case typed == "," || typed == ";":
+		hint = `; to ask for both, write &`
+	case typed == "-" || typed == ".":
+		hint = "; a name that holds " + found + " needs double quotes"
+	case typed == "=":
+		hint = "; a component's state is written Component.state"
+	}
+	p.fail(at, "expected an operator such as &, | or U, but found %s%s", found, hint)
+}
+
+func (p *parser) count(start int) {
+	if p.terms++; p.terms > MaxTerms {
+		p.refuse("formula size", p.span(start, p.next),
+			"the formula is past the limit of %d propositions and operators; give one label to the states that it lists", MaxTerms)
+	}
+}
+
+func (p *parser) tooDeep(start int) {
+	p.refuse("nesting", p.span(start, start+1),
+		"the formula is past the nesting limit of %d levels; drop brackets, write X[n] for a row of X, or split it into several goals", MaxNesting)
+}
+
+// fail records the first fault that ends the reading.
+func (p *parser) fail(at source.Span, format string, args ...any) {
+	p.refuse("", at, format, args...)
+}
+
+func (p *parser) refuse(limit string, at source.Span, format string, args ...any) {
+	if !p.failed {
+		d := source.Errorf(at, format, args...)
+		d.Limit = limit
+		p.errors, p.failed = append(p.errors, d), true
+	}
+}
