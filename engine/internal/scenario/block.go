@@ -48,11 +48,11 @@ func (b *builder) state(name string) int {
 	return i
 }
 
-func (b *builder) event(name string) int {
-	i, ok := b.events[name]
+func (b *builder) event(name token) int {
+	i, ok := b.events[name.text]
 	if !ok {
 		i = len(b.Events)
-		b.events[name], b.Events = i, append(b.Events, name)
+		b.events[name.text], b.Events, b.eventsAt = i, append(b.Events, name.text), append(b.eventsAt, name.at)
 	}
 	return i
 }
@@ -75,7 +75,7 @@ func (r *reader) transition(first token) {
 		return
 	}
 	for _, event := range r.list("an event", "") {
-		e := b.event(event.text)
+		e := b.event(event)
 		switch earlier, seen := b.moves[[2]int{from, e}]; {
 		case !seen:
 			b.moves[[2]int{from, e}] = move{to, first.at.Line}
@@ -98,7 +98,7 @@ func (r *reader) inComponent(first token) {
 		}
 	case "events":
 		for _, e := range r.list("an event", "") {
-			b.event(e.text)
+			b.event(e)
 		}
 	case "marked":
 		b.hasMarking = true
@@ -180,7 +180,7 @@ func (r *reader) close() {
 				use.apply(&b.States[i])
 			} else if !use.optional && !b.faulty && len(r.errs) < maxErrors {
 				r.errs.Addf(s.at, "unknown state %s: expected one from a transition, an initial line or a states line of %s%s",
-					s, b, source.Suggest(s.text, spelled(b.stateNames(func(int) bool { return true }))))
+					s, b, source.Suggest(s.text, source.Names(b.stateNames(func(int) bool { return true }))))
 			}
 		}
 	}
@@ -195,13 +195,4 @@ func (r *reader) close() {
 	}
 	component := b.Component
 	r.draft.Components = append(r.draft.Components, &component)
-}
-
-// spelled returns names as they must be typed.
-func spelled(names []string) []string {
-	typed := make([]string, len(names))
-	for i, name := range names {
-		typed[i] = source.Name(name)
-	}
-	return typed
 }

@@ -13,6 +13,9 @@ type Component struct {
 	// Events is the alphabet. An event here with no transition is blocked.
 	Events      []string
 	Transitions []Transition
+
+	// eventsAt holds where each event is first named, if it came from text.
+	eventsAt []source.Span
 }
 
 // A State is a state of one component.

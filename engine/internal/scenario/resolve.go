@@ -85,10 +85,22 @@ func (m *Model) CheckEvents(names []Clause) (errs source.Diagnostics) {
 	}
 	for _, name := range names {
 		if !known[name.Text] && len(errs) < maxErrors {
-			errs.Addf(name.At, "unknown event %s: expected one that some component has%s", source.Name(name.Text), source.Suggest(name.Text, spelled(events)))
+			errs.Addf(name.At, "unknown event %s: expected one that some component has%s", source.Name(name.Text), source.Suggest(name.Text, source.Names(events)))
 		}
 	}
 	return errs
+}
+
+// EventAt returns where an event of the model is first named.
+func (m *Model) EventAt(name string) source.Span {
+	for _, c := range m.Components {
+		if i := slices.Index(c.Events, name); i >= 0 && i < len(c.eventsAt) {
+			return c.eventsAt[i]
+		} else if i >= 0 {
+			return c.At
+		}
+	}
+	return source.Span{}
 }
 
 // define adds one definition. The ones not yet made, itself included, are in pending.

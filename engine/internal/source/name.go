@@ -49,3 +49,12 @@ func Unquote(line []rune, start int) (name string, end int, closed bool) {
 	}
 	return Normal(b.String()), len(line), false
 }
+
+// Names is Name for a list.
+func Names(names []string) []string {
+	typed := make([]string, len(names))
+	for i, name := range names {
+		typed[i] = Name(name)
+	}
+	return typed
+}

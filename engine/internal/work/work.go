@@ -33,3 +33,24 @@ func (m Meter) Tick(stage string, states int) error {
 func LimitError(limit string, at source.Span, format string, args ...any) error {
 	return source.Diagnostics{{Span: at, Limit: limit, Message: fmt.Sprintf(format, args...)}}
 }
+
+const (
+	// DefaultMaxStates is the limit where the caller sets none.
+	DefaultMaxStates = 20_000_000
+	// transitionsPerState scales the limit on transitions with the one on states.
+	transitionsPerState = 16
+	// mostIndexed leaves room below the end of int32 for one more batch.
+	mostIndexed = 2_000_000_000
+)
+
+// Check refuses a plant or product that has grown past the limits.
+func (m Meter) Check(stage string, at source.Span, states, transitions int) error {
+	most := min(m.MaxStates, mostIndexed)
+	if states > most {
+		return LimitError("states", at, "the %s has more than %d states, the limit: raise it with --max-states, or make the model smaller", stage, most)
+	}
+	if most = min(transitionsPerState*max(most, DefaultMaxStates/2), mostIndexed); transitions > most {
+		return LimitError("states", at, "the %s has more than %d transitions, the limit: raise it with --max-states, or make the model smaller", stage, most)
+	}
+	return nil
+}

@@ -1,0 +1,86 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// ErrUnsolvable is returned for whatever needs a supervisor when there is none.
+var ErrUnsolvable = errors.New("no supervisor exists: the goal cannot be forced from the initial state")
+
+// A Diagnostic is an error or a warning about a place in the input.
+type Diagnostic struct {
+	File string `json:"file,omitempty"`
+	// Lines and columns count from 1, columns in code points. EndColumn is the
+	// column after the last. Line is 0 when the message is about no one place.
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndColumn int    `json:"endColumn"`
+	Message   string `json:"message"`
+	// Source is the text of the line.
+	Source string `json:"source,omitempty"`
+	// Limit names the limit that was passed, if that is the fault: "states" for
+	// [Options.MaxStates], "analysis" for [Options.MaxPairs], or a fixed one.
+	Limit string `json:"limit,omitempty"`
+}
+
+// String returns "file:line:column: message", less the parts that are not known.
+func (d Diagnostic) String() string {
+	place := ""
+	if d.Line > 0 {
+		place = fmt.Sprintf("%d:%d:", d.Line, d.Column)
+	}
+	if d.File != "" {
+		place = d.File + ":" + place
+	}
+	return strings.TrimPrefix(place+" "+d.Message, " ")
+}
+
+// An Error is bad input or a passed limit. It holds at least one Diagnostic.
+type Error struct {
+	Diagnostics []Diagnostic `json:"diagnostics"`
+}
+
+func (e *Error) Error() string {
+	lines := make([]string, len(e.Diagnostics))
+	for i, d := range e.Diagnostics {
+		lines[i] = d.String()
+	}
+	return strings.Join(lines, "\n")
+}
+
+func errorf(format string, args ...any) error {
+	return &Error{[]Diagnostic{{Message: fmt.Sprintf(format, args...)}}}
+}
+
+// texts holds the text of each input by its name, to quote lines from.
+type texts map[string]string
+
+func (t texts) diagnostics(list source.Diagnostics) []Diagnostic {
+	var out []Diagnostic
+	lines := map[string][]string{}
+	for _, d := range list {
+		if lines[d.File] == nil {
+			lines[d.File] = source.Lines(t[d.File])
+		}
+		public := Diagnostic{File: d.File, Line: d.Line, Column: d.Column, EndColumn: d.End, Message: d.Message, Limit: d.Limit}
+		if d.Line > 0 && d.Line <= len(lines[d.File]) {
+			public.Source = lines[d.File][d.Line-1]
+		}
+		out = append(out, public)
+	}
+	return out
+}
+
+// public turns a stage's refusal into an *Error, and leaves any other error as it is.
+func (t texts) public(err error) error {
+	var list source.Diagnostics
+	if !errors.As(err, &list) {
+		return err
+	}
+	list.Sort()
+	return &Error{t.diagnostics(list)}
+}

@@ -1,0 +1,49 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/dfa"
+	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/rank"
+	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// ViolatedGoal returns the index of the first goal that the path violates on
+// its own, or -1 if only the goals together can no longer be met.
+func ViolatedGoal(m work.Meter, s *scenario.Scenario, p *rank.Product, path graph.Path) (int, error) {
+	if len(s.Goals) == 1 {
+		return 0, nil
+	}
+	m.Progress = nil
+	for i, goal := range s.Goals {
+		a, err := dfa.Build(m, goal.Formula)
+		if err != nil {
+			// One goal alone may pass a limit that all together do not.
+			if m.Context.Err() != nil {
+				return -1, err
+			}
+			continue
+		}
+		var q int32
+		for _, x := range path.States {
+			q = a.Step(q, letterFor(a, p, x))
+		}
+		if q == a.Rejecting {
+			return i, nil
+		}
+	}
+	return -1, nil
+}
+
+// letterFor spells the letter of x in the atoms of another automaton.
+func letterFor(a *dfa.DFA, p *rank.Product, x int32) []uint64 {
+	letter := make([]uint64, len(a.Atoms)/64+1)
+	for bit, atom := range a.Atoms {
+		if p.Letters.Holds(p.Letters.Of[p.Pairs[x].Plant], slices.Index(p.Letters.Atoms, atom)) {
+			letter[bit/64] |= 1 << (bit % 64)
+		}
+	}
+	return letter
+}

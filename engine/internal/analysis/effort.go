@@ -1,0 +1,83 @@
+package analysis
+
+import (
+	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+const (
+	// DefaultMaxPairs bounds the (state, step) pairs of an exact analysis.
+	DefaultMaxPairs = 2_000_000_000
+	// pairsPerStep weighs a step, which also costs a row of the distribution
+	// and an event of the witness.
+	pairsPerStep = 1000
+)
+
+// checkEffort returns a bound on the length of runs, or refuses the analysis.
+func checkEffort(r supervisor.Rule, maxPairs int) (horizon int, err error) {
+	horizon = r.Horizon()
+	if float64(horizon)*float64(max(r.Winning, pairsPerStep)) <= float64(maxPairs) {
+		return horizon, nil
+	}
+	pairs, horizon := estimate(r, horizon)
+	// A run as long as the product is large is never too much.
+	if pairs > float64(maxPairs) || horizon > max(maxPairs/pairsPerStep, r.States()) {
+		return 0, work.LimitError("analysis", r.Schedule.At,
+			"runs can last up to %d steps, too long for an exact analysis (the limit is %d pairs of state and step, and %d steps): sample them with run --runs 1000, shorten the schedule, or raise --max-pairs",
+			horizon, maxPairs, maxPairs/pairsPerStep)
+	}
+	return horizon, nil
+}
+
+// estimate bounds the reachable pairs and the longest run in one pass. A state
+// can be visited from its distance on: until its longest path if no loop leads
+// to it, and otherwise for as long as its rank still fits before the horizon.
+func estimate(r supervisor.Rule, horizon int) (pairs float64, longest int) {
+	first := graph.Filled[int32](r.States(), -1)
+	entering := make([]int32, r.States())
+	var edges []int
+	// The level only falls, so the first visit has every edge that a later one has.
+	successors := func(x int32, visit func(y int32)) {
+		edges = r.Pattern(x, int(first[x]), edges[:0])
+		for _, i := range edges {
+			visit(r.Targets(x)[i])
+		}
+	}
+
+	first[0] = 0
+	reached := []int32{0}
+	for head := 0; head < len(reached); head++ {
+		x := reached[head]
+		successors(x, func(y int32) {
+			if entering[y]++; first[y] < 0 {
+				first[y], reached = first[x]+1, append(reached, y)
+			}
+		})
+	}
+
+	depth := make([]int32, r.States())
+	var loopFree []int32
+	if entering[0] == 0 {
+		loopFree = append(loopFree, 0)
+	}
+	for head := 0; head < len(loopFree); head++ {
+		x := loopFree[head]
+		successors(x, func(y int32) {
+			depth[y] = max(depth[y], depth[x]+1)
+			if entering[y]--; entering[y] == 0 {
+				loopFree = append(loopFree, y)
+			}
+		})
+	}
+
+	for _, x := range reached {
+		last := horizon - r.Rank(x)
+		if entering[x] == 0 {
+			last = min(last, int(depth[x]))
+		}
+		pairs += float64(max(last-int(first[x])+1, 0))
+		longest = max(longest, last)
+	}
+	return pairs, longest
+}

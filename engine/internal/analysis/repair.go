@@ -1,0 +1,155 @@
+package analysis
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/rank"
+	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+const (
+	// repairBudget is how many states and transitions all attempts may go over
+	// together. A larger product gets one attempt.
+	repairBudget = 4_000_000
+	maxAttempts  = 64
+	maxRepairs   = 5
+)
+
+// A Repair is a change after which solving again found a supervisor.
+type Repair struct {
+	// Controllable holds the events to make controllable. If it is empty, Goal
+	// is the index of the goal to drop.
+	Controllable []int32
+	Goal         int
+	Rank         int
+}
+
+type repairer struct {
+	meter    work.Meter
+	scenario *scenario.Scenario
+	product  *rank.Product
+	attempts int
+	cut      bool
+	found    []Repair
+}
+
+// Repairs tries the changes that the losing play points to, then the others.
+// The play violates the goal with index violated, or -1. It also reports
+// whether the search stopped at its bound.
+func Repairs(m work.Meter, s *scenario.Scenario, p *rank.Product, play graph.Path, violated int) (found []Repair, cut bool, err error) {
+	r := &repairer{meter: m, scenario: s, product: p}
+	r.attempts = min(max(repairBudget/(p.States()+len(p.To)+16*p.Goal.Size()), 1), maxAttempts)
+	r.meter.Progress = nil
+
+	suspects, others := r.events(play)
+	for _, e := range suspects {
+		r.control([]int32{e})
+	}
+	if violated >= 0 {
+		r.drop(violated)
+	}
+	for i := range s.Goals {
+		if i != violated {
+			r.drop(i)
+		}
+	}
+	for _, e := range others {
+		r.control([]int32{e})
+	}
+	if len(r.found) == 0 {
+		r.controlSeveral(slices.Concat(suspects, others))
+	}
+	return r.found, r.cut, m.Context.Err()
+}
+
+// events returns the uncontrollable events: those that decide the play, latest
+// first, and the rest. There are none to try if the goal is met nowhere.
+func (r *repairer) events(play graph.Path) (suspects, others []int32) {
+	p := r.product
+	if p.Winning == 0 {
+		return nil, nil
+	}
+	listed := make([]bool, len(p.Plant.Events))
+	add := func(list []int32, e int32) []int32 {
+		if e < 0 || listed[e] || !p.Plant.Uncontrollable[e] {
+			return list
+		}
+		listed[e] = true
+		return append(list, e)
+	}
+	if hazard, unsafe := p.Plant.Hazard(p.Pairs[play.Last()].Plant); unsafe {
+		suspects = add(suspects, hazard.Event)
+	}
+	for _, e := range slices.Backward(play.Events) {
+		suspects = add(suspects, e)
+	}
+	for e := range p.Plant.Events {
+		others = add(others, int32(e))
+	}
+	return suspects, others
+}
+
+// attempt spends one attempt on solving again, and returns the initial rank if that wins.
+func (r *repairer) attempt(solve func() (*rank.Product, error)) (int, bool) {
+	if r.attempts == 0 || len(r.found) == maxRepairs {
+		r.cut = true
+		return 0, false
+	}
+	r.attempts--
+	p, err := solve()
+	if err != nil {
+		// A repair that passes a limit is not offered.
+		if r.cut = true; errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+			r.attempts = 0
+		}
+		return 0, false
+	}
+	return p.Rank(0), p.Wins(0)
+}
+
+func (r *repairer) tryControl(events []int32) (int, bool) {
+	return r.attempt(func() (*rank.Product, error) { return r.product.WithControllable(r.meter, events) })
+}
+
+func (r *repairer) control(events []int32) {
+	if steps, wins := r.tryControl(events); wins {
+		r.found = append(r.found, Repair{Controllable: events, Rank: steps})
+	}
+}
+
+// controlSeveral takes all the events, then gives back each one that is not needed.
+func (r *repairer) controlSeveral(events []int32) {
+	if len(events) < 2 {
+		return
+	}
+	steps, wins := r.tryControl(events)
+	if !wins {
+		return
+	}
+	for i := len(events) - 1; i >= 0; i-- {
+		fewer := slices.Delete(slices.Clone(events), i, i+1)
+		if fewerSteps, wins := r.tryControl(fewer); wins {
+			events, steps = fewer, fewerSteps
+		}
+	}
+	slices.Sort(events)
+	r.found = append(r.found, Repair{Controllable: events, Rank: steps})
+}
+
+func (r *repairer) drop(goal int) {
+	if len(r.scenario.Goals) < 2 {
+		return
+	}
+	without := *r.scenario
+	without.Goals = slices.Delete(slices.Clone(without.Goals), goal, goal+1)
+	// Fewer goals can still need a larger automaton, when they contradict each other.
+	m := r.meter
+	m.MaxStates = min(m.MaxStates, 2*r.product.States()+repairBudget/16)
+	if steps, wins := r.attempt(func() (*rank.Product, error) { return rank.Resolve(m, &without, r.product.Plant) }); wins {
+		r.found = append(r.found, Repair{Goal: goal, Rank: steps})
+	}
+}

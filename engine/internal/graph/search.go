@@ -1,0 +1,98 @@
+package graph
+
+import "slices"
+
+// A Path is a sequence of edges. States has one more element than Events.
+type Path struct {
+	States, Events []int32
+	// LoopFrom is the index of an earlier visit to the last state, or -1.
+	LoopFrom int
+}
+
+// PathAt returns the path that stays at x.
+func PathAt(x int32) Path { return Path{States: []int32{x}, LoopFrom: -1} }
+
+// Last returns the state in which the path ends.
+func (p Path) Last() int32 { return p.States[len(p.States)-1] }
+
+// Then returns the path followed by another that starts where it ends.
+func (p Path) Then(q Path) Path {
+	return Path{slices.Concat(p.States, q.States[1:]), slices.Concat(p.Events, q.Events), -1}
+}
+
+// A Filter says whether a search may take an edge.
+type Filter func(from, event, to int32) bool
+
+// ShortestPath returns a shortest path of at least one edge from a state to one that is wanted.
+func (g *Graph) ShortestPath(from int32, may Filter, wanted func(int32) bool) (Path, bool) {
+	type visit struct{ state, event, parent int32 }
+	seen := make([]bool, g.States())
+	queue := []visit{{from, -1, -1}}
+	for head := 0; head < len(queue); head++ {
+		x := queue[head].state
+		events, targets := g.Edges(x)
+		for i, y := range targets {
+			if seen[y] || !may(x, events[i], y) {
+				continue
+			}
+			seen[y], queue = true, append(queue, visit{y, events[i], int32(head)})
+			if !wanted(y) {
+				continue
+			}
+			path := Path{LoopFrom: -1}
+			for v := queue[len(queue)-1]; v.parent >= 0; v = queue[v.parent] {
+				path.States, path.Events = append(path.States, v.state), append(path.Events, v.event)
+			}
+			path.States = append(path.States, from)
+			slices.Reverse(path.States)
+			slices.Reverse(path.Events)
+			return path, true
+		}
+	}
+	return Path{}, false
+}
+
+// Lasso returns a short path from state 0 that ends in a loop, if there is one.
+func (g *Graph) Lasso(may Filter) (Path, bool) {
+	knot := g.onCycle(may)
+	if knot < 0 {
+		return Path{}, false
+	}
+	isKnot := func(x int32) bool { return x == knot }
+	stem := PathAt(0)
+	if knot != 0 {
+		stem, _ = g.ShortestPath(0, may, isKnot)
+	}
+	loop, _ := g.ShortestPath(knot, may, isKnot)
+	lasso := stem.Then(loop)
+	lasso.LoopFrom = len(stem.Events)
+	return lasso, true
+}
+
+// onCycle returns a state on a reachable cycle, or -1. Of the states that close
+// one in a depth-first search it takes the lowest, which is nearest the start.
+func (g *Graph) onCycle(may Filter) int32 {
+	const fresh, open, closed = 0, 1, 2
+	type frame struct{ state, edge int32 }
+	colour := make([]uint8, g.States())
+	colour[0] = open
+	knot := int32(-1)
+	for stack := []frame{{}}; len(stack) > 0 && knot != 0; {
+		top := &stack[len(stack)-1]
+		events, targets := g.Edges(top.state)
+		if int(top.edge) == len(targets) {
+			colour[top.state], stack = closed, stack[:len(stack)-1]
+			continue
+		}
+		event, y := events[top.edge], targets[top.edge]
+		top.edge++
+		switch {
+		case colour[y] == closed || !may(top.state, event, y):
+		case colour[y] == fresh:
+			colour[y], stack = open, append(stack, frame{state: y})
+		case knot < 0 || y < knot:
+			knot = y
+		}
+	}
+	return knot
+}

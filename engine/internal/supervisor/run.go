@@ -1,0 +1,58 @@
+package supervisor
+
+import (
+	"math/bits"
+
+	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// MaxRunSteps bounds one random run.
+const MaxRunSteps = 10_000_000
+
+// Draw returns a number below n that depends on the seed and the step alone, so
+// stepping back and forth repeats a run. It is SplitMix64, written out because
+// a seed must give the same run in every release.
+func Draw(seed uint64, step, n int) int {
+	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(n))
+	return int(i)
+}
+
+// Mix returns the SplitMix64 output with the given index.
+func Mix(seed uint64, index int) uint64 {
+	z := seed + uint64(index+1)*0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Walk draws one run from the initial state, which must be winning, and tells
+// visit each step's event and target and the size of its pattern.
+func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, pattern int)) error {
+	var edges []int
+	for x, step := int32(0), 0; r.Rank(x) > 0; step++ {
+		if step == MaxRunSteps {
+			return work.LimitError("run", r.Schedule.At, "a run passed the limit of %d steps: use a shorter schedule", MaxRunSteps)
+		}
+		if step%work.Interval == 0 {
+			if err := m.Context.Err(); err != nil {
+				return err
+			}
+		}
+		edges = r.Pattern(x, step, edges[:0])
+		events, targets := r.Edges(x)
+		i := edges[Draw(seed, step, len(edges))]
+		x = targets[i]
+		visit(events[i], x, len(edges))
+	}
+	return nil
+}
+
+// Run returns the run that a seed gives.
+func (r Rule) Run(m work.Meter, seed uint64) (graph.Path, error) {
+	path := graph.PathAt(0)
+	err := r.Walk(m, seed, func(event, to int32, _ int) {
+		path.Events, path.States = append(path.Events, event), append(path.States, to)
+	})
+	return path, err
+}

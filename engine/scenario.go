@@ -1,0 +1,60 @@
+package engine
+
+import (
+	"github.com/leash-des/leash/engine/internal/scenario"
+)
+
+// A Scenario is a plant, with a goal and a schedule if it has them, free of errors.
+type Scenario struct {
+	core  *scenario.Scenario
+	texts texts
+	// text is the input as it was typed, when that is the whole scenario.
+	text string
+}
+
+// A Summary counts what a scenario declares.
+type Summary struct {
+	Title        string      `json:"title,omitempty"`
+	Components   []Component `json:"components"`
+	Events       int         `json:"events"`
+	Controllable int         `json:"controllable"`
+	// Goals holds each goal as it was parsed.
+	Goals []string `json:"goals,omitempty"`
+}
+
+// A Component is one automaton of a scenario.
+type Component struct {
+	Name string `json:"name"`
+	// Kind is "plant" or "spec".
+	Kind        string `json:"kind"`
+	States      int    `json:"states"`
+	Transitions int    `json:"transitions"`
+}
+
+// Text returns the scenario in the scenario language.
+func (s *Scenario) Text() string {
+	if s.text != "" {
+		return s.text
+	}
+	return s.core.String()
+}
+
+// Summary counts the scenario's parts, and composes nothing.
+func (s *Scenario) Summary() Summary {
+	summary := Summary{Title: s.core.Title}
+	for _, c := range s.core.Components {
+		summary.Components = append(summary.Components, Component{c.Name, c.Kind(), len(c.States), len(c.Transitions)})
+	}
+	for _, e := range s.core.Events() {
+		if summary.Events++; !s.core.Uncontrollable[e] {
+			summary.Controllable++
+		}
+	}
+	for _, g := range s.core.Goals {
+		summary.Goals = append(summary.Goals, g.Formula.String())
+	}
+	return summary
+}
+
+// Warnings returns what reading found worth saying.
+func (s *Scenario) Warnings() []Diagnostic { return s.texts.diagnostics(s.core.Warnings) }

@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/rank"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// Options bound and watch long work. The zero value is ready for use.
+type Options struct {
+	// MaxStates bounds the plant and the product. 0 means 20 million.
+	MaxStates int
+	// MaxPairs bounds the (state, step) pairs of [Solution.Analyze]; a
+	// thousandth of it bounds the steps. 0 means two billion.
+	MaxPairs int
+	// Progress hears each stage's name and its count so far, many times a
+	// second, on the goroutine that does the work.
+	Progress func(stage string, states int)
+	// Previous spares solving when it differs from the new scenario only in
+	// its schedule, comments or layout.
+	Previous *Solution
+}
+
+func (o Options) meter(ctx context.Context) work.Meter {
+	return work.Meter{Context: ctx, MaxStates: cmp.Or(o.MaxStates, work.DefaultMaxStates), Progress: o.Progress}
+}
+
+// A Solution is a scenario with every state of its product ranked.
+type Solution struct {
+	scenario *Scenario
+	rule     supervisor.Rule
+	options  Options
+	// These are made when first needed, and shared by solutions with one product.
+	opponent func() *analysis.Opponent
+	byRank   func() []int32
+}
+
+// Size is the size of an automaton.
+type Size struct {
+	States      int `json:"states"`
+	Transitions int `json:"transitions"`
+}
+
+// A Result is the verdict, with the sizes behind it.
+type Result struct {
+	Plant Size `json:"plant"`
+	DFA   struct {
+		States int `json:"states"`
+	} `json:"dfa"`
+	Product Size `json:"product"`
+	// Alpha is the rank of a state from which the goal cannot be forced.
+	Alpha int `json:"alpha"`
+	// Rank is the initial state's: the fewest steps in which the goal can be forced.
+	Rank int `json:"rank"`
+	// Winning counts the product states of rank below Alpha.
+	Winning  int  `json:"winning"`
+	Solvable bool `json:"solvable"`
+}
+
+// A Schedule describes how the permissiveness level falls.
+type Schedule struct {
+	// Kind is "linear", "deadline", "table" or "none".
+	Kind string `json:"kind"`
+	// Text is the schedule in the scenario language.
+	Text string `json:"text"`
+	// Slope and Start are a and b of a line, and -1 and N of a deadline.
+	Slope float64 `json:"slope"`
+	Start float64 `json:"start"`
+	// End is the first step at which the level is 0: for a deadline, the deadline.
+	End int `json:"end"`
+	// Default is set when the scenario names no schedule.
+	Default bool `json:"default"`
+	// Horizon is a length that no run exceeds. It costs nothing, but unlike
+	// [Steps.Max] it may be more than any run reaches.
+	Horizon int `json:"horizon"`
+}
+
+// Solve composes the plant, translates the goal, and ranks their product. A
+// scenario with no supervisor is no error: see [Result.Solvable].
+func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
+	if len(s.core.Goals) == 0 {
+		return nil, s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F marked")})
+	}
+	previous := o.Previous
+	o.Previous = nil
+	if previous != nil && s.core.SameGame(previous.scenario.core) {
+		return &Solution{s, supervisor.New(previous.rule.Product, s.core.Schedule), o, previous.opponent, previous.byRank}, nil
+	}
+	p, err := rank.Solve(o.meter(ctx), s.core)
+	if err != nil {
+		return nil, s.texts.public(err)
+	}
+	opponent := sync.OnceValue(func() *analysis.Opponent { return analysis.NewOpponent(p) })
+	return &Solution{s, supervisor.New(p, s.core.Schedule), o, opponent, sync.OnceValue(p.ByRank)}, nil
+}
+
+// Result returns the verdict.
+func (s *Solution) Result() Result {
+	p := s.rule
+	r := Result{
+		Plant:   Size{p.Plant.States(), len(p.Plant.To)},
+		Product: Size{p.States(), len(p.To)},
+		Alpha:   p.Alpha, Rank: p.Rank(0), Winning: p.Winning, Solvable: p.Wins(0),
+	}
+	r.DFA.States = p.Goal.Size()
+	return r
+}
+
+// Warnings returns the scenario's warnings, and those that solving brought up.
+func (s *Solution) Warnings() []Diagnostic {
+	core := s.scenario.core
+	return s.scenario.texts.diagnostics(slices.Concat(core.Warnings, analysis.Warnings(core, s.rule.Product)))
+}
+
+// Schedule returns the schedule in force.
+func (s *Solution) Schedule() Schedule {
+	c := s.rule.Schedule
+	out := Schedule{Kind: c.Kind, Text: c.Text, Slope: c.Slope(), Start: c.Level(0), End: c.End, Default: s.scenario.core.Schedule == nil}
+	if s.rule.Wins(0) {
+		out.Horizon = s.rule.Horizon()
+	}
+	return out
+}
+
+// Level returns the permissiveness level (the paper's eta) after a number of steps.
+func (s *Solution) Level(step int) float64 { return s.rule.Level(max(step, 0)) }
+
+func (s *Solution) eventNames(events []int32) []string {
+	names := make([]string, len(events))
+	for i, e := range events {
+		names[i] = s.rule.Plant.Events[e]
+	}
+	return names
+}
