@@ -1,0 +1,29 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+func newCheck() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check FILE...",
+		Short: "Read a scenario and count its parts, without composing it",
+		Example: `  leash check robot.leash
+  leash check machine.gen --spec buffer.gen --json`,
+	}
+	withInput(cmd, func(in *input) error {
+		s, err := in.load()
+		if err != nil {
+			return err
+		}
+		summary := s.Summary()
+		return in.answer(summary, func(p *page) {
+			for _, c := range summary.Components {
+				p.linef("%s %s\t%s, %s", c.Kind, c.Name, count(c.States, "state"), count(c.Transitions, "transition"))
+			}
+			p.linef("%s, %d controllable", count(summary.Events, "event"), summary.Controllable)
+			for _, goal := range summary.Goals {
+				p.linef("goal %s", goal)
+			}
+		})
+	})
+	return cmd
+}

@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// mostRead is past the engine's limit on a file, so that the engine refuses an
+// endless one by that limit's name.
+const mostRead = 128 << 20
+
+const stdinName = "<stdin>"
+
+// An input is the files and flags of a command that reads a scenario.
+type input struct {
+	cmd       *cobra.Command
+	files     []string
+	specs     []string
+	overrides engine.Overrides
+	limits    engine.Options
+	json      bool
+}
+
+// withInput gives a command the flags that every reader of a scenario has, and its action.
+func withInput(cmd *cobra.Command, run func(*input) error) *input {
+	in := &input{cmd: cmd}
+	flags := cmd.Flags()
+	flags.StringVar(&in.overrides.Goal, "goal", "", "a `formula` in place of the file's goals")
+	flags.StringVar(&in.overrides.Permissiveness, "permissiveness", "", "a `schedule` in place of the file's")
+	flags.StringArrayVar(&in.specs, "spec", nil, "a `file` whose automata are specs (repeatable)")
+	flags.StringSliceVar(&in.overrides.Controllable, "controllable", nil, "`events` to make controllable, with commas between")
+	flags.StringSliceVar(&in.overrides.Uncontrollable, "uncontrollable", nil, "`events` to make uncontrollable, with commas between")
+	flags.IntVar(&in.limits.MaxStates, "max-states", 20_000_000, "refuse a plant or product of more than `N` states")
+	flags.BoolVar(&in.json, "json", false, "print JSON")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		in.files, in.limits.Progress = args, newProgress(cmd)
+		if err := in.validate(); err != nil {
+			return err
+		}
+		return run(in)
+	}
+	return in
+}
+
+// withMaxPairs adds the flag of the commands that analyse exactly.
+func (in *input) withMaxPairs() {
+	in.cmd.Flags().IntVar(&in.limits.MaxPairs, "max-pairs", 2_000_000_000, "refuse to analyse more than `N` pairs of state and step")
+}
+
+func (in *input) validate() error {
+	flags := in.cmd.Flags()
+	if len(in.files) == 0 {
+		return fmt.Errorf("expected a file, or - for standard input; see %s --help", in.cmd.CommandPath())
+	}
+	for _, name := range []string{"goal", "permissiveness"} {
+		if flags.Changed(name) && strings.TrimSpace(flags.Lookup(name).Value.String()) == "" {
+			return fmt.Errorf("--%s is empty", name)
+		}
+	}
+	for _, name := range []string{"max-states", "max-pairs"} {
+		if n, err := flags.GetInt(name); err == nil && n < 1 {
+			return fmt.Errorf("expected --%s to be 1 or more, found %d", name, n)
+		}
+	}
+	for _, events := range [][]string{in.overrides.Controllable, in.overrides.Uncontrollable} {
+		for i := range events {
+			events[i] = strings.TrimSpace(events[i])
+		}
+	}
+	return nil
+}
+
+func (in *input) readsStdin() bool {
+	return slices.Contains(in.files, "-") || slices.Contains(in.specs, "-")
+}
+
+func readFile(cmd *cobra.Command, path string) (engine.File, error) {
+	name, from := stdinName, cmd.InOrStdin()
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return engine.File{}, readError(path, err)
+		}
+		defer f.Close() //nolint:errcheck // It was only read.
+		name, from = path, f
+	}
+	data, err := io.ReadAll(io.LimitReader(from, mostRead))
+	if err != nil {
+		return engine.File{}, readError(name, err)
+	}
+	return engine.File{Name: name, Data: data}, nil
+}
+
+func readError(name string, err error) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", name, err)
+}
+
+// load reads the scenario, and prints its warnings.
+func (in *input) load() (*engine.Scenario, error) {
+	var files []engine.File
+	for i, path := range slices.Concat(in.files, in.specs) {
+		f, err := readFile(in.cmd, path)
+		if err != nil {
+			return nil, err
+		}
+		f.Spec = i >= len(in.files)
+		files = append(files, f)
+	}
+	s, err := engine.Load(files, in.overrides)
+	if err == nil {
+		printDiagnostics(in.cmd, s.Warnings(), "warning: ")
+	}
+	return s, err
+}
+
+// solve reads and solves the scenario, and prints its warnings.
+func (in *input) solve() (*engine.Solution, error) {
+	s, err := in.load()
+	if err != nil {
+		return nil, err
+	}
+	solution, err := s.Solve(in.cmd.Context(), in.limits)
+	if err == nil {
+		printDiagnostics(in.cmd, solution.Warnings()[len(s.Warnings()):], "warning: ")
+	}
+	return solution, err
+}
+
+// answer prints a value as JSON if that was asked for, and else lets describe write for people.
+func (in *input) answer(value any, describe func(*page)) error {
+	return answer(in.cmd, in.json, value, describe)
+}

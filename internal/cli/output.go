@@ -1,0 +1,144 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+	"time"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// A page gathers output for people. Tabs line up in columns.
+type page struct{ lines []string }
+
+func (p *page) linef(format string, args ...any) {
+	p.lines = append(p.lines, fmt.Sprintf(format, args...))
+}
+
+func (p *page) blank() { p.lines = append(p.lines, "") }
+
+func answer(cmd *cobra.Command, asJSON bool, value any, describe func(*page)) error {
+	if asJSON {
+		return writeJSON(cmd.OutOrStdout(), value)
+	}
+	var p page
+	describe(&p)
+	columns := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for _, line := range p.lines {
+		if _, err := io.WriteString(columns, printable(line)+"\n"); err != nil {
+			return err
+		}
+	}
+	return columns.Flush()
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// printable keeps names from a file from sending commands to the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+func printDiagnostics(cmd *cobra.Command, list []engine.Diagnostic, lead string) {
+	for _, d := range list {
+		d.Message = lead + d.Message
+		cmd.PrintErrln(printable(d.String()))
+		if d.Line > 0 && d.Source != "" {
+			cmd.PrintErr(excerpt(d))
+		}
+	}
+}
+
+// excerpt returns the line, or a window on a long one, with a marker under the fault.
+func excerpt(d engine.Diagnostic) string {
+	const window = 120
+	line := []rune(printable(d.Source))
+	start := min(max(d.Column-1, 0), len(line))
+	from := 0
+	if start > window*3/4 && len(line) > window {
+		from = start - window/2
+	}
+	to := min(from+window, len(line))
+	before, after := "", ""
+	if from > 0 {
+		before = "..."
+	}
+	if to < len(line) {
+		after = "..."
+	}
+	marked := line[start:max(min(d.EndColumn-1, to), start)]
+	return "  " + before + string(line[from:to]) + after + "\n" +
+		"  " + under([]rune(before), " ") + under(line[from:start], " ") + "^" + strings.TrimPrefix(under(marked, "~"), "~") + "\n"
+}
+
+// under returns a run of fill as wide as the text is in a terminal.
+func under(text []rune, fill string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '\t' && fill == " ":
+			b.WriteRune(r)
+		case unicode.In(r, unicode.Mn, unicode.Cf):
+		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
+			b.WriteString(fill + fill)
+		default:
+			b.WriteString(fill)
+		}
+	}
+	return b.String()
+}
+
+// newProgress returns a listener that says every two seconds how far long work is.
+func newProgress(cmd *cobra.Command) func(string, int) {
+	const every = 2 * time.Second
+	last := time.Now()
+	return func(stage string, states int) {
+		if time.Since(last) >= every {
+			last = time.Now()
+			cmd.PrintErrf("%s: %d so far\n", stage, states)
+		}
+	}
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func size(s engine.Size) string {
+	return count(s.States, "state") + ", " + count(s.Transitions, "transition")
+}
+
+// sequence writes events in a row, and leaves out the middle of a long one.
+func sequence(events []string) string {
+	const ends = 40
+	if len(events) <= 2*ends {
+		return strings.Join(events, " ")
+	}
+	return fmt.Sprintf("%s ... (%d more) ... %s", sequence(events[:ends]), len(events)-2*ends, sequence(events[len(events)-ends:]))
+}
+
+// playText writes a play, with the part that repeats in brackets.
+func playText(play engine.Play) string {
+	if play.LoopFrom < 0 {
+		return sequence(play.Events)
+	}
+	return strings.TrimSpace(sequence(play.Events[:play.LoopFrom]) + " (" + sequence(play.Events[play.LoopFrom:]) + ") for ever")
+}

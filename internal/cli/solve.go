@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/engine"
+)
+
+func newSolve() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve FILE...",
+		Short: "Say whether a supervisor exists, and if not, why",
+		Example: `  leash solve robot.leash
+  leash solve robot.leash --goal 'F(p5 & qs)' --json`,
+	}
+	withInput(cmd, solve)
+	return cmd
+}
+
+func solve(in *input) error {
+	solution, err := in.solve()
+	if err != nil {
+		return err
+	}
+	result := solution.Result()
+	why, err := solution.Explain(in.cmd.Context())
+	if err != nil {
+		return err
+	}
+	both := struct {
+		engine.Result
+		Explanation *engine.Explanation `json:"explanation,omitempty"`
+	}{result, why}
+	err = in.answer(both, func(p *page) {
+		switch {
+		case why != nil:
+			describeDefeat(p, why)
+		case result.Rank == 0:
+			p.linef("The goal is met at the start: there is nothing to supervise.")
+		default:
+			p.linef("A supervisor exists. It can force the goal within %s.", count(result.Rank, "step"))
+		}
+		p.blank()
+		p.linef("plant\t%s", size(result.Plant))
+		p.linef("DFA\t%s", count(result.DFA.States, "state"))
+		p.linef("product\t%s", size(result.Product))
+		p.linef("winning\t%s", count(result.Winning, "state"))
+		p.linef("alpha\t%d", result.Alpha)
+		p.linef("rank\t%d", result.Rank)
+	})
+	if err == nil && !result.Solvable {
+		return errNo
+	}
+	return err
+}
+
+func describeDefeat(p *page, why *engine.Explanation) {
+	p.linef("No supervisor exists.")
+	if len(why.Play.Events) > 0 {
+		p.linef("If a supervisor heads for the goal, the plant can force: %s", playText(why.Play))
+	}
+	p.linef("%s", why.Text)
+	if len(why.Repairs) > 0 {
+		p.blank()
+		p.linef("Repairs, each checked by solving again:")
+	}
+	for _, r := range why.Repairs {
+		p.linef("  %s (rank %d)", r.Text, r.Rank)
+	}
+	if why.MoreRepairs {
+		p.linef("The search for repairs stopped at its bound; try others with --controllable or --goal.")
+	}
+}
