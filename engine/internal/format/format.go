@@ -36,6 +36,8 @@ type Automaton struct {
 	// NoAlphabet is set when the format cannot list an event that has no
 	// transition, and its tool takes such an event as blocked.
 	NoAlphabet bool
+	// Named is set when formulas in its file may refer to it by name.
+	Named bool
 }
 
 // A Claim is what one file says of one event.

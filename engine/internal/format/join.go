@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -25,7 +26,7 @@ func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagn
 	for _, a := range automata {
 		model.Components = append(model.Components, a.Component)
 	}
-	warnings := nameApart(model.Components)
+	warnings := nameApart(automata)
 
 	votes := map[string]vote{}
 	var plantEvents []string
@@ -104,18 +105,44 @@ func (c Claim) adjective() string {
 	return "controllable"
 }
 
-func nameApart(components []*scenario.Component) (warnings source.Diagnostics) {
-	names := make([]string, len(components))
-	for i, c := range components {
-		names[i] = c.Name
+// nameApart renames components that share a name. Those that formulas refer to have first choice.
+func nameApart(automata []Automaton) (warnings source.Diagnostics) {
+	automata = slices.Concat(
+		slices.DeleteFunc(slices.Clone(automata), func(a Automaton) bool { return !a.Named }),
+		slices.DeleteFunc(slices.Clone(automata), func(a Automaton) bool { return a.Named }))
+	names := make([]string, len(automata))
+	for i, a := range automata {
+		names[i] = a.Name
 	}
 	for i, name := range distinct(names, func(name string) string { return name }) {
-		if c := components[i]; name != c.Name {
-			warnings.Addf(c.At, "another component is called %s, so this one becomes %s", show(c.Name), show(name))
-			c.Name = name
+		if a := automata[i]; name != a.Name {
+			message := fmt.Sprintf("another component is called %s, so this one becomes %s", show(a.Name), show(name))
+			if a.Named {
+				message += fmt.Sprintf("; in goals and defines, %s still means the other", show(a.Name))
+			}
+			warnings.Addf(a.At, "%s", message)
+			a.Name = name
 		}
 	}
 	return warnings
+}
+
+// FromDraft returns the automata of a file in the scenario language, where an
+// event is controllable unless it is declared not to be.
+func FromDraft(d *scenario.Draft) []Automaton {
+	declared := map[string]source.Span{}
+	for _, event := range d.Declared {
+		declared[event.Text] = event.At
+	}
+	automata := make([]Automaton, len(d.Components))
+	for i, c := range d.Components {
+		automata[i] = Automaton{Component: c, Named: len(d.Goals)+len(d.Definitions) > 0}
+		for _, event := range c.Events {
+			at, stated := declared[event]
+			automata[i].Claims = append(automata[i].Claims, Claim{At: cmp.Or(at, c.At), Uncontrollable: stated, Stated: stated})
+		}
+	}
+	return automata
 }
 
 // treatAbsent blocks the plant's events that a TCT spec lacks, or says that it does not.

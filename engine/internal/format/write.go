@@ -18,6 +18,8 @@ import (
 type Output struct {
 	Name string
 	Data []byte
+	// Spec is set when the file holds a spec, but has no way to say so.
+	Spec bool
 }
 
 // A writer holds what the writers of all formats share.
@@ -39,7 +41,7 @@ func Write(model *scenario.Model, format Format) ([]Output, source.Diagnostics) 
 	var outputs []Output
 	switch format {
 	case Wmod:
-		outputs = []Output{{FileName(model.Title, "wmod"), w.module()}}
+		outputs = []Output{{Name: FileName(model.Title, "wmod"), Data: w.module()}}
 	case Gen:
 		outputs = w.eachComponent(w.generator)
 	default:
@@ -88,8 +90,8 @@ func (w *writer) eachComponent(write func(*bytes.Buffer, *scenario.Component)) [
 	for i, apart := range distinct(folded, func(name string) string { return name }) {
 		var b bytes.Buffer
 		write(&b, w.model.Components[i])
-		outputs = append(outputs, Output{stems[i] + apart[len(folded[i]):] + "." + string(w.format), b.Bytes()})
-		if w.model.Components[i].Spec {
+		outputs = append(outputs, Output{stems[i] + apart[len(folded[i]):] + "." + string(w.format), b.Bytes(), w.model.Components[i].Spec})
+		if outputs[i].Spec {
 			specs = append(specs, outputs[i].Name)
 		}
 	}
@@ -223,20 +225,11 @@ func (w *writer) machine(b *bytes.Buffer, c *scenario.Component) {
 			block(state)
 		}
 	}
-	if blocked := blockedEvents(c); len(blocked) > 0 {
+	if blocked := c.Blocked(); len(blocked) > 0 {
 		w.warn("%s blocks %s, which takes an %s list; UMDES reads that, but MDESops does not", show(c.Name), showAll(blocked), fsmEvents)
 		b.WriteString("\n" + fsmEvents + "\n")
 		for _, event := range blocked {
 			fmt.Fprintf(b, "%s\t%s\n", w.events[event], flags(event))
 		}
 	}
-}
-
-// blockedEvents returns the events of a component that label no transition.
-func blockedEvents(c *scenario.Component) []string {
-	used := map[string]bool{}
-	for _, t := range c.Transitions {
-		used[c.Events[t.Event]] = true
-	}
-	return slices.DeleteFunc(slices.Clone(c.Events), func(event string) bool { return used[event] })
 }

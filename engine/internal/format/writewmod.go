@@ -69,7 +69,7 @@ func (w *writer) module() []byte {
 
 func (w *writer) graph(b *bytes.Buffer, c *scenario.Component, propositions map[string]string) {
 	var blocked []string
-	for _, event := range blockedEvents(c) {
+	for _, event := range c.Blocked() {
 		blocked = append(blocked, w.events[event])
 	}
 	if !anyMarked(c) {

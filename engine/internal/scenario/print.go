@@ -69,9 +69,8 @@ func (c *Component) write(b *strings.Builder) {
 
 	mentioned := make([]bool, len(c.States))
 	mentioned[c.Initial] = true
-	used := make([]bool, len(c.Events))
 	for _, t := range c.Transitions {
-		mentioned[t.From], mentioned[t.To], used[t.Event] = true, true, true
+		mentioned[t.From], mentioned[t.To] = true, true
 	}
 	switch marked := c.stateNames(func(i int) bool { return c.States[i].Marked }); len(marked) {
 	case len(c.States):
@@ -82,16 +81,25 @@ func (c *Component) write(b *strings.Builder) {
 	}
 	writeList(b, "  forbidden", c.stateNames(func(i int) bool { return c.States[i].Forbidden }), "")
 	writeList(b, "  states", c.stateNames(func(i int) bool { return !mentioned[i] }), "")
+	writeList(b, "  events", c.Blocked(), "")
+	c.writeTransitions(b)
+	c.writeLabels(b)
+	b.WriteString("}\n")
+}
+
+// Blocked returns the events of the alphabet that label no transition.
+func (c *Component) Blocked() []string {
+	used := make([]bool, len(c.Events))
+	for _, t := range c.Transitions {
+		used[t.Event] = true
+	}
 	var blocked []string
 	for i, e := range c.Events {
 		if !used[i] {
 			blocked = append(blocked, e)
 		}
 	}
-	writeList(b, "  events", blocked, "")
-	c.writeTransitions(b)
-	c.writeLabels(b)
-	b.WriteString("}\n")
+	return blocked
 }
 
 func (c *Component) stateNames(keep func(state int) bool) []string {
