@@ -9,6 +9,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
+	"embed"
 	"errors"
 	"fmt"
 	"io"
@@ -30,15 +31,18 @@ const (
 	builder = "internal/site/cmd/build"
 )
 
+// Embedded is set by package main, which alone is built with Archive in it.
+var Embedded embed.FS
+
 var errNoSource = errors.New(`this leash was built without the playground, and its source folder is gone.
 In a clone of Leash, with Go and Node.js on PATH, run one of:
   go run .          to serve the playground from there
   scripts/install   to install a leash that carries the playground`)
 
-// Open returns the site: the one in embedded if there is one, or else an
+// Open returns the site: the one in Embedded if there is one, or else an
 // up-to-date build of the source. It reports slow work on log.
-func Open(ctx context.Context, embedded fs.FS, log io.Writer) (fs.FS, error) {
-	if packed, err := fs.ReadFile(embedded, Archive); err == nil {
+func Open(ctx context.Context, log io.Writer) (fs.FS, error) {
+	if packed, err := Embedded.ReadFile(Archive); err == nil {
 		return zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	}
 	root, err := sourceRoot()

@@ -15,7 +15,7 @@ import (
 
 const (
 	command         = "leash"
-	versionVariable = "github.com/leash-des/leash/internal/cli.version"
+	versionVariable = "github.com/leash-des/leash/internal/cli.release"
 )
 
 // A packer compiles the command with the site embedded.
