@@ -12,6 +12,7 @@ require (
 	github.com/syumai/workers v0.33.0 // indirect
 	github.com/tinylib/msgp v1.6.5 // indirect
 	github.com/vugu/html v0.0.0-20190914200101-c62dc20b8289 // indirect
+	github.com/vugu/vjson v0.0.0-20200505061711-f9cbed27d3d9 // indirect
 	github.com/vugu/vugu v0.4.0 // indirect
 	github.com/vugu/xxhash v0.0.0-20191111030615-ed24d0179019 // indirect
 	golang.org/x/mod v0.42.0 // indirect

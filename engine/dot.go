@@ -2,43 +2,137 @@ package engine
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
+
+// lineWidth is where a long label is broken, in characters.
+const lineWidth = 22
+
+// heatColours shade the product's states, from rank 0 to the highest drawn.
+var heatColours = [...]string{"#b9ebcd", "#c9eee0", "#cfedee", "#d3e8f8", "#d9e1fc", "#e0dbfb"}
+
+// edgeStyles tell the classes of transition apart by weight and arrowhead as well as by colour.
+var edgeStyles = map[string]string{
+	"":        "",
+	"legal":   ` color="#146c43" penwidth=1.5 weight=4`,
+	"neutral": ` color="#8a93a5" penwidth=0.8 arrowhead=empty`,
+	"illegal": ` color="#b8262f" penwidth=0.8 arrowhead=tee`,
+}
 
 // Graphviz reads backslashes as escapes and ampersands as entities, even in quotes.
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
 
-func dotString(text string) string { return `"` + dotEscaper.Replace(text) + `"` }
+func dotString(text string) string {
+	// XML, and so SVG, has no way to write these.
+	text = strings.Map(func(r rune) rune {
+		if r != '\n' && unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
+			return utf8.RuneError
+		}
+		return r
+	}, text)
+	return `"` + dotEscaper.Replace(text) + `"`
+}
+
+// wrap breaks a long label after its commas and operators.
+func wrap(text string) string {
+	var b strings.Builder
+	width, previous := 0, ""
+	for word := range strings.SplitSeq(text, " ") {
+		length := utf8.RuneCountInString(word)
+		switch breakable := strings.HasSuffix(previous, ",") || previous == "&" || previous == "|"; {
+		case breakable && width+length >= lineWidth, previous == "|" && width > lineWidth/2:
+			b.WriteByte('\n')
+			width = 0
+		case b.Len() > 0 || previous != "":
+			b.WriteByte(' ')
+			width++
+		}
+		b.WriteString(word)
+		width, previous = width+length, word
+	}
+	return b.String()
+}
 
 // DOT returns the graph in Graphviz's language. Node ID has the id "nID", and
-// the edge with index I the id "eI".
+// the edge with index I the id "eI". Nodes and edges also carry classes, for a
+// style sheet. A product's state with no label is drawn as its rank alone.
 func (g Graph) DOT() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "digraph %s {\n  rankdir=LR\n  node [shape=ellipse]\n", dotString(g.Name))
+	fmt.Fprintf(&b, "digraph %s {\n", dotString(g.Name))
+	b.WriteString("  graph [rankdir=LR nodesep=0.16 ranksep=0.2 pad=0.05]\n")
+	b.WriteString(`  node [fontname=Helvetica fontsize=13 shape=box style="rounded,filled" fillcolor=white margin="0.09,0.04" width=0.3 height=0.3]` + "\n")
+	b.WriteString("  edge [fontname=Helvetica fontsize=12 arrowsize=0.6]\n")
+	highest := 1
 	for _, n := range g.Nodes {
-		label := n.Label
-		if n.Note != "" {
-			label += "\n" + n.Note
+		if !n.Losing {
+			highest = max(highest, n.Rank)
 		}
-		fmt.Fprintf(&b, "  n%d [id=n%[1]d label=%s", n.ID, dotString(label))
-		if n.Marked {
-			b.WriteString(" peripheries=2")
-		}
-		if n.Forbidden {
-			b.WriteString(" shape=octagon")
-		}
-		b.WriteString("]\n")
+	}
+	for _, n := range g.Nodes {
+		fmt.Fprintf(&b, "  n%d [id=n%[1]d %s]\n", n.ID, n.dotAttributes(highest))
 		if n.Initial {
-			fmt.Fprintf(&b, "  start [shape=point style=invis]\n  start -> n%d\n", n.ID)
+			fmt.Fprintf(&b, "  start [shape=point width=0.01 height=0.01 style=invis]\n  start -> n%d [weight=8]\n", n.ID)
 		}
 	}
 	for i, e := range g.Edges {
-		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d label=%s", e.From, e.To, i, dotString(e.Label))
-		if e.Uncontrollable {
-			b.WriteString(" style=dashed")
-		}
-		b.WriteString("]\n")
+		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d%s]\n", e.From, e.To, i, e.dotAttributes())
 	}
 	b.WriteString("}\n")
 	return b.String()
+}
+
+func (n Node) dotAttributes(highest int) string {
+	label, note := wrap(n.Label), wrap(n.Note)
+	var classes []string
+	var style string
+	switch {
+	case n.Losing || n.Forbidden:
+		classes, style = append(classes, "losing"), ` fillcolor="#fdebec" color="#b8262f"`
+	case n.Rank >= 0:
+		heat := (n.Rank*(len(heatColours)-1) + highest - 1) / highest
+		classes, style = append(classes, "heat"+strconv.Itoa(heat)), ` fillcolor="`+heatColours[heat]+`"`
+	}
+	if n.Rank >= 0 {
+		rank := strconv.Itoa(n.Rank)
+		if n.Losing {
+			rank = "α"
+		}
+		if note = "rank " + rank; label == "" {
+			label, note = rank, ""
+		}
+	}
+	switch {
+	case n.Forbidden:
+		style += " shape=octagon style=filled margin=0.02"
+	case note == "" && utf8.RuneCountInString(label) <= 2:
+		style += " shape=circle fixedsize=true width=0.34"
+	}
+	if n.Marked {
+		classes, style = append(classes, "marked"), style+" peripheries=2"
+	}
+	if note != "" {
+		classes, label = append(classes, "noted"+strconv.Itoa(strings.Count(label, "\n"))), label+"\n"+note
+	}
+	return "label=" + dotString(label) + style + classAttribute(classes...)
+}
+
+func (e Edge) dotAttributes() string {
+	attributes := edgeStyles[e.Class] + classAttribute(e.Class)
+	if e.Label != "" {
+		attributes = " label=" + dotString(wrap(e.Label)) + attributes
+	}
+	if e.Uncontrollable {
+		attributes += " style=dashed"
+	}
+	return attributes
+}
+
+func classAttribute(classes ...string) string {
+	if list := strings.Join(classes, " "); list != "" {
+		return " class=" + dotString(list)
+	}
+	return ""
 }

@@ -35,13 +35,14 @@ const markup = `
  * Its attribute `state` is busy, ready or failed.
  */
 export class LeashDiagram extends HTMLElement {
-  static observedAttributes = ["label"];
+  static observedAttributes = ["label", "state"];
 
   #root = this.attachShadow({ mode: "open" });
   #ownSheet = styleSheet("");
   #ownCSS = "";
   #viewport;
   #dot = "";
+  #state = "";
   #pending = new AbortController();
   /** @type {Record<string, string[] | null> | string | null} */
   #marks = null;
@@ -70,6 +71,8 @@ export class LeashDiagram extends HTMLElement {
 
   attributeChangedCallback() {
     this.#part(".frame").ariaLabel = this.getAttribute("label") ?? "Diagram";
+    // vugu takes away the attributes that it did not set.
+    if (this.#state && !this.hasAttribute("state")) this.setAttribute("state", this.#state);
   }
 
   get dot() {
@@ -97,7 +100,7 @@ export class LeashDiagram extends HTMLElement {
     if (marks === this.#marks) return;
     this.#marks = marks;
     // They belong to the picture that is on its way, not to the one on show.
-    if (this.getAttribute("state") !== "busy") this.#mark();
+    if (this.#state !== "busy") this.#mark();
   }
 
   /** @param {string} text CSS for this diagram's picture */
@@ -121,7 +124,7 @@ export class LeashDiagram extends HTMLElement {
    */
   async download(format, name) {
     if (format === "dot") return downloadFile(new Blob([this.#dot], { type: "text/vnd.graphviz" }), `${name}.dot`);
-    if (this.getAttribute("state") === "busy") await layOut(this.#dot, this.#pending.signal);
+    if (this.#state === "busy") await layOut(this.#dot, this.#pending.signal);
     const picture = this.#root.querySelector(".frame > svg");
     if (!(picture instanceof SVGSVGElement)) throw new Error("There is no diagram to save.");
     return downloadPicture(picture, format, name);
@@ -137,7 +140,7 @@ export class LeashDiagram extends HTMLElement {
    * @param {string} message
    */
   #report(state, message) {
-    this.setAttribute("state", state);
+    this.setAttribute("state", (this.#state = state));
     this.#part(".message").textContent = message;
   }
 

@@ -1,0 +1,48 @@
+// Package app is the whole page: the header, and the workspace under it.
+package app
+
+import (
+	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+//go:generate go tool vugugen -skip-go-mod -skip-main
+//go:generate gofmt -w .
+
+// Page is the root of the playground.
+type Page struct {
+	Session *session.Session
+	// The parts that other packages supply.
+	Files, Sharing, Guide vugu.Builder
+
+	guideOpen bool
+	title     string
+}
+
+// Init runs once, before the first render.
+func (c *Page) Init() {
+	// The guide can open an example, which should then be seen.
+	c.Session.Listen(func(change session.Change) {
+		if change == session.Opened {
+			c.closeGuide()
+		}
+	})
+}
+
+// Compute runs before each render.
+func (c *Page) Compute() {
+	if title := c.Session.Outline.Title; title != c.title {
+		c.title = title
+		if title != "" {
+			title += " · "
+		}
+		browser.Document().Set("title", title+"Leash")
+	}
+}
+
+func (c *Page) closeGuide() { c.guideOpen = false }
+
+func (c *Page) toggleTheme() { js.Global().Get("leashTheme").Call("toggle") }

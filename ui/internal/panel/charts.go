@@ -1,0 +1,102 @@
+package panel
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/ui/internal/chart"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// RankChart plots the run's rank, and the level, against the step.
+type RankChart struct{ Session *session.Session }
+
+func trajectory(s *session.Session) *chart.Chart {
+	if !s.Solvable() {
+		return nil
+	}
+	rank := make([]chart.Point, 0, len(s.Points))
+	level := make([]chart.Point, 0, len(s.Points)+len(s.Verdict.Levels))
+	for step, p := range s.Points {
+		rank = append(rank, chart.Point{X: float64(step), Y: float64(p.Rank)})
+		level = append(level, chart.Point{X: float64(step), Y: p.Level})
+	}
+	for _, sample := range s.Verdict.Levels {
+		if sample.Step >= len(s.Points) {
+			level = append(level, chart.Point{X: float64(sample.Step), Y: sample.Value})
+		}
+	}
+	// Show the whole schedule, unless that would squeeze the run into a corner.
+	const widest = 12
+	run := max(len(s.Events), s.Verdict.Result.Rank, 4)
+	end := max(run, min(s.Verdict.Schedule.End, widest*run))
+	if end > s.Verdict.Schedule.End && end >= len(s.Points) {
+		level = append(level, chart.Point{X: float64(end)})
+	}
+	c := &chart.Chart{
+		X: "Step", Y: "Rank", MaxX: float64(end), WholeX: true,
+		Series: []chart.Series{
+			{Name: "Level", Class: "second", Style: chart.Area, Points: level},
+			{Name: "Rank", Class: "first", Points: rank},
+		},
+		Rows: func() [][]string { return runRows(s) },
+	}
+	if s.Position != nil {
+		c.Mark = new(float64(s.Position.Step))
+	}
+	return c
+}
+
+func runRows(s *session.Session) [][]string {
+	rows := [][]string{{"Step", "Event", "Rank", "Level"}}
+	for step, p := range s.Points {
+		event := ""
+		if step > 0 {
+			event = s.Events[step-1]
+		}
+		rows = append(rows, []string{strconv.Itoa(step), event, strconv.Itoa(p.Rank), chart.Exact(p.Level)})
+	}
+	return rows
+}
+
+func distribution(statistics *engine.Statistics) *chart.Chart {
+	if statistics == nil {
+		return nil
+	}
+	series := chart.Series{Name: "Probability", Class: "first", Style: chart.Bars}
+	for _, share := range statistics.Distribution {
+		series.Points = append(series.Points, chart.Point{X: float64(share.Steps), Y: share.Probability})
+	}
+	return &chart.Chart{X: "Run length (steps)", Y: "Probability", WholeX: true, Series: []chart.Series{series}}
+}
+
+// tradeOff plots a mean, with its standard deviation, against the swept parameter.
+func tradeOff(curve *engine.Curve, at float64, y string, measure func(*engine.Statistics) (mean, sd float64)) *chart.Chart {
+	if curve == nil {
+		return nil
+	}
+	exact := chart.Series{Name: "Mean", Class: "first"}
+	sampled := chart.Series{Name: "Sampled mean", Class: "second", Style: chart.Rings}
+	add := func(series *chart.Series, x float64, statistics *engine.Statistics) {
+		if statistics != nil {
+			mean, sd := measure(statistics)
+			series.Points = append(series.Points, chart.Point{X: x, Y: mean, Error: sd})
+		}
+	}
+	byValue := func(a, b engine.Point) int { return cmp.Compare(a.Value, b.Value) }
+	for _, p := range slices.SortedFunc(slices.Values(curve.Points), byValue) {
+		add(&exact, p.Value, p.Exact)
+		add(&sampled, p.Value, p.Sampled)
+	}
+	c := &chart.Chart{X: "Slope a", Y: y, Mark: &at}
+	if curve.Parameter == "deadline" {
+		c.X, c.WholeX = "Deadline", true
+	}
+	c.Series = slices.DeleteFunc([]chart.Series{exact, sampled}, func(s chart.Series) bool { return s.Points == nil })
+	return c
+}
+
+func runLength(s *engine.Statistics) (mean, sd float64)   { return s.Steps.Mean, s.Steps.SD }
+func patternSize(s *engine.Statistics) (mean, sd float64) { return s.Pattern.Mean, s.Pattern.SD }

@@ -1,0 +1,147 @@
+package panel
+
+import (
+	"strconv"
+
+	"github.com/vugu/vugu"
+
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+const (
+	// maxTiles is how many components the overview draws.
+	maxTiles = 12
+	// The most states that can still be read in a tile, on the rank map, and in a full diagram.
+	tileNodes, mapNodes, fullNodes = 12, 90, 100
+)
+
+// Diagrams is the card that shows the automata and the rank table.
+type Diagrams struct {
+	Session *session.Session
+	// HideRanks leaves out the views that would give an exercise away.
+	HideRanks bool
+
+	view     session.View
+	expanded bool
+}
+
+type diagramTab struct{ Diagram, Label string }
+
+// Compute runs before each render.
+func (c *Diagrams) Compute() {
+	c.view = c.Session.Shown()
+	if c.HideRanks && (c.view.Diagram == solver.KindProduct || c.view.Diagram == session.RankTable) {
+		c.view.Diagram = session.Overview
+	}
+}
+
+func (c *Diagrams) tabs() []diagramTab {
+	tabs := []diagramTab{
+		{session.Overview, "Overview"}, {solver.KindPlant, "Plant"}, {solver.KindGoal, "Goal"},
+		{solver.KindProduct, "Product"}, {session.RankTable, "Ranks"},
+	}
+	switch {
+	case c.Session.Verdict == nil:
+		return tabs[:1]
+	case c.HideRanks:
+		return tabs[:3]
+	}
+	return tabs
+}
+
+func (c *Diagrams) show(diagram string, component int) {
+	view := c.Session.View
+	view.Diagram, view.Component = diagram, component
+	c.Session.SetView(view)
+}
+
+func (c *Diagrams) chooseComponent(event vugu.DOMEvent) {
+	if index, err := strconv.Atoi(event.PropString("target", "value")); err == nil {
+		c.show(solver.KindComponent, index)
+	}
+}
+
+// chosenComponent is the value of the list of components.
+func (c *Diagrams) chosenComponent() int {
+	if c.view.Diagram == solver.KindComponent {
+		return c.view.Component + 1
+	}
+	return 0
+}
+
+func (c *Diagrams) setFolded(event vugu.DOMEvent) {
+	view := c.Session.View
+	view.Unfold = !event.PropBool("target", "checked")
+	c.Session.SetView(view)
+}
+
+func (c *Diagrams) tiles() []solver.GraphArgs {
+	if c.view.Diagram != session.Overview {
+		return nil
+	}
+	tiles := make([]solver.GraphArgs, min(len(c.Session.Components), maxTiles))
+	for i := range tiles {
+		tiles[i] = solver.GraphArgs{Kind: solver.KindComponent, Component: i, MaxNodes: tileNodes}
+	}
+	return tiles
+}
+
+// main is the large diagram, or nil when there is none.
+func (c *Diagrams) main() *solver.GraphArgs {
+	switch diagram := c.view.Diagram; {
+	case diagram == solver.KindComponent:
+		return &solver.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes}
+	case c.Session.Verdict == nil || diagram == session.RankTable:
+		return nil
+	case diagram != session.Overview:
+		return &solver.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes}
+	case c.HideRanks:
+		return &solver.GraphArgs{Kind: solver.KindGoal, MaxNodes: tileNodes}
+	}
+	return &solver.GraphArgs{Kind: solver.KindProduct, Brief: true, MaxNodes: mapNodes}
+}
+
+// open is what a click on a diagram's caption does: in the overview, it fills the card with it.
+func (c *Diagrams) open(args solver.GraphArgs) func() {
+	if c.view.Diagram != session.Overview {
+		return nil
+	}
+	return func() { c.show(args.Kind, args.Component) }
+}
+
+func (c *Diagrams) save(format string) {
+	if diagram := browser.Find(".figure.main leash-diagram"); diagram.Truthy() {
+		reportFailure(c.Session, diagram.Call("download", format, fileName(c.Session, graphName(c.Session, *c.main()))))
+	}
+}
+
+func (c *Diagrams) expandIcon() string {
+	if c.expanded {
+		return "shrink"
+	}
+	return "expand"
+}
+
+// A key explains one mark of the diagrams.
+type key struct{ Class, Text string }
+
+func (c *Diagrams) keys() []key {
+	main := c.main()
+	if main == nil {
+		return nil
+	}
+	keys := []key{{"current", "current"}}
+	if shownWalk(c.Session) != nil {
+		keys = []key{{"walk", "the play"}}
+	}
+	switch main.Kind {
+	case solver.KindProduct:
+		return append(keys, key{"marked", "goal met"}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
+			key{"illegal", "illegal: to rank α"}, key{"uncontrollable", "uncontrollable"})
+	case solver.KindGoal:
+		return append(keys, key{"marked", "accepting"})
+	}
+	return append(keys, key{"marked", "marked"}, key{"uncontrollable", "uncontrollable"})
+}

@@ -1,0 +1,97 @@
+package panel
+
+import (
+	"strconv"
+
+	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/render"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// maxListed bounds the problems and the goals listed under the editor.
+const maxListed = 50
+
+// Editor is the scenario's text, with its problems and its goals as parsed.
+type Editor struct {
+	Session *session.Session
+
+	problems []problem
+	element  js.Value
+	// What the element was last given, so that a step does not pay for it again.
+	text     string
+	serial   int
+	revision int
+}
+
+// A problem is a diagnostic as <leash-editor> takes it.
+type problem struct {
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndColumn int    `json:"endColumn"`
+	Message   string `json:"message"`
+	Severity  string `json:"severity"`
+}
+
+func (p problem) String() string {
+	text := map[string]string{"error": "Error", "warning": "Warning"}[p.Severity]
+	if p.Line > 0 {
+		text += ", line " + strconv.Itoa(p.Line)
+	}
+	return text
+}
+
+// Compute runs before each render.
+func (c *Editor) Compute() {
+	s := c.Session
+	diagnostics, severity := s.Diagnostics, "error"
+	if s.Trouble == nil && s.Verdict != nil {
+		diagnostics, severity = s.Verdict.Warnings, "warning"
+	}
+	c.problems = []problem{}
+	for _, d := range diagnostics[:min(len(diagnostics), maxListed)] {
+		c.problems = append(c.problems, problem{d.Line, d.Column, d.EndColumn, d.Message, severity})
+	}
+}
+
+func (c *Editor) goals() []engine.Goal {
+	goals := c.Session.Outline.Goals
+	return goals[:min(len(goals), maxListed)]
+}
+
+func (c *Editor) attach(element js.Value) {
+	s := c.Session
+	fresh := c.serial != s.Serial || !browser.Same(element, c.element)
+	if fresh || c.text != s.Text {
+		element.Set("text", s.Text)
+	}
+	if fresh {
+		element.Set("documentKey", strconv.Itoa(s.Serial))
+	}
+	if fresh || c.revision != s.Revision {
+		browser.SetJSON(element, "names", s.Outline)
+		browser.SetJSON(element, "diagnostics", c.problems)
+	}
+	c.element, c.text, c.serial, c.revision = element, s.Text, s.Serial, s.Revision
+}
+
+func (c *Editor) edited(event vugu.DOMEvent) { c.Session.Type(event.PropString("detail")) }
+
+// callEditor calls a method of the editor, if there is one. It waits for the
+// render, since the editor may answer with events of its own.
+func callEditor(method string, args ...any) {
+	render.After(func() {
+		if editor := browser.Find("leash-editor"); editor.Truthy() {
+			editor.Call(method, args...)
+		}
+	})
+}
+
+func reveal(line, column int) {
+	if line > 0 {
+		callEditor("reveal", line, max(column, 1))
+	}
+}

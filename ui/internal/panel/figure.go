@@ -1,0 +1,228 @@
+package panel
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// Figure is one diagram, with the run marked on it and a picked state's details.
+type Figure struct {
+	Session *session.Session
+	Args    solver.GraphArgs
+	Main    bool
+	// Open, if set, makes the caption a button.
+	Open func()
+
+	answer  session.Answer[solver.Picture]
+	marks   map[string][]string
+	picked  *engine.Node
+	details []fact
+	element js.Value
+	drawn   *solver.Picture
+}
+
+func graphName(s *session.Session, args solver.GraphArgs) string {
+	switch args.Kind {
+	case solver.KindComponent:
+		return short(s.Components[args.Component].Name)
+	case solver.KindPlant:
+		return "Composed plant"
+	case solver.KindGoal:
+		return "Goal automaton"
+	}
+	return "Product"
+}
+
+// nodeOf is the node that a product state lights in a diagram, or -1.
+func nodeOf(args solver.GraphArgs, state engine.State) int {
+	switch args.Kind {
+	case solver.KindProduct:
+		return state.ID
+	case solver.KindPlant:
+		return state.Plant
+	case solver.KindGoal:
+		return state.Goal
+	}
+	if args.Component < len(state.LocalIDs) {
+		return state.LocalIDs[args.Component]
+	}
+	return -1
+}
+
+// Compute runs before each render.
+func (c *Figure) Compute() {
+	s := c.Session
+	walk, focus := shownWalk(s), -1
+	switch {
+	case walk != nil:
+		focus = nodeOf(c.Args, walk.States[len(walk.States)-1])
+	case s.Position != nil:
+		focus = nodeOf(c.Args, s.Position.State)
+	}
+	// Each diagram has a slot of its own, so none ever shows another's picture.
+	slot := c.Args.Kind + strconv.Itoa(c.Args.Component) + strconv.FormatBool(c.Open != nil)
+	before := c.answer.Value
+	c.answer = s.Picture(slot, c.Args, focus)
+	picture := c.answer.Value
+	if picture == nil || before == nil || picture.DOT != before.DOT {
+		c.picked = nil
+	}
+	c.marks = map[string][]string{}
+	switch {
+	case picture == nil:
+	case walk != nil:
+		markWalk(c.marks, picture, c.Args, walk)
+	case s.Position != nil:
+		markPosition(c.marks, picture, c.Args, s.Position)
+	}
+	if c.picked != nil {
+		c.marks["picked"] = []string{nodeID(c.picked.ID)}
+		c.details = c.describe(*c.picked)
+	}
+}
+
+// The ids that Graph.DOT gives to nodes and edges.
+func nodeID(id int) string    { return "n" + strconv.Itoa(id) }
+func edgeID(index int) string { return "e" + strconv.Itoa(index) }
+
+// markPosition lights the current state, and the transitions that the supervisor enables there.
+func markPosition(marks map[string][]string, picture *solver.Picture, args solver.GraphArgs, at *solver.Position) {
+	node := nodeOf(args, at.State)
+	marks["current"] = []string{nodeID(node)}
+	for i, edge := range picture.Edges {
+		if edge.From != node || args.Kind != solver.KindProduct {
+			continue
+		}
+		marks["leaving"] = append(marks["leaving"], edgeID(i))
+		if slices.ContainsFunc(at.Choices, func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }) {
+			marks["enabled"] = append(marks["enabled"], edgeID(i))
+		}
+	}
+}
+
+func markWalk(marks map[string][]string, picture *solver.Picture, args solver.GraphArgs, walk *solver.Walk) {
+	for step, state := range walk.States {
+		from := nodeOf(args, state)
+		marks["walk"] = append(marks["walk"], nodeID(from))
+		if step == len(walk.Events) {
+			break
+		}
+		to := nodeOf(args, walk.States[step+1])
+		for i, edge := range picture.Edges {
+			if edge.From == from && edge.To == to && (args.Kind == solver.KindGoal || slices.Contains(edge.Events, walk.Events[step])) {
+				marks["walk"] = append(marks["walk"], edgeID(i))
+			}
+		}
+	}
+}
+
+func (c *Figure) attach(element js.Value) {
+	if picture := c.answer.Value; picture != c.drawn || picture == nil || !browser.Same(element, c.element) {
+		dot := ""
+		if picture != nil {
+			dot = picture.DOT
+		}
+		element.Set("dot", dot)
+		c.element, c.drawn = element, picture
+	}
+	browser.SetJSON(element, "marks", c.marks)
+}
+
+func (c *Figure) pick(event vugu.DOMEvent) {
+	c.picked = nil
+	if c.answer.Value == nil {
+		return
+	}
+	for _, node := range c.answer.Value.Nodes {
+		if nodeID(node.ID) == event.PropString("detail") {
+			c.picked = &node
+		}
+	}
+}
+
+func (c *Figure) describe(node engine.Node) []fact {
+	var details []fact
+	add := func(name, value string) {
+		if value != "" {
+			details = append(details, fact{name, short(value)})
+		}
+	}
+	add("State", node.Label)
+	switch c.Args.Kind {
+	case solver.KindProduct:
+		if answer := session.Fetch[engine.State](c.Session, "picked", solver.OpState, node.ID); answer.Value != nil && !answer.Loading {
+			state := *answer.Value
+			add("Rank", rankText(state))
+			add("Holds", strings.Join(state.Labels, ", "))
+			add("Left to do", state.Remaining)
+		}
+	case solver.KindGoal:
+		add("Left to do", node.Note)
+	default:
+		add("Holds", node.Note)
+	}
+	add("It is", strings.Join(traits(node, c.Args.Kind), ", "))
+	var events []string
+	for _, edge := range c.answer.Value.Edges {
+		if edge.From == node.ID {
+			events = append(events, edge.Events...)
+		}
+	}
+	add("Events", strings.Join(events, ", "))
+	return details
+}
+
+func traits(node engine.Node, kind string) []string {
+	marked := "marked"
+	if kind == solver.KindGoal || kind == solver.KindProduct {
+		marked = "accepting"
+	}
+	var words []string
+	for _, trait := range []struct {
+		holds bool
+		word  string
+	}{{node.Initial, "initial"}, {node.Marked, marked}, {node.Forbidden, "unsafe"}, {node.Losing, "losing"}, {node.Cut, "at the edge of what is drawn"}} {
+		if trait.holds {
+			words = append(words, trait.word)
+		}
+	}
+	return words
+}
+
+func rankText(state engine.State) string {
+	if !state.Winning {
+		return "α"
+	}
+	return count(state.Rank)
+}
+
+func (c *Figure) class() string {
+	class := "figure " + c.Args.Kind
+	if c.Main {
+		class += " main"
+	}
+	return class
+}
+
+// aside qualifies the caption.
+func (c *Figure) aside() string {
+	if picture := c.answer.Value; picture != nil && picture.Partial {
+		return count(len(picture.Nodes)) + " nearby of " + counted(picture.Total, "state")
+	}
+	switch {
+	case c.Args.Brief:
+		return "each state shows its rank"
+	case c.Args.Kind == solver.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
+		return "spec"
+	}
+	return ""
+}

@@ -1,0 +1,99 @@
+// Package panel holds the parts of the playground. Each shows one side of a
+// session, and can stand alone in an embed.
+package panel
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+//go:generate go tool vugugen -skip-go-mod -skip-main
+//go:generate gofmt -w .
+
+// Workspace is the playground less its header.
+type Workspace struct {
+	Session  *session.Session
+	NoEditor bool
+
+	view session.View
+}
+
+// Compute runs before each render.
+func (c *Workspace) Compute() { c.view = c.Session.Shown() }
+
+func (c *Workspace) tabLabel(tab string) string {
+	if tab == session.TabPlay && c.Session.Unsolvable() {
+		return "Try it yourself"
+	}
+	return map[string]string{
+		session.TabPlay: "Play", session.TabSchedule: "Schedule", session.TabCompare: "Compare", session.TabWhy: "Why not",
+	}[tab]
+}
+
+func showTab(s *session.Session, tab string) {
+	view := s.View
+	view.Tab = tab
+	s.SetView(view)
+}
+
+// Pending stands in for an answer that is on its way, or that failed.
+type Pending struct {
+	Session *session.Session
+	Err     error
+}
+
+func (c *Pending) cancelled() bool { return errors.Is(c.Err, session.ErrCancelled) }
+
+// count spells a number with its thousands apart.
+func count(n int) string {
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// counted spells "1 state" or "2 states".
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return count(n) + " " + noun + "s"
+}
+
+// short cuts users' text down to what an attribute, or a line on screen, can take.
+func short(text string) string {
+	const limit = 600
+	if len(text) <= limit {
+		return text
+	}
+	return strings.ToValidUTF8(text[:limit], "") + "…"
+}
+
+// current is the value of aria-current, which is left out when nil.
+func current(is bool) any {
+	if is {
+		return "true"
+	}
+	return nil
+}
+
+// fileName names an export after the scenario and the thing shown.
+func fileName(s *session.Session, what string) string {
+	return browser.FileName(s.Outline.Title, "") + "-" + browser.FileName(what, "")
+}
+
+// reportFailure tells the user if an export's promise is broken.
+func reportFailure(s *session.Session, export js.Value) {
+	browser.Await(js.Global().Get("Promise").Call("resolve", export), func(_ js.Value, err error) {
+		if err != nil {
+			s.Notify(session.Notice{Text: "The picture could not be saved. " + err.Error(), Problem: true})
+		}
+	})
+}

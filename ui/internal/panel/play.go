@@ -1,0 +1,226 @@
+package panel
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/chart"
+	"github.com/leash-des/leash/ui/internal/render"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// maxEvents bounds the event buttons; the rest can be typed as a sequence.
+const maxEvents = 120
+
+// Play shows the events as buttons, with the run's controls and its trace.
+type Play struct {
+	Session *session.Session
+
+	at       *solver.Position
+	options  []option
+	blocked  []engine.Choice
+	unlisten func()
+	// clicked is set while an event's button may be about to vanish with the focus.
+	clicked bool
+
+	sequenceOpen bool
+	sequence     string
+}
+
+// An option is a possible event as its button shows it.
+type option struct {
+	engine.Choice
+	Class, Key, Leads, Why string
+}
+
+// Init runs when the panel comes onto the page.
+func (c *Play) Init() { c.unlisten = browser.Listen(browser.Document(), "keydown", c.shortcut) }
+
+// Destroy runs when it leaves.
+func (c *Play) Destroy() { c.unlisten() }
+
+// Compute runs before each render.
+func (c *Play) Compute() {
+	if c.at == c.Session.Position {
+		return
+	}
+	c.at, c.options, c.blocked = c.Session.Position, nil, nil
+	if c.at == nil {
+		return
+	}
+	c.options, c.blocked = options(c.at, c.Session.Solvable())
+	if c.clicked {
+		c.clicked = false
+		render.After(func() {
+			if browser.Same(browser.Document().Get("activeElement"), browser.Document().Get("body")) {
+				browser.Focus(".play .event, .play .ending button")
+			}
+		})
+	}
+}
+
+// options splits the events into those that the plant can take and those it cannot.
+func options(at *solver.Position, supervised bool) (possible []option, blocked []engine.Choice) {
+	if at.Done {
+		return nil, nil
+	}
+	for _, choice := range at.Choices {
+		if choice.Reason == "blocked" {
+			blocked = append(blocked, choice)
+			continue
+		}
+		o := option{Choice: choice, Class: "event"}
+		if supervised {
+			o.Leads, o.Why = explainChoice(at, choice)
+		} else {
+			o.Enabled, o.Why = explainMove(at, choice)
+		}
+		if o.Enabled {
+			o.Class += " " + choice.Reason
+		} else {
+			o.Class += " off"
+		}
+		if !choice.Controllable {
+			o.Class += " uncontrollable"
+		}
+		if len(possible) < 9 {
+			o.Key = strconv.Itoa(len(possible) + 1)
+		}
+		possible = append(possible, o)
+	}
+	return possible, blocked
+}
+
+func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string) {
+	leads = "rank " + count(at.State.Rank) + " → " + count(choice.Rank)
+	switch {
+	case choice.Reason == "losing":
+		return "rank " + count(at.State.Rank) + " → α", "Off: the goal could be lost"
+	case !choice.Enabled:
+		return leads, "Off: not below the level"
+	case !choice.Controllable:
+		return leads, "On: uncontrollable"
+	case choice.Reason == "falls":
+		return leads, "On: lowers the rank"
+	}
+	return leads, "On: below the level"
+}
+
+func explainMove(at *solver.Position, choice engine.Choice) (enabled bool, why string) {
+	switch {
+	case at.Pick == choice.Event:
+		return true, "The plant's move"
+	case at.Pick != "":
+		return false, "The plant moves first"
+	}
+	return true, "Your move"
+}
+
+func (c *Play) take(o option) {
+	if !c.Session.Solvable() && !o.Enabled {
+		return
+	}
+	c.clicked = true
+	c.Session.Pause()
+	c.Session.Step(o.Event)
+}
+
+func (c *Play) level() string { return chart.Number(c.at.Level) }
+
+func (c *Play) ending() string {
+	if c.Session.Solvable() {
+		return "Goal met in " + counted(c.at.Step, "step") + ". The rank is 0, and control ends."
+	}
+	return c.at.Comment
+}
+
+func (c *Play) refusal() string {
+	r := c.Session.Refusal
+	return short("Event " + count(r.Index+1) + " was refused. " + r.Reason)
+}
+
+func (c *Play) unlisted() string {
+	return "and " + count(len(c.options)-maxEvents) + " more, which you can type as a sequence"
+}
+
+func (c *Play) finished() bool { return c.at == nil || c.at.Done }
+
+func (c *Play) playLabel() string {
+	if c.Session.Playing {
+		return "Pause"
+	}
+	return "Autoplay"
+}
+
+func (c *Play) playIcon() string {
+	if c.Session.Playing {
+		return "pause"
+	}
+	return "play"
+}
+
+var speeds = []int{1, 2, 5, 20}
+
+func (c *Play) setSpeed(event vugu.DOMEvent) {
+	if speed, err := strconv.Atoi(event.PropString("target", "value")); err == nil {
+		c.Session.SetSpeed(speed)
+	}
+}
+
+func (c *Play) setSeed(event vugu.DOMEvent) {
+	seed, err := strconv.ParseUint(strings.TrimSpace(event.PropString("target", "value")), 10, 64)
+	message := ""
+	if err != nil {
+		message = "A seed is a whole number, 0 or more."
+	} else {
+		c.Session.SetSeed(seed)
+	}
+	event.JSEventTarget().Call("setCustomValidity", message)
+}
+
+func (c *Play) openSequence() {
+	c.sequenceOpen, c.sequence = true, c.Session.Sequence()
+}
+
+func (c *Play) closeSequence() { c.sequenceOpen = false }
+
+func (c *Play) replay(event vugu.DOMEvent) {
+	event.PreventDefault()
+	c.Session.Replay(browser.Find("#sequence").Get("value").String())
+	c.closeSequence()
+}
+
+func (c *Play) shortcut(event js.Value) {
+	for _, held := range []string{"defaultPrevented", "ctrlKey", "metaKey", "altKey"} {
+		if event.Get(held).Truthy() {
+			return
+		}
+	}
+	if event.Get("target").Call("closest", "leash-editor, input, select, textarea, dialog, .menu-list").Truthy() {
+		return
+	}
+	if do := c.action(event.Get("key").String()); do != nil {
+		event.Call("preventDefault")
+		do()
+		c.Session.Refresh()
+	}
+}
+
+func (c *Play) action(key string) func() {
+	s := c.Session
+	for _, o := range c.options {
+		if o.Key == key && key != "" {
+			return func() { c.take(o) }
+		}
+	}
+	return map[string]func(){
+		"arrowleft": s.Back, "arrowright": s.Forward, "r": s.Random,
+		"a": s.TogglePlaying, "f": s.Finish, "s": s.Reset,
+	}[strings.ToLower(key)]
+}

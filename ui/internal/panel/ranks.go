@@ -1,0 +1,68 @@
+package panel
+
+import (
+	"strings"
+
+	"github.com/vugu/vugu"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+const pageSize = 25
+
+// Ranks is the paged, searchable table of the product's states.
+type Ranks struct {
+	Session *session.Session
+
+	args   solver.StatesArgs
+	answer session.Answer[solver.StatePage]
+	page   solver.StatePage
+}
+
+// Compute runs before each render.
+func (c *Ranks) Compute() {
+	c.args.Limit = pageSize
+	c.answer = session.Fetch[solver.StatePage](c.Session, "ranks", solver.OpStates, c.args)
+	c.page = solver.StatePage{}
+	if c.answer.Value != nil {
+		c.page = *c.answer.Value
+	}
+	// An edit may leave fewer states than the page that was open.
+	if !c.answer.Loading && c.answer.Err == nil && c.args.Offset > 0 && c.args.Offset >= c.page.Total {
+		c.args.Offset = 0
+		c.Compute()
+	}
+}
+
+func (c *Ranks) search(event vugu.DOMEvent) {
+	c.args.Query, c.args.Offset = event.PropString("target", "value"), 0
+}
+
+func (c *Ranks) canTurn(pages int) bool {
+	offset := c.args.Offset + pages*pageSize
+	return offset >= 0 && offset < c.page.Total
+}
+
+func (c *Ranks) turn(pages int) {
+	if c.canTurn(pages) {
+		c.args.Offset += pages * pageSize
+	}
+}
+
+func (c *Ranks) extent() string {
+	switch {
+	case c.answer.Value == nil:
+		return ""
+	case c.page.Total == 0:
+		return "No state matches"
+	}
+	return count(c.args.Offset+1) + "–" + count(min(c.args.Offset+pageSize, c.page.Total)) + " of " + count(c.page.Total)
+}
+
+func (c *Ranks) isCurrent(state engine.State) bool {
+	return c.Session.Position != nil && c.Session.Position.State.ID == state.ID
+}
+
+func labelText(state engine.State) string { return short(strings.Join(state.Labels, ", ")) }

@@ -1,0 +1,104 @@
+package panel
+
+import (
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+func explanation(s *session.Session) session.Answer[solver.Explanation] {
+	return session.Fetch[solver.Explanation](s, "explanation", solver.OpExplain, nil)
+}
+
+func comparison(s *session.Session) session.Answer[solver.Comparison] {
+	return session.Fetch[solver.Comparison](s, "comparison", solver.OpCompare, nil)
+}
+
+// shownWalk is the play that the open tab is about, if it is about one.
+func shownWalk(s *session.Session) *solver.Walk {
+	switch s.Shown().Tab {
+	case session.TabWhy:
+		if answer := explanation(s); answer.Value != nil && !answer.Loading {
+			return &answer.Value.Walk
+		}
+	case session.TabCompare:
+		if answer := comparison(s); answer.Value != nil && !answer.Loading {
+			return answer.Value.Loop
+		}
+	}
+	return nil
+}
+
+// Why says why there is no supervisor, and offers the repairs.
+type Why struct {
+	Session *session.Session
+
+	answer session.Answer[solver.Explanation]
+}
+
+// Compute runs before each render.
+func (c *Why) Compute() { c.answer = explanation(c.Session) }
+
+// Compare sets the on-line supervisor beside the classical one.
+type Compare struct {
+	Session *session.Session
+
+	answer     session.Answer[solver.Comparison]
+	statistics session.Answer[engine.Statistics]
+}
+
+// Compute runs before each render.
+func (c *Compare) Compute() {
+	s := c.Session
+	c.answer, c.statistics = comparison(s), session.Answer[engine.Statistics]{}
+	if s.Solvable() && s.Verdict.Result.Product.States <= sweepFreely {
+		c.statistics = session.Fetch[engine.Statistics](s, "analysis", solver.OpAnalyze, nil)
+	}
+}
+
+// A contrast is one row of the comparison.
+type contrast struct{ Name, Online, Classical string }
+
+func (c *Compare) rows() []contrast {
+	classical := c.answer.Value
+	size := contrast{"Size", counted(c.Session.Verdict.Result.Winning, "winning state") + ", ranked", sizeText(classical.Size)}
+	promise := contrast{"Promise", "The goal is reached", "The goal stays reachable"}
+	longest := contrast{"Longest run", "Bounded by the schedule", "Bounded: it has no loop"}
+	if c.statistics.Value != nil {
+		longest.Online = counted(c.statistics.Value.Steps.Max, "step")
+	}
+	if classical.Loop != nil {
+		longest.Classical = "Endless"
+	}
+	if !c.Session.Solvable() {
+		size.Online, promise.Online, longest.Online = "None exists", "–", "–"
+	}
+	if classical.Size.States == 0 {
+		size.Classical, promise.Classical, longest.Classical = "Empty", "–", "–"
+	}
+	return []contrast{size, promise, longest}
+}
+
+func (c *Compare) finding() string {
+	switch classical := c.answer.Value; {
+	case classical.Size.States == 0:
+		return "The classical supervisor is empty too: no supervisor can even keep the goal reachable."
+	case classical.Loop == nil:
+		return "Here the classical supervisor has no loop that puts the goal off, so it always finishes too."
+	}
+	return "The classical supervisor allows this loop for ever. The goal stays reachable, and is never reached."
+}
+
+// Walk lists a play's events, with its loop set apart.
+type Walk struct{ Walk *solver.Walk }
+
+func (c *Walk) stem() []string {
+	if c.Walk.LoopFrom < 0 {
+		return c.Walk.Events
+	}
+	return c.Walk.Events[:c.Walk.LoopFrom]
+}
+
+func (c *Walk) loop() []string { return c.Walk.Events[len(c.stem()):] }
+
+func (c *Walk) end() string { return short(c.Walk.States[len(c.Walk.States)-1].Name) }

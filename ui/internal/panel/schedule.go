@@ -1,0 +1,173 @@
+package panel
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/vugu/vugu"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/chart"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+const (
+	sampledRuns = 1000
+	// sweepFreely is the largest product that is swept without being asked.
+	sweepFreely = 20_000
+)
+
+// Schedule has the sliders that rewrite the schedule, and what follows from it.
+type Schedule struct {
+	Session *session.Session
+
+	tuner      tuner
+	statistics session.Answer[engine.Statistics]
+	curve      session.Answer[engine.Curve]
+	sample     bool
+	// sweepSerial is the document whose large product the user asked to sweep.
+	sweepSerial int
+}
+
+// Compute runs before each render.
+func (c *Schedule) Compute() {
+	s := c.Session
+	c.tuner.follow(s)
+	samples := solver.SampleArgs{Runs: sampledRuns, Seed: s.Seed}
+	c.statistics = session.Fetch[engine.Statistics](s, "analysis", solver.OpAnalyze, nil)
+	hopeless := solver.Limit(c.statistics.Err) != ""
+	if hopeless {
+		c.statistics = session.Fetch[engine.Statistics](s, "analysis-sampled", solver.OpSample, samples)
+	}
+	c.curve = session.Answer[engine.Curve]{}
+	if c.sweeping() {
+		if !c.sample && !hopeless {
+			samples = solver.SampleArgs{}
+		}
+		c.curve = session.Fetch[engine.Curve](s, "sweep", solver.OpSweep, samples)
+	}
+}
+
+func (c *Schedule) sweeping() bool {
+	return c.Session.Verdict.Result.Product.States <= sweepFreely || c.sweepSerial == c.Session.Serial
+}
+
+func (c *Schedule) tradeOff(y string, measure func(*engine.Statistics) (mean, sd float64)) *chart.Chart {
+	at := math.Inf(1)
+	switch schedule := c.Session.Verdict.Schedule; schedule.Kind {
+	case "linear":
+		at = schedule.Slope
+	case "deadline":
+		at = float64(schedule.End)
+	}
+	return tradeOff(c.curve.Value, at, y, measure)
+}
+
+// A fact is a named value in a list.
+type fact struct{ Name, Value string }
+
+func (c *Schedule) figures() []fact {
+	figures := []fact{{"Longest run, guaranteed", "–"}, {"Shortest run", "–"}, {"Mean run", "–"}, {"Mean pattern", "–"}}
+	if s := c.statistics.Value; s != nil {
+		if s.Runs > 0 {
+			figures[0].Name, figures[1].Name = "Longest of "+count(s.Runs)+" samples", "Shortest sample"
+		}
+		figures[0].Value, figures[1].Value = counted(s.Steps.Max, "step"), counted(s.Steps.Min, "step")
+		figures[2].Value, figures[3].Value = chart.Number(s.Steps.Mean)+" steps", chart.Number(s.Pattern.Mean)+" events"
+	}
+	return figures
+}
+
+func (c *Schedule) longest() []string {
+	if c.statistics.Value == nil {
+		return nil
+	}
+	return c.statistics.Value.Longest
+}
+
+func (c *Schedule) slide(s slider, event vugu.DOMEvent) {
+	if value, err := strconv.ParseFloat(event.PropString("target", "value"), 64); err == nil {
+		s.set(value)
+		c.tuner.write(c.Session)
+	}
+}
+
+// A tuner holds the sliders' values. They run ahead of the verdict during a
+// drag, and follow it at all other times.
+type tuner struct {
+	kind                   string
+	slope, start, deadline float64
+	// The ends only move outward, so that a slider never shifts under the pointer.
+	steepest, highest float64
+	serial            int
+	written           string
+}
+
+type slider struct {
+	Label                 string
+	Value, Min, Max, Step float64
+	set                   func(float64)
+}
+
+const slopeStep = 0.05
+
+func (t *tuner) follow(s *session.Session) {
+	rank := float64(max(s.Verdict.Result.Rank, 2))
+	if t.serial != s.Serial {
+		*t = tuner{serial: s.Serial, slope: -0.5, start: 2 * rank, deadline: 2 * rank, steepest: -3}
+	}
+	if s.Text != t.written || !s.Stale() {
+		switch schedule := s.Verdict.Schedule; schedule.Kind {
+		case "linear":
+			t.slope, t.start = schedule.Slope, schedule.Start
+		case "deadline":
+			t.deadline = float64(schedule.End)
+		}
+		t.kind = s.Verdict.Schedule.Kind
+	}
+	t.steepest = min(t.steepest, math.Floor(t.slope))
+	t.highest = math.Ceil(max(t.highest, 5*rank, t.start, t.deadline))
+}
+
+func (t *tuner) sliders() []slider {
+	switch t.kind {
+	case "linear":
+		return []slider{
+			{"Slope a", t.slope, t.steepest, -slopeStep, slopeStep, func(v float64) { t.slope = v }},
+			{"Start b", t.start, 0, t.highest, 1, func(v float64) { t.start = v }},
+		}
+	case "deadline":
+		return []slider{{"Deadline", t.deadline, 0, t.highest, 1, func(v float64) { t.deadline = v }}}
+	}
+	return nil
+}
+
+func (t *tuner) hint() string {
+	switch t.kind {
+	case "linear":
+		return "After k steps the level is a·k + b. A steeper slope gives shorter runs and fewer choices."
+	case "deadline":
+		return "The most permissive supervisor that always finishes within the deadline."
+	case "table":
+		return "The levels are listed in the text, one a step."
+	}
+	return "The level is always 0: only events that lower the rank are enabled."
+}
+
+func (t *tuner) choose(s *session.Session, kind string) {
+	t.kind = kind
+	t.write(s)
+}
+
+func (t *tuner) write(s *session.Session) {
+	schedule := t.kind
+	switch t.kind {
+	case "linear":
+		schedule += " a=" + chart.Exact(t.slope) + " b=" + chart.Exact(t.start)
+	case "deadline":
+		schedule += " " + chart.Exact(t.deadline)
+	}
+	s.SetSchedule(schedule)
+	t.written = s.Text
+}

@@ -1,0 +1,113 @@
+package panel
+
+import (
+	"strconv"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// Verdict is the answer in one sentence, with the sizes, the solver's progress,
+// and whatever keeps it from answering.
+type Verdict struct{ Session *session.Session }
+
+// sentence is the verdict, or failing one the reason.
+func sentence(s *session.Session) string {
+	switch {
+	case s.Verdict == nil && s.Trouble == nil:
+		return "Solving…"
+	case s.Verdict == nil:
+		return "No verdict yet."
+	case !s.Solvable():
+		return "No supervisor exists. The goal cannot be forced."
+	case s.Verdict.Result.Rank == 0:
+		return "A supervisor exists. The goal is met before any step."
+	}
+	return "A supervisor exists. It can force the goal within " + counted(s.Verdict.Result.Rank, "step") + "."
+}
+
+func (c *Verdict) mood() (class, icon string) {
+	switch {
+	case c.Session.Solvable():
+		return "good", "check"
+	case c.Session.Unsolvable():
+		return "bad", "close"
+	}
+	return "none", "more"
+}
+
+func (c *Verdict) class() string {
+	class, _ := c.mood()
+	return "verdict " + class
+}
+
+func (c *Verdict) icon() string {
+	_, icon := c.mood()
+	return icon
+}
+
+func sizeText(size engine.Size) string {
+	return counted(size.States, "state") + ", " + counted(size.Transitions, "transition")
+}
+
+func (c *Verdict) sizes() []string {
+	if c.Session.Verdict == nil {
+		return nil
+	}
+	result := c.Session.Verdict.Result
+	return []string{
+		"Plant: " + sizeText(result.Plant),
+		"Goal: " + counted(result.DFA.States, "state"),
+		"Product: " + sizeText(result.Product),
+		"α = " + count(result.Alpha),
+	}
+}
+
+func (c *Verdict) trouble() string {
+	s := c.Session
+	text := s.Trouble.Message
+	switch s.Trouble.Cause {
+	case session.Large:
+		text = "This scenario has more than " + count(session.AskAbove) + " states. Going on may take a minute and gigabytes of memory."
+	case session.Cancelled:
+		text = "Solving was cancelled."
+	case session.Died:
+		text += " Your text is safe, and a new solver takes over."
+	case session.Broken:
+		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Line > 0 {
+			text = "Line " + strconv.Itoa(s.Diagnostics[0].Line) + ": " + text
+		}
+	}
+	return short(text)
+}
+
+func (c *Verdict) troubleIs(causes ...session.Cause) bool {
+	for _, cause := range causes {
+		if c.Session.Trouble != nil && c.Session.Trouble.Cause == cause {
+			return true
+		}
+	}
+	return false
+}
+
+func workText(work *session.Work) string {
+	switch work.Op {
+	case solver.OpSolve:
+		if work.Stage == "" {
+			return "Solving…"
+		}
+		return "Solving (" + work.Stage + "): " + counted(work.States, "state")
+	case solver.OpAnalyze, solver.OpSample:
+		return "Analysing the runs…"
+	case solver.OpSweep:
+		return "Sweeping the schedule…"
+	case solver.OpExplain:
+		return "Looking for the cause and for repairs…"
+	case solver.OpCompare:
+		return "Computing the classical supervisor…"
+	case solver.OpStates:
+		return "Searching the states…"
+	}
+	return "Working…"
+}

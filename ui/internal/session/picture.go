@@ -1,0 +1,27 @@
+package session
+
+import (
+	"slices"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+)
+
+// Picture fetches a diagram that shows node focus. Of a large graph it keeps the
+// same part, and so the same layout, until the focus reaches that part's edge.
+func (s *Session) Picture(slot string, args solver.GraphArgs, focus int) Answer[solver.Picture] {
+	args.Around = max(focus, 0)
+	if q := s.queries[slot]; q != nil && q.asked.text == s.shownText {
+		if before, ok := q.asked.args.(solver.GraphArgs); ok && q.err == nil {
+			picture, _ := q.value.(*solver.Picture)
+			if q.job != nil || focus < 0 || shows(picture, focus) {
+				args.Around = before.Around
+			}
+		}
+	}
+	return Fetch[solver.Picture](s, slot, solver.OpGraph, args)
+}
+
+func shows(picture *solver.Picture, id int) bool {
+	return !picture.Partial || slices.ContainsFunc(picture.Nodes, func(n engine.Node) bool { return n.ID == id && !n.Cut })
+}

@@ -1,0 +1,228 @@
+package session
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/thread"
+)
+
+const (
+	// DefaultSpeed is the autoplay's steps a second.
+	DefaultSpeed = 2
+	// maxDrawn bounds one Finish, since a schedule may be as long as one likes.
+	maxDrawn = 20_000
+	atEnd    = math.MaxInt32
+)
+
+// Play is the run being played: under the supervisor if there is one, and
+// against the plant's winning moves if not.
+type Play struct {
+	// Events is the whole trace, which goes on past the Position after Back.
+	Events []string
+	// Points has the rank and the level before each event and after the last.
+	Points []solver.Point
+	// Position is the step shown. It is nil until the solver has described it.
+	Position *solver.Position
+	// Refusal is set when the last move asked for an event that could not happen.
+	Refusal *Refusal
+	Seed    uint64
+	Playing bool
+	// Speed is the autoplay's steps a second.
+	Speed int
+
+	// wanted is the run last asked for. It outlives an edit that cuts the run
+	// short, so that undoing the edit brings the run back.
+	wanted       []string
+	wantedCursor int
+	moving       *thread.Job
+	queued       []func()
+	ticks        int
+}
+
+// A Refusal is the first event of a sequence that could not happen.
+type Refusal struct {
+	// Index is its place in the sequence, from 0.
+	Index         int
+	Event, Reason string
+}
+
+// act does something to the run once the moves before it are answered, so that
+// quick keys and clicks each count once.
+func (s *Session) act(do func(at *solver.Position)) {
+	switch {
+	case s.moving != nil:
+		s.queued = append(s.queued, func() { s.act(do) })
+	case s.Position != nil:
+		do(s.Position)
+	}
+}
+
+// Step takes an event from the step shown, or sets Refusal to say why it cannot.
+func (s *Session) Step(event string) {
+	s.act(func(at *solver.Position) {
+		for _, choice := range at.Choices {
+			if choice.Event == event && !choice.Enabled {
+				s.Refusal = &Refusal{Index: at.Step, Event: event, Reason: choice.Text}
+				return
+			}
+		}
+		s.step(at, event)
+	})
+}
+
+func (s *Session) step(at *solver.Position, event string) {
+	events := s.Events
+	if at.Step == len(events) || events[at.Step] != event {
+		events = append(slices.Clone(events[:at.Step]), event)
+	}
+	s.move(solver.PositionArgs{Events: events, Cursor: at.Step + 1, Known: at.Step + 1})
+}
+
+// Random takes the seeded random event, or the plant's winning move.
+func (s *Session) Random() {
+	s.act(func(at *solver.Position) {
+		if at.Pick != "" && !at.Done {
+			s.step(at, at.Pick)
+		}
+	})
+}
+
+// Forward goes on along the trace, and at its end takes a random step.
+func (s *Session) Forward() {
+	s.act(func(at *solver.Position) {
+		if at.Step < len(s.Events) {
+			s.step(at, s.Events[at.Step])
+		} else {
+			s.Random()
+		}
+	})
+}
+
+// Finish takes random steps until the goal is met.
+func (s *Session) Finish() {
+	s.act(func(at *solver.Position) {
+		s.move(solver.PositionArgs{Events: s.Events[:at.Step], Cursor: atEnd, Random: maxDrawn, Known: at.Step + 1})
+	})
+}
+
+// Back shows the step before, and keeps the trace.
+func (s *Session) Back() {
+	s.Pause()
+	s.act(func(at *solver.Position) { s.Seek(at.Step - 1) })
+}
+
+// Seek shows a step of the trace.
+func (s *Session) Seek(step int) {
+	s.Pause()
+	s.act(func(*solver.Position) {
+		s.move(solver.PositionArgs{Events: s.Events, Cursor: max(step, 0), Known: len(s.Points)})
+	})
+}
+
+// Reset forgets the run.
+func (s *Session) Reset() { s.Follow(nil) }
+
+// Follow replaces the run by a sequence of events, up to the first that is refused.
+func (s *Session) Follow(events []string) {
+	s.Pause()
+	s.act(func(*solver.Position) { s.move(solver.PositionArgs{Events: events, Cursor: atEnd}) })
+}
+
+// Replay is Follow for a sequence as people type or paste it.
+func (s *Session) Replay(text string) { s.Follow(parseSequence(text)) }
+
+// SetSeed changes the random steps from here on.
+func (s *Session) SetSeed(seed uint64) {
+	s.Seed = seed
+	s.act(func(at *solver.Position) { s.Seek(at.Step) })
+}
+
+// SetSpeed sets the autoplay's steps a second.
+func (s *Session) SetSpeed(speed int) { s.Speed = max(speed, 1) }
+
+// TogglePlaying starts or pauses the autoplay. A finished run starts over.
+func (s *Session) TogglePlaying() {
+	if s.Playing || !s.Solvable() {
+		s.Pause()
+		return
+	}
+	if s.Position != nil && s.Position.Done {
+		s.Reset()
+	}
+	s.Playing = true
+	s.Forward()
+	s.tick(s.ticks)
+}
+
+// Pause stops the autoplay.
+func (s *Session) Pause() {
+	s.Playing = false
+	s.ticks++
+}
+
+func (s *Session) tick(ticks int) {
+	s.after(time.Second/time.Duration(s.Speed), func() {
+		if ticks != s.ticks {
+			return
+		}
+		if s.moving == nil {
+			s.Forward()
+		}
+		s.tick(ticks)
+	})
+}
+
+func (s *Session) stopMoving() {
+	s.client.Cancel(s.moving)
+	s.moving, s.queued = nil, nil
+	s.Pause()
+}
+
+// replayWanted plays the run again under a new verdict.
+func (s *Session) replayWanted() {
+	s.client.Cancel(s.moving)
+	s.request(solver.PositionArgs{Events: s.wanted, Cursor: s.wantedCursor}, false)
+}
+
+func (s *Session) move(args solver.PositionArgs) {
+	s.wanted, s.wantedCursor = args.Events, args.Cursor
+	s.request(args, true)
+}
+
+// request asks for a position. With settle, what comes back becomes the wanted run.
+func (s *Session) request(args solver.PositionArgs, settle bool) {
+	args.Seed, args.Known = s.Seed, min(args.Known, len(s.Points))
+	s.moving = send(s, s.shownText, solver.OpPosition, args, func(replay solver.Replay, err error) {
+		s.moving = nil
+		if err != nil {
+			s.stopMoving()
+			s.Notify(Notice{Text: err.Error(), Problem: true, Action: "Solve again", Do: s.Solve})
+			return
+		}
+		s.arrive(args, replay)
+		if settle {
+			s.wanted, s.wantedCursor = s.Events, s.Position.Step
+		}
+		s.emit(Stepped)
+		queued := s.queued
+		s.queued = nil
+		for _, do := range queued {
+			do()
+		}
+	})
+}
+
+func (s *Session) arrive(args solver.PositionArgs, replay solver.Replay) {
+	s.Events = slices.Concat(args.Events[:replay.Accepted], replay.Drawn)
+	s.Points = append(s.Points[:args.Known], replay.Points...)
+	s.Position, s.Refusal = &replay.Position, nil
+	if replay.Accepted < len(args.Events) {
+		s.Refusal = &Refusal{Index: replay.Accepted, Event: args.Events[replay.Accepted], Reason: replay.Refusal}
+	}
+	if s.Position.Done || !s.Solvable() {
+		s.Pause()
+	}
+}

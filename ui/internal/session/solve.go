@@ -1,0 +1,172 @@
+package session
+
+import (
+	"encoding/json"
+	"errors"
+	"time"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/thread"
+)
+
+const (
+	// Debounce is how long typing must pause before the text is solved.
+	Debounce = 150 * time.Millisecond
+	// AskAbove is how many states the page builds before it asks.
+	AskAbove = 2_000_000
+	// MostStates is the limit once the user has agreed to go on.
+	MostStates = 20_000_000
+)
+
+// A Cause is a kind of Trouble.
+type Cause int
+
+// The causes.
+const (
+	Broken    Cause = iota // the text has errors
+	Large                  // it has more than AskAbove states, and the user may go on
+	Cancelled              // the user stopped the solver
+	Died                   // the solver thread ended
+)
+
+// Trouble is the reason why the text has no verdict.
+type Trouble struct {
+	Cause   Cause
+	Message string
+}
+
+// Stale reports whether the verdict is that of an earlier text.
+func (s *Session) Stale() bool { return s.Verdict != nil && s.shownText != s.Text }
+
+// Solvable reports whether the verdict, stale or not, has a supervisor.
+func (s *Session) Solvable() bool { return s.Verdict != nil && s.Verdict.Result.Solvable }
+
+// Unsolvable reports whether the verdict, stale or not, is that there is none.
+func (s *Session) Unsolvable() bool { return s.Verdict != nil && !s.Verdict.Result.Solvable }
+
+// Edit replaces the text and solves it at once. The run is kept as far as it holds.
+func (s *Session) Edit(text string) {
+	if text != s.Text {
+		s.Text = text
+		s.Solve()
+		s.emit(Edited)
+	}
+}
+
+// Type is Edit for a keystroke: it stops the old work now, and solves when typing pauses.
+func (s *Session) Type(text string) {
+	if text == s.Text {
+		return
+	}
+	s.Text = text
+	s.stopSolving()
+	edit := s.edits
+	s.after(Debounce, func() {
+		if edit == s.edits {
+			s.Solve()
+		}
+	})
+	s.emit(Edited)
+}
+
+// SetSchedule rewrites the permissiveness line.
+func (s *Session) SetSchedule(schedule string) { s.Edit(engine.WithSchedule(s.Text, schedule)) }
+
+// Repair makes one of the explanation's repairs, which fit only the text that was solved.
+func (s *Session) Repair(repair engine.Repair) {
+	if s.Stale() {
+		return
+	}
+	text := s.Text
+	Ask(s, solver.OpRepair, repair, func(repaired string, err error) {
+		if err != nil {
+			s.Notify(Notice{Text: err.Error(), Problem: true})
+		} else if s.Text == text {
+			s.Edit(repaired)
+		}
+	})
+}
+
+// SolveLarge goes on past AskAbove states, for as long as this document is open.
+func (s *Session) SolveLarge() {
+	s.maxStates = MostStates
+	s.Solve()
+}
+
+func (s *Session) stopSolving() {
+	s.edits++
+	s.client.Cancel(s.reading)
+	s.client.Cancel(s.solving)
+	s.reading, s.solving = nil, nil
+}
+
+// Solve solves the text, in place of any solving under way.
+func (s *Session) Solve() {
+	s.stopSolving()
+	text := s.Text
+	if s.Trouble != nil && (s.Trouble.Cause != Broken || s.Diagnostics == nil) {
+		s.Trouble = nil
+	}
+	s.progress = solver.Progress{}
+	s.reading = send(s, text, solver.OpRead, nil, func(reading solver.Reading, err error) {
+		if err != nil {
+			return // solving fails in the same way, and says so
+		}
+		s.Outline = reading.Outline
+		s.Revision++
+		if s.Verdict == nil && reading.Components != nil {
+			s.shownText, s.Components = text, reading.Components
+		}
+	})
+	s.solving = send(s, text, solver.OpSolve, nil, func(verdict *solver.Verdict, err error) {
+		s.solving = nil
+		s.Revision++
+		if err != nil {
+			s.fail(err)
+			return
+		}
+		s.Verdict, s.Components, s.shownText = verdict, verdict.Components, text
+		s.Diagnostics, s.Trouble = nil, nil
+		s.dropQueries(func(q *query) bool { return q.job != nil || q.err != nil })
+		s.replayWanted()
+		s.emit(Solved)
+	})
+	s.solving.Progress = func(progress solver.Progress) {
+		s.progress = progress
+		s.Refresh()
+	}
+}
+
+func (s *Session) fail(err error) {
+	s.Diagnostics, s.Trouble = nil, &Trouble{Cause: Died, Message: err.Error()}
+	var failure *solver.Failure
+	switch {
+	case !errors.As(err, &failure):
+	case solver.Limit(err) == "states" && s.maxStates < MostStates:
+		s.Trouble.Cause = Large
+	default:
+		s.Trouble.Cause, s.Diagnostics = Broken, failure.Diagnostics
+	}
+	s.emit(Failed)
+}
+
+// send starts a request, and decodes its answer for done.
+func send[R any](s *Session, text, op string, args any, done func(R, error)) *thread.Job {
+	job := &thread.Job{Op: op, Text: text, MaxStates: s.maxStates, Args: args}
+	job.Done = func(raw json.RawMessage, err error) {
+		var result R
+		if err == nil {
+			err = json.Unmarshal(raw, &result)
+		}
+		done(result, err)
+		s.Refresh()
+	}
+	s.client.Send(job)
+	return job
+}
+
+// Ask makes one request about the current text, and calls done with its answer.
+func Ask[R any](s *Session, op string, args any, done func(R, error)) {
+	send(s, s.Text, op, args, done)
+}

@@ -1,0 +1,106 @@
+package session
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/leash-des/leash/internal/solver"
+)
+
+// The tabs. Their names are stored in links and records, so they never change.
+const (
+	TabPlay     = "play"
+	TabSchedule = "schedule"
+	TabCompare  = "compare"
+	TabWhy      = "why"
+)
+
+// What the diagram area can show, besides the solver's kinds of diagram.
+const (
+	Overview  = "overview"
+	RankTable = "ranks"
+)
+
+const unfolded = "unfolded"
+
+// A View is what the user chose to look at. An empty field leaves the choice to the page.
+type View struct {
+	Tab     string
+	Diagram string
+	// Component is the index of the component, when Diagram is solver.KindComponent.
+	Component int
+	Unfold    bool
+}
+
+// String spells a view as in "play/component/2" or "compare/product/unfolded".
+func (v View) String() string {
+	text := v.Tab + "/" + v.Diagram
+	if v.Diagram == solver.KindComponent {
+		text += "/" + strconv.Itoa(v.Component)
+	}
+	if v.Unfold {
+		text += "/" + unfolded
+	}
+	return strings.TrimRight(text, "/")
+}
+
+func parseView(text string) View {
+	var v View
+	for word := range strings.SplitSeq(text, "/") {
+		switch word {
+		case TabPlay, TabSchedule, TabCompare, TabWhy:
+			v.Tab = word
+		case Overview, RankTable, solver.KindComponent, solver.KindPlant, solver.KindGoal, solver.KindProduct:
+			v.Diagram = word
+		case unfolded:
+			v.Unfold = true
+		default:
+			if index, err := strconv.Atoi(word); err == nil && index >= 0 {
+				v.Component = index
+			}
+		}
+	}
+	return v
+}
+
+// SetView changes the view, and stops the work that only the old one needed.
+func (s *Session) SetView(v View) {
+	if v != s.View {
+		s.View = v
+		s.dropQueries(func(q *query) bool { return q.job != nil })
+		s.emit(Viewed)
+	}
+}
+
+// Tabs lists the tabs that the verdict allows. The first is the default.
+func (s *Session) Tabs() []string {
+	switch {
+	case s.Solvable():
+		return []string{TabPlay, TabSchedule, TabCompare}
+	case s.Unsolvable():
+		return []string{TabWhy, TabPlay, TabCompare}
+	}
+	return nil
+}
+
+// Shown is the view with its blanks filled, and anything impossible replaced.
+func (s *Session) Shown() View {
+	v := s.View
+	if tabs := s.Tabs(); len(tabs) == 0 {
+		v.Tab = ""
+	} else if !slices.Contains(tabs, v.Tab) {
+		v.Tab = tabs[0]
+	}
+	switch {
+	case v.Diagram == solver.KindComponent && v.Component < len(s.Components):
+	case v.Diagram == solver.KindComponent || s.Verdict == nil:
+		v.Diagram = Overview
+	case v.Diagram != "":
+	case v.Tab == TabWhy || v.Tab == TabCompare:
+		v.Diagram = solver.KindProduct
+	default:
+		v.Diagram = Overview
+	}
+	return v
+}
