@@ -8,7 +8,6 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/rank"
-	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -85,8 +84,8 @@ type Schedule struct {
 // Solve composes the plant, translates the goal, and ranks their product. A
 // scenario with no supervisor is no error: see [Result.Solvable].
 func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
-	if len(s.core.Goals) == 0 {
-		return nil, s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F marked")})
+	if err := s.needGoal(); err != nil {
+		return nil, err
 	}
 	previous := o.Previous
 	o.Previous = nil

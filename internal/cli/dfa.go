@@ -50,7 +50,7 @@ func translate(cmd *cobra.Command, args []string) (*engine.Automaton, error) {
 	}
 	formula := args[0]
 	if formula == "-" {
-		f, err := readFile(cmd, formula)
+		f, err := readFile(cmd, formula, engine.MaxFileSize)
 		if err != nil {
 			return nil, err
 		}

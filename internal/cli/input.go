@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -13,10 +14,6 @@ import (
 
 	"github.com/leash-des/leash/engine"
 )
-
-// mostRead is past the engine's limit on a file, so that the engine refuses an
-// endless one by that limit's name.
-const mostRead = 128 << 20
 
 const stdinName = "<stdin>"
 
@@ -40,6 +37,8 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	flags.StringSliceVar(&in.overrides.Controllable, "controllable", nil, "`events` to make controllable, with commas between")
 	flags.StringSliceVar(&in.overrides.Uncontrollable, "uncontrollable", nil, "`events` to make uncontrollable, with commas between")
 	flags.IntVar(&in.limits.MaxStates, "max-states", 20_000_000, "refuse a plant or product of more than `N` states")
+	flags.IntVar(&in.overrides.MaxFileSize, "max-file-size", engine.MaxFileSize, "refuse a file of more than `N` megabytes")
+	flags.BoolVar(&in.overrides.BlockAbsent, "block-absent", false, "a spec from a TCT file forbids the plant's events that it does not mention")
 	flags.BoolVar(&in.json, "json", false, "print JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		in.files, in.limits.Progress = args, newProgress(cmd)
@@ -66,7 +65,7 @@ func (in *input) validate() error {
 			return fmt.Errorf("--%s is empty", name)
 		}
 	}
-	for _, name := range []string{"max-states", "max-pairs"} {
+	for _, name := range []string{"max-states", "max-pairs", "max-file-size"} {
 		if n, err := flags.GetInt(name); err == nil && n < 1 {
 			return fmt.Errorf("expected --%s to be 1 or more, found %d", name, n)
 		}
@@ -83,7 +82,8 @@ func (in *input) readsStdin() bool {
 	return slices.Contains(in.files, "-") || slices.Contains(in.specs, "-")
 }
 
-func readFile(cmd *cobra.Command, path string) (engine.File, error) {
+// readFile stops one byte past the limit, so that the engine refuses an endless file by that limit's name.
+func readFile(cmd *cobra.Command, path string, megabytes int) (engine.File, error) {
 	name, from := stdinName, cmd.InOrStdin()
 	if path != "-" {
 		f, err := os.Open(path)
@@ -93,7 +93,7 @@ func readFile(cmd *cobra.Command, path string) (engine.File, error) {
 		defer f.Close() //nolint:errcheck // It was only read.
 		name, from = path, f
 	}
-	data, err := io.ReadAll(io.LimitReader(from, mostRead))
+	data, err := io.ReadAll(io.LimitReader(from, int64(min(megabytes, math.MaxInt32))<<20+1))
 	if err != nil {
 		return engine.File{}, readError(name, err)
 	}
@@ -111,7 +111,7 @@ func readError(name string, err error) error {
 func (in *input) load() (*engine.Scenario, error) {
 	var files []engine.File
 	for i, path := range slices.Concat(in.files, in.specs) {
-		f, err := readFile(in.cmd, path)
+		f, err := readFile(in.cmd, path, in.overrides.MaxFileSize)
 		if err != nil {
 			return nil, err
 		}

@@ -50,7 +50,7 @@ func controlLoop(cmd *cobra.Command, v *engine.Supervisor, status func() any) er
 		return err
 	}
 	lines := bufio.NewScanner(cmd.InOrStdin())
-	lines.Buffer(nil, mostRead)
+	lines.Buffer(nil, engine.MaxFileSize<<20)
 	for lines.Scan() {
 		event := strings.TrimSpace(lines.Text())
 		if event == "" {

@@ -11,13 +11,24 @@ func newSupcon() *cobra.Command {
 		Use:   "supcon FILE...",
 		Short: "Compute the classical supervisor, for the goal or for the marked states",
 		Example: `  leash supcon robot.leash
-  leash supcon --marked machine.gen --spec buffer.gen`,
+  leash supcon --marked machine.gen --spec buffer.gen --to gen -o supervisor.gen`,
 	}
 	marked := cmd.Flags().Bool("marked", false, "the textbook operation: keep a marked state reachable, and ignore the goal")
+	out := withDestination(cmd, modelFormats)
 	withInput(cmd, func(in *input) error {
+		if out.given() {
+			if err := out.validate(); err != nil {
+				return err
+			}
+		}
 		c, err := classical(in, *marked)
 		if err != nil {
 			return err
+		}
+		if out.given() {
+			if err := writeClassical(c, out); err != nil {
+				return err
+			}
 		}
 		err = in.answer(c, func(p *page) { describeClassical(p, c, *marked) })
 		if err == nil && c.Size.States == 0 {
@@ -41,6 +52,19 @@ func classical(in *input, marked bool) (*engine.Classical, error) {
 		return nil, err
 	}
 	return solution.Supcon(in.cmd.Context())
+}
+
+func writeClassical(c *engine.Classical, out *destination) error {
+	if c.Size.States == 0 {
+		out.cmd.PrintErrln("Nothing is written: an empty supervisor has no initial state.")
+	} else if err := out.writeModel(c.Scenario()); err != nil {
+		return err
+	}
+	// Standard output is the model's alone.
+	if out.isStdout() {
+		out.cmd.SetOut(out.cmd.ErrOrStderr())
+	}
+	return nil
 }
 
 func describeClassical(p *page, c *engine.Classical, marked bool) {

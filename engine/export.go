@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/dfa"
+	"github.com/leash-des/leash/engine/internal/format"
+	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/source"
+)
+
+// Export writes the scenario as "leash", "wmod" (Supremica), "gen" (libFAUDES),
+// "fsm" (UMDES) or "dot" (Graphviz). The formats gen and fsm hold one automaton,
+// so they give a file for each component; the others give one file. The warnings
+// name whatever the format cannot hold, and each name that had to change.
+func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err error) {
+	title := s.core.Title
+	if title == "" {
+		title = s.core.Components[0].Name
+	}
+	var lost source.Diagnostics
+	switch kind := format.Format(to); kind {
+	case format.Leash:
+		return []File{{Name: format.FileName(title, to), Data: []byte(s.Text())}}, nil, nil
+	case "dot":
+		var graphs strings.Builder
+		for i := range s.core.Components {
+			graphs.WriteString(s.ComponentGraph(i, 0, 0).DOT())
+		}
+		files = []File{{Name: format.FileName(title, to), Data: []byte(graphs.String())}}
+		if slices.ContainsFunc(s.core.Components, func(c *scenario.Component) bool { return c.Spec || len(c.Blocked()) > 0 }) {
+			lost.Addf(source.Span{}, "a .dot file is a picture: it does not show blocked events, or which components are specs")
+		}
+	case format.Gen, format.FSM, format.Wmod:
+		model := s.core.Model
+		model.Title = title
+		var outputs []format.Output
+		outputs, lost = format.Write(&model, kind)
+		for _, out := range outputs {
+			files = append(files, File{Name: out.Name, Data: out.Data, Spec: out.Spec})
+		}
+	default:
+		return nil, nil, errorf("unknown format %s: expected leash, gen, fsm, wmod or dot", source.Name(to))
+	}
+	if parts := s.beyondAutomata(); parts != "" {
+		lost.Addf(source.Span{}, "a .%s file holds automata alone, so this is left out: %s", to, parts)
+	}
+	return files, s.texts.diagnostics(lost), nil
+}
+
+// beyondAutomata lists the parts of the scenario that only its own language holds.
+func (s *Scenario) beyondAutomata() string {
+	var parts []string
+	if len(s.core.Defines) > 0 {
+		parts = append(parts, "the defines")
+	}
+	if len(s.core.Goals) > 0 {
+		parts = append(parts, "the goal")
+	}
+	if s.core.Schedule != nil {
+		parts = append(parts, "the schedule")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Automaton builds the goal's automaton, and composes nothing.
+func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error) {
+	if err := s.needGoal(); err != nil {
+		return nil, err
+	}
+	goal := s.core.Goal()
+	a, err := dfa.Build(o.meter(ctx), goal)
+	if err != nil {
+		return nil, s.texts.public(err)
+	}
+	return &Automaton{a, goal}, nil
+}

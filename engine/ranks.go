@@ -1,0 +1,169 @@
+package engine
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// WriteRanks streams the ranked product as "json" or "csv": all that it takes
+// to run the supervisor elsewhere, with whole numbers alone. Start in state 0 at
+// step 0. While the state's rank is above 0, a transition is enabled when its
+// target's rank is lower, or when the step is below the target's admittedBefore.
+func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error {
+	t := &rankTable{Solution: s, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
+	switch to {
+	case "json":
+		t.spellNames(jsonText)
+		t.writeJSON()
+	case "csv":
+		t.spellNames(csvText)
+		t.writeCSV()
+	default:
+		return errorf("unknown format %s: expected json or csv", source.Name(to))
+	}
+	if t.err != nil {
+		return t.err
+	}
+	return t.out.Flush()
+}
+
+type rankTable struct {
+	*Solution
+	out   *bufio.Writer
+	meter work.Meter
+	err   error
+	// Names are spelled once, and not once a row.
+	components, events []string
+	states             [][]string
+	admitted           map[int]int
+}
+
+func (t *rankTable) spellNames(spell func(string) string) {
+	for _, event := range t.rule.Plant.Events {
+		t.events = append(t.events, spell(event))
+	}
+	for _, c := range t.rule.Plant.Components {
+		names := make([]string, len(c.States))
+		for i, state := range c.States {
+			names[i] = spell(state.Name)
+		}
+		t.components, t.states = append(t.components, spell(c.Name)), append(t.states, names)
+	}
+}
+
+func (t *rankTable) printf(format string, args ...any) {
+	if t.err == nil {
+		_, t.err = fmt.Fprintf(t.out, format, args...)
+	}
+}
+
+// each visits every state, until writing fails or is cancelled.
+func (t *rankTable) each(visit func(x int32)) {
+	for x := 0; x < t.rule.States() && t.err == nil; x++ {
+		if x%work.Interval == 0 {
+			t.err = t.meter.Tick("export", x)
+		}
+		visit(int32(x))
+	}
+}
+
+// local returns each component's state, with commas between.
+func (t *rankTable) local(x int32) string {
+	names := make([]string, len(t.states))
+	for i := range names {
+		names[i] = t.states[i][t.rule.Plant.Local(t.rule.Pairs[x].Plant, i)]
+	}
+	return strings.Join(names, ",")
+}
+
+// admittedBefore returns the first step at which the level is no longer above a state's rank.
+func (t *rankTable) admittedBefore(x int32) int {
+	if !t.rule.Wins(x) {
+		return 0
+	}
+	rank := t.rule.Rank(x)
+	step, known := t.admitted[rank]
+	if !known {
+		step = t.rule.Schedule.Until(rank) + 1
+		t.admitted[rank] = step
+	}
+	return step
+}
+
+func (t *rankTable) writeJSON() {
+	p := t.rule
+	comma := ""
+	item := func(format string, args ...any) {
+		t.printf(comma+"\n"+format, args...)
+		comma = ","
+	}
+	list := func(name string) {
+		t.printf("\n],\n%q:[", name)
+		comma = ""
+	}
+	t.printf(`{"version":1,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, p.Wins(0), p.Alpha, jsonText(p.Schedule.Text))
+	for _, name := range t.components {
+		item("%s", name)
+	}
+	list("events")
+	for e, name := range t.events {
+		item(`{"name":%s,"controllable":%t}`, name, !p.Plant.Uncontrollable[e])
+	}
+	list("states")
+	t.each(func(x int32) {
+		item(`{"id":%d,"local":[%s],"goal":%d,"rank":%d,"admittedBefore":%d}`, x, t.local(x), p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x))
+	})
+	list("transitions")
+	t.each(func(x int32) {
+		events, targets := p.Edges(x)
+		for i, y := range targets {
+			item(`{"from":%d,"event":%s,"to":%d}`, x, t.events[events[i]], y)
+		}
+	})
+	t.printf("\n]}\n")
+}
+
+// writeCSV gives a row to each transition, and to each state that has none.
+func (t *rankTable) writeCSV() {
+	p := t.rule
+	t.printf("state,rank,event,controllable,target,target_rank,admitted_before,goal_state")
+	for _, c := range p.Plant.Components {
+		t.printf(",%s", csvText(c.Kind()+" "+c.Name))
+	}
+	t.printf("\n")
+	t.each(func(x int32) {
+		described := strconv.Itoa(int(p.Pairs[x].Goal)) + "," + t.local(x)
+		events, targets := p.Edges(x)
+		if len(targets) == 0 {
+			t.printf("%d,%d,,,,,,%s\n", x, p.Rank(x), described)
+		}
+		for i, y := range targets {
+			t.printf("%d,%d,%s,%t,%d,%d,%d,%s\n", x, p.Rank(x), t.events[events[i]], !p.Plant.Uncontrollable[events[i]], y, p.Rank(y), t.admittedBefore(y), described)
+		}
+	})
+}
+
+func jsonText(text string) string {
+	spelled, _ := json.Marshal(text) // a string always marshals
+	return string(spelled)
+}
+
+// csvText spells a cell. An apostrophe goes before text that a spreadsheet would
+// run as a formula, and before an apostrophe, so that it can be taken off again.
+func csvText(text string) string {
+	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@'\t\r") == 0 {
+		text = "'" + text
+	}
+	if strings.ContainsAny(text, "\",; \t\r\n") {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}

@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/engine"
+)
+
+var modelFormats = []string{"leash", "gen", "fsm", "wmod", "dot"}
+
+func newConvert() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "convert FILE... --to FORMAT",
+		Short: "Write a model in another format, or its goal automaton or ranks",
+		Long: `Convert reads scenario text and the files of libFAUDES (.gen), UMDES (.fsm),
+Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
+
+  leash      scenario text
+  wmod       a Supremica module
+  gen, fsm   one automaton a file: for several components, -o names a folder
+  dot        a Graphviz graph for each component
+  hoa        the goal automaton
+  json, csv  ranks and transitions, enough to run the supervisor elsewhere`,
+		Example: `  leash convert machine.gen --spec buffer.gen --to leash
+  leash convert robot.leash --to gen -o robot/
+  leash convert robot.leash -o ranks.csv`,
+	}
+	out := withDestination(cmd, append(slices.Clone(modelFormats), "hoa", "json", "csv"))
+	withInput(cmd, func(in *input) error {
+		if err := out.validate(); err != nil {
+			return err
+		}
+		if out.format == "json" || out.format == "csv" {
+			return writeRanks(in, out)
+		}
+		s, err := in.load()
+		if err != nil {
+			return err
+		}
+		if out.format != "hoa" {
+			return out.writeModel(s)
+		}
+		a, err := s.Automaton(cmd.Context(), in.limits)
+		if err != nil {
+			return err
+		}
+		return out.write(a.WriteHOA)
+	})
+	return cmd
+}
+
+// writeRanks writes the table even when no supervisor exists, since it shows why.
+func writeRanks(in *input, out *destination) error {
+	solution, err := in.solve()
+	if err != nil {
+		return err
+	}
+	err = out.write(func(w io.Writer) error { return solution.WriteRanks(in.cmd.Context(), w, out.format) })
+	if err == nil && !solution.Result().Solvable {
+		return engine.ErrUnsolvable
+	}
+	return err
+}
+
+// A destination is the flags that say what to write, and where.
+type destination struct {
+	cmd          *cobra.Command
+	formats      []string
+	format, path string
+}
+
+func withDestination(cmd *cobra.Command, formats []string) *destination {
+	d := &destination{cmd: cmd, formats: formats}
+	cmd.Flags().StringVar(&d.format, "to", "", "the `format` to write: "+strings.Join(formats, ", ")+" (default: the extension of -o)")
+	cmd.Flags().StringVarP(&d.path, "output", "o", "", "the `path` to write to (default: standard output)")
+	return d
+}
+
+func (d *destination) given() bool {
+	return d.cmd.Flags().Changed("to") || d.cmd.Flags().Changed("output")
+}
+
+func (d *destination) isStdout() bool { return d.path == "" || d.path == "-" }
+
+// validate settles the format, before any long work.
+func (d *destination) validate() error {
+	expected := "expected --to with one of " + strings.Join(d.formats, ", ")
+	typed := d.format
+	if typed == "" {
+		d.format = filepath.Ext(d.path)
+	}
+	switch d.format = strings.ToLower(strings.TrimPrefix(d.format, ".")); {
+	case slices.Contains(d.formats, d.format):
+		return nil
+	case typed == "":
+		return fmt.Errorf("%s; see %s --help", expected, d.cmd.CommandPath())
+	}
+	return fmt.Errorf("%s, found %q", expected, typed)
+}
+
+func (d *destination) write(fill func(io.Writer) error) error {
+	if d.isStdout() {
+		return fill(d.cmd.OutOrStdout())
+	}
+	return replaceFiles(newFile{d.path, fill})
+}
+
+// writeModel writes to a folder when the path names one, or the format needs several files.
+func (d *destination) writeModel(s *engine.Scenario) error {
+	files, warnings, err := s.Export(d.format)
+	if err != nil {
+		return err
+	}
+	if len(files) > 1 && d.isStdout() {
+		return fmt.Errorf("a .%s file holds one automaton, and there are %d: name a folder for them with -o", d.format, len(files))
+	}
+	printDiagnostics(d.cmd, warnings, "warning: ")
+	if len(files) == 1 && (d.isStdout() || !namesFolder(d.path)) {
+		return d.write(content(files[0].Data))
+	}
+	var inFolder []newFile
+	for _, f := range files {
+		inFolder = append(inFolder, newFile{filepath.Join(d.path, f.Name), content(f.Data)})
+	}
+	if err := replaceInFolder(d.path, inFolder); err != nil {
+		return err
+	}
+	for _, f := range inFolder {
+		d.cmd.PrintErrln("wrote", printable(f.path))
+	}
+	return nil
+}
