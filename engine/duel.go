@@ -56,7 +56,7 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 		}
 	}
 	if turn.Lost = cause != analysis.Undecided; turn.Lost {
-		turn.Text = s.ending(path, cause, -1)
+		turn.Text = s.ending(path, cause, s.soleGoal())
 	}
 	return turn, nil
 }

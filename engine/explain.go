@@ -54,14 +54,14 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	m, core, p := s.options.meter(ctx), s.scenario.core, s.rule.Product
 	path, cause := s.opponent().Play()
 	e := &Explanation{Cause: string(cause), Play: s.play(path), Repairs: []Repair{}}
-	violated := -1
+	violated := s.soleGoal()
 	var err error
-	if cause == analysis.Violated {
+	if cause == analysis.Violated && violated < 0 {
 		if violated, err = analysis.ViolatedGoal(m, core, p, path); err != nil {
 			return nil, err
 		}
 	}
-	if e.Text = s.ending(path, cause, violated); violated >= 0 {
+	if e.Text = s.ending(path, cause, violated); cause == analysis.Violated && violated >= 0 {
 		e.Line = core.Goals[violated].At.Line
 	}
 	if p.Winning == 0 && len(path.Events) > 0 {
@@ -79,6 +79,14 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	}
 	e.MoreRepairs = cut
 	return e, nil
+}
+
+// soleGoal returns the index of the only goal, or -1 if there are several.
+func (s *Solution) soleGoal() int {
+	if len(s.scenario.core.Goals) == 1 {
+		return 0
+	}
+	return -1
 }
 
 func (s *Solution) play(path graph.Path) Play {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -47,22 +48,30 @@ func describeStatistics(p *page, s *engine.Statistics) {
 	histogram(p, s.Distribution)
 }
 
-// histogram draws run lengths in a few bins of equal width.
+// histogram draws run lengths in a few bins of equal width, and one for a long thin tail.
 func histogram(p *page, shares []engine.Share) {
-	const bins, barWidth = 12, 40
-	first, last := shares[0].Steps, shares[len(shares)-1].Steps
+	const bins, thin = 12, 0.001
+	end, tail := len(shares), 0.0
+	for ; end > bins && tail+shares[end-1].Probability < thin; end-- {
+		tail += shares[end-1].Probability
+	}
+	first, last := shares[0].Steps, shares[end-1].Steps
 	width := (last-first)/bins + 1
 	sums := make([]float64, (last-first)/width+1)
-	for _, share := range shares {
+	for _, share := range shares[:end] {
 		sums[(share.Steps-first)/width] += share.Probability
 	}
+	bar := func(label string, sum float64) {
+		p.linef("%s\t%s", label, strings.TrimRight(fmt.Sprintf("%5.1f%% %s", 100*sum, strings.Repeat("#", int(math.Round(40*sum)))), " "))
+	}
 	for i, sum := range sums {
-		from, to := first+i*width, min(first+i*width+width-1, last)
-		bar := strings.TrimRight(" "+strings.Repeat("#", int(math.Round(sum*barWidth))), " ")
-		if from == to {
-			p.linef("%s\t%5.1f%%%s", count(from, "step"), 100*sum, bar)
+		if from, to := first+i*width, min(first+i*width+width-1, last); from == to {
+			bar(count(from, "step"), sum)
 		} else {
-			p.linef("%d-%d steps\t%5.1f%%%s", from, to, 100*sum, bar)
+			bar(fmt.Sprintf("%d-%d steps", from, to), sum)
 		}
+	}
+	if end < len(shares) {
+		bar("longer", tail)
 	}
 }

@@ -13,9 +13,6 @@ import (
 // ViolatedGoal returns the index of the first goal that the path violates on
 // its own, or -1 if only the goals together can no longer be met.
 func ViolatedGoal(m work.Meter, s *scenario.Scenario, p *rank.Product, path graph.Path) (int, error) {
-	if len(s.Goals) == 1 {
-		return 0, nil
-	}
 	m.Progress = nil
 	for i, goal := range s.Goals {
 		a, err := dfa.Build(m, goal.Formula)
