@@ -20,9 +20,9 @@ const (
 // The budget of one Manager.
 const (
 	// MaxNodes bounds its memory: a node takes 20 bytes.
-	MaxNodes = 1 << 24
+	MaxNodes = 1 << 23
 	// MaxSteps bounds its time: a step is one split on a variable.
-	MaxSteps = 1 << 26
+	MaxSteps = 1 << 25
 )
 
 // ErrTooLarge says that a Manager has spent its budget.

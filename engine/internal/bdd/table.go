@@ -19,8 +19,18 @@ func hash(a, b, c int32) uint32 {
 	return uint32(h >> 32)
 }
 
+// bucket hashes a triple's shape and adds its newest branch. Triples made one
+// after another tend to share a shape, and so fall into memory that is at hand.
 func (t *Table) bucket(level, low, high int32) *int32 {
-	return &t.buckets[hash(level, low, high)&uint32(len(t.buckets)-1)]
+	newest := max(low, high)
+	if uint32(low) > 1 && uint32(high) > 1 {
+		low, high = low-newest, high-newest
+	} else if low == newest {
+		low = 2
+	} else {
+		high = 2
+	}
+	return &t.buckets[(hash(level, low, high)+uint32(newest))&uint32(len(t.buckets)-1)]
 }
 
 // Len is how many triples the table holds.
