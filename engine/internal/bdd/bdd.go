@@ -4,7 +4,8 @@ package bdd
 
 import (
 	"errors"
-	"runtime"
+
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // A Node is a Boolean function. Equal functions of one Manager are equal Nodes.
@@ -110,9 +111,7 @@ func (m *Manager) Or(f, g Node) Node { return m.If(f, True, g) }
 func (m *Manager) Xor(f, g Node) Node { return m.If(f, m.Not(g), g) }
 
 // If returns the function that is g where f holds and h elsewhere.
-func (m *Manager) If(f, g, h Node) Node { return m.choose(f, g, h, 0) }
-
-func (m *Manager) choose(f, g, h Node, depth int) Node {
+func (m *Manager) If(f, g, h Node) Node {
 	if g == f {
 		g = True
 	}
@@ -140,12 +139,12 @@ func (m *Manager) choose(f, g, h Node, depth int) Node {
 	if m.steps++; m.steps%firstBuckets == 0 {
 		m.upkeep()
 	}
-	Descend(depth)
+	stack.Descend()
 	level := max(top.level, below)
 	f0, f1 := m.Split(f, level)
 	g0, g1 := m.Split(g, level)
 	h0, h1 := m.Split(h, level)
-	value := m.Make(level, m.choose(f0, g0, h0, depth+1), m.choose(f1, g1, h1, depth+1))
+	value := m.Make(level, m.If(f0, g0, h0), m.If(f1, g1, h1))
 	m.cache[key&uint32(len(m.cache)-1)] = result{f, g, h, value}
 	return value
 }
@@ -166,15 +165,5 @@ func (m *Manager) upkeep() {
 				m.cache[hash(int32(r.f), int32(r.g), int32(r.h))&uint32(len(m.cache)-1)] = r
 			}
 		}
-	}
-}
-
-// Descend is called at each level of a recursion that may run deep. A browser
-// gives WebAssembly room for a few thousand calls. Go keeps its frames on a stack
-// of its own as well, and gives the browser's back whenever a goroutine yields.
-func Descend(depth int) {
-	const interval = 256
-	if runtime.GOARCH == "wasm" && depth%interval == interval-1 {
-		runtime.Gosched()
 	}
 }

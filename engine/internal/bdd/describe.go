@@ -3,6 +3,8 @@ package bdd
 import (
 	"cmp"
 	"slices"
+
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // An Expression is a Boolean formula: a variable, or an operator on several
@@ -65,6 +67,7 @@ func join(op Operator, args ...Expression) Expression {
 }
 
 func (d *describer) describe(f Node) Expression {
+	stack.Descend()
 	// Most guards are plain conjunctions of literals, or start with one.
 	var factors []Expression
 	for f > True && !d.spent() {
@@ -162,13 +165,13 @@ func (d *describer) cut(nodes []Node, op Operator) []Node {
 // sum returns f as an irredundant sum of products.
 func (d *describer) sum(f Node) Expression {
 	var products []Expression
-	d.cover(f, f, nil, &products, 0)
+	d.cover(f, f, nil, &products)
 	return join(Disjunction, products...)
 }
 
 // cover is Minato and Morreale's method. It adds products, each extending
 // prefix, for a function between lower and upper, and returns that function.
-func (d *describer) cover(lower, upper Node, prefix []Expression, products *[]Expression, depth int) Node {
+func (d *describer) cover(lower, upper Node, prefix []Expression, products *[]Expression) Node {
 	if d.effort--; lower == False || d.spent() {
 		return False
 	}
@@ -177,12 +180,12 @@ func (d *describer) cover(lower, upper Node, prefix []Expression, products *[]Ex
 		*products = append(*products, join(Conjunction, prefix...))
 		return True
 	}
-	Descend(depth)
+	stack.Descend()
 	level := max(d.Level(lower), d.Level(upper))
 	lower0, lower1 := d.Split(lower, level)
 	upper0, upper1 := d.Split(upper, level)
-	with := d.cover(d.If(upper0, False, lower1), upper1, append(prefix, Expression{Level: level}), products, depth+1)
-	without := d.cover(d.If(upper1, False, lower0), upper0, append(prefix, Expression{Level: level, Negated: true}), products, depth+1)
+	with := d.cover(d.If(upper0, False, lower1), upper1, append(prefix, Expression{Level: level}), products)
+	without := d.cover(d.If(upper1, False, lower0), upper0, append(prefix, Expression{Level: level, Negated: true}), products)
 	rest := d.Or(d.If(without, False, lower0), d.If(with, False, lower1))
-	return d.Or(d.Make(level, without, with), d.cover(rest, d.And(upper0, upper1), prefix, products, depth+1))
+	return d.Or(d.Make(level, without, with), d.cover(rest, d.And(upper0, upper1), prefix, products))
 }

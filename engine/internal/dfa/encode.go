@@ -6,6 +6,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/bdd"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -47,6 +48,7 @@ func newEncoder(m *bdd.Manager, levels []int32, at source.Span) *encoder {
 
 // encode returns p over obligations. It is repeated when it may be started at several steps.
 func (e *encoder) encode(p *part, repeated bool) bdd.Node {
+	stack.Descend()
 	if e.Err() != nil {
 		return bdd.False
 	}
@@ -64,6 +66,7 @@ func (e *encoder) encode(p *part, repeated bool) bdd.Node {
 
 // boolean returns p over the propositions.
 func (e *encoder) boolean(p *part) bdd.Node {
+	stack.Descend()
 	if p.Op == ltl.OpAtom {
 		return e.Var(e.levels[p.atom])
 	}
@@ -199,8 +202,8 @@ func (e *encoder) until(hold, goal bdd.Node) bdd.Node {
 	o := &e.obligations[level]
 	if o.next == itself {
 		// The goal implies the until, which implies one of its sides.
-		needed := e.Not(e.core(e.Not(e.Or(hold, goal)), 0))
-		o.next = e.If(e.Var(level), needed, e.core(goal, 0))
+		needed := e.Not(e.core(e.Not(e.Or(hold, goal))))
+		o.next = e.If(e.Var(level), needed, e.core(goal))
 	}
 	if hold == bdd.True {
 		e.patient[o.next] = true
@@ -210,15 +213,15 @@ func (e *encoder) until(hold, goal bdd.Node) bdd.Node {
 
 // core returns what implies f whatever the conditions on the present letter are.
 // Those would lengthen every state, and seldom merge two.
-func (e *encoder) core(f bdd.Node, depth int) bdd.Node {
+func (e *encoder) core(f bdd.Node) bdd.Node {
 	if f <= bdd.True || e.Err() != nil {
 		return f
 	}
 	core, ok := e.cores[f]
 	if !ok {
-		bdd.Descend(depth)
+		stack.Descend()
 		low, high := e.Branches(f)
-		low, high = e.core(low, depth+1), e.core(high, depth+1)
+		low, high = e.core(low), e.core(high)
 		if level := e.Level(f); e.obligations[level].hold == bdd.False {
 			core = e.And(low, high)
 		} else {

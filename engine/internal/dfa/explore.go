@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"github.com/leash-des/leash/engine/internal/bdd"
+	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -29,13 +30,13 @@ func explore(m work.Meter, goal *part, o *order) (diagram, int32, error) {
 	x := &explorer{order: o}
 	poll := func() error { return m.Tick(stage, len(x.states)) }
 	x.encoder = newEncoder(bdd.New(poll), o.levels, goal.At)
-	x.place(x.encode(goal, false), 0)
+	x.place(x.encode(goal, false))
 	x.meanings = make([]bdd.Node, len(x.obligations))
 	for q := 0; q < len(x.states) && x.Err() == nil; q++ {
 		if q%work.Interval == 0 {
 			x.Stop(poll())
 		}
-		x.roots = append(x.roots, x.place(x.unfold(x.states[q], 0), 0))
+		x.roots = append(x.roots, x.place(x.unfold(x.states[q])))
 	}
 	return x.diagram, x.note(bdd.True).place - 1, x.Err()
 }
@@ -49,7 +50,7 @@ func (x *explorer) note(f bdd.Node) *note {
 }
 
 // unfold rewrites f over the present letter and the obligations of the next step.
-func (x *explorer) unfold(f bdd.Node, depth int) bdd.Node {
+func (x *explorer) unfold(f bdd.Node) bdd.Node {
 	level := x.Level(f)
 	if level == 0 || level >= firstProposition || x.Err() != nil {
 		return f
@@ -57,19 +58,19 @@ func (x *explorer) unfold(f bdd.Node, depth int) bdd.Node {
 	if known := x.note(f).unfolded; known != 0 {
 		return known - 1
 	}
-	bdd.Descend(depth)
+	stack.Descend()
 	if x.meanings[level] == 0 {
 		o := x.obligations[level]
-		x.meanings[level] = 1 + x.Or(x.unfold(o.now, depth+1), x.And(x.unfold(o.hold, depth+1), o.next))
+		x.meanings[level] = 1 + x.Or(x.unfold(o.now), x.And(x.unfold(o.hold), o.next))
 	}
 	low, high := x.Branches(f)
-	unfolded := x.If(x.meanings[level]-1, x.unfold(high, depth+1), x.unfold(low, depth+1))
+	unfolded := x.If(x.meanings[level]-1, x.unfold(high), x.unfold(low))
 	x.note(f).unfolded = unfolded + 1
 	return unfolded
 }
 
 // place copies the tests of f into the diagram, and queues the states below them.
-func (x *explorer) place(f bdd.Node, depth int) branch {
+func (x *explorer) place(f bdd.Node) branch {
 	if x.Err() != nil {
 		return 0
 	}
@@ -87,9 +88,9 @@ func (x *explorer) place(f bdd.Node, depth int) branch {
 	if n.place != 0 {
 		return branch(n.place - 1)
 	}
-	bdd.Descend(depth)
+	stack.Descend()
 	low, high := x.Branches(f)
-	t := test{x.order.atomAt(level), [2]branch{x.place(low, depth+1), x.place(high, depth+1)}}
+	t := test{x.order.atomAt(level), [2]branch{x.place(low), x.place(high)}}
 	x.tests = append(x.tests, t)
 	x.note(f).place = int32(len(x.tests))
 	return branch(len(x.tests) - 1)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/bdd"
+	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -43,7 +44,7 @@ func (d *DFA) WriteHOA(w io.Writer, name string) error {
 			mark = " {0}"
 		}
 		fmt.Fprintf(body, "State: %d%s\n", q, mark)
-		for _, g := range d.guards(h.Manager, d.roots[q], map[branch][]guard{}, 0) {
+		for _, g := range d.guards(h.Manager, d.roots[q], map[branch][]guard{}) {
 			fmt.Fprintf(body, "[%s] %d\n", h.exactLabel(g.letters), g.to)
 		}
 		if err := h.Err(); err != nil {
@@ -88,7 +89,7 @@ func (h *hoaWriter) exactLabel(letters bdd.Node) string {
 		return label
 	}
 	if label, ok = h.label(h.Manager, letters); !ok {
-		label = h.alias(letters, 0)
+		label = h.alias(letters)
 	}
 	if len(h.labels) < mostCachedLabels {
 		h.labels[letters] = label
@@ -97,12 +98,12 @@ func (h *hoaWriter) exactLabel(letters bdd.Node) string {
 }
 
 // alias names a guard that has no short formula, with one header line for each node.
-func (h *hoaWriter) alias(f bdd.Node, depth int) string {
+func (h *hoaWriter) alias(f bdd.Node) string {
 	name, ok := h.aliased[f]
 	if !ok {
-		bdd.Descend(depth)
+		stack.Descend()
 		low, high := h.Branches(f)
-		without, with, atom := h.alias(low, depth+1), h.alias(high, depth+1), h.atomAt(h.Level(f))
+		without, with, atom := h.alias(low), h.alias(high), h.atomAt(h.Level(f))
 		name = "@n" + strconv.Itoa(len(h.aliased))
 		h.aliased[f] = name
 		fmt.Fprintf(&h.header, "Alias: %s (%d&%s) | (!%d&%s)\n", name, atom, with, atom, without)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/bdd"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // longestLabel is the most literals in the label of an edge.
@@ -25,7 +26,7 @@ type Edge struct {
 func (d *DFA) Edges(q int32) []Edge {
 	m := bdd.New(nil)
 	style := notation{order: &d.order, names: d.spellings, truth: "true", and: " & ", or: " | ", xor: " xor "}
-	guards := d.guards(m, d.roots[q], map[branch][]guard{}, 0)
+	guards := d.guards(m, d.roots[q], map[branch][]guard{})
 	successors := d.Successors(q)
 	edges := make([]Edge, len(successors))
 	for i, to := range successors {
@@ -47,7 +48,7 @@ type guard struct {
 }
 
 // guards returns the guard of each state below b, in order, unless m stops.
-func (d *DFA) guards(m *bdd.Manager, b branch, known map[branch][]guard, depth int) []guard {
+func (d *DFA) guards(m *bdd.Manager, b branch, known map[branch][]guard) []guard {
 	if b.isLeaf() {
 		return []guard{{b.state(), bdd.True}}
 	}
@@ -55,9 +56,9 @@ func (d *DFA) guards(m *bdd.Manager, b branch, known map[branch][]guard, depth i
 	if ok || m.Err() != nil {
 		return merged
 	}
-	bdd.Descend(depth)
+	stack.Descend()
 	t := d.tests[b]
-	lows, highs := d.guards(m, t.next[0], known, depth+1), d.guards(m, t.next[1], known, depth+1)
+	lows, highs := d.guards(m, t.next[0], known), d.guards(m, t.next[1], known)
 	for len(lows)+len(highs) > 0 {
 		to := int32(d.Size())
 		for _, side := range [...][]guard{lows, highs} {
@@ -105,6 +106,7 @@ func (n *notation) label(m *bdd.Manager, letters bdd.Node) (string, bool) {
 // sort puts operands in the order in which the goal names them. It leaves in
 // each Level the index of the first proposition below it.
 func (n *notation) sort(e *bdd.Expression) {
+	stack.Descend()
 	if e.Op == bdd.Variable {
 		e.Level = n.atomAt(e.Level)
 		return
@@ -117,6 +119,7 @@ func (n *notation) sort(e *bdd.Expression) {
 }
 
 func (n *notation) write(b *strings.Builder, e bdd.Expression, nested bool) {
+	stack.Descend()
 	if e.Negated {
 		b.WriteByte('!')
 	}

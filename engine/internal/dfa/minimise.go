@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/leash-des/leash/engine/internal/bdd"
+	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -137,13 +138,13 @@ func (d *DFA) quotient(raw diagram, blocks *partition, accepting int32) {
 		copies: make([]branch, len(raw.tests)), copied: make([]bool, len(raw.tests)),
 	}
 	d.roots, d.parents = make([]branch, 0, size), make([]int32, 0, size)
-	m.copy(leaf(0), 0)
+	m.copy(leaf(0))
 	for q := 0; q < len(m.chosen); q++ {
-		d.roots = append(d.roots, m.copy(raw.roots[m.chosen[q]], 0))
+		d.roots = append(d.roots, m.copy(raw.roots[m.chosen[q]]))
 	}
 	d.Accepting, d.Rejecting = None, None
 	if accepting != None {
-		d.Accepting = m.copy(leaf(accepting), 0).state()
+		d.Accepting = m.copy(leaf(accepting)).state()
 	}
 	for q := range int32(size) {
 		if d.roots[q] == leaf(q) && q != d.Accepting {
@@ -152,7 +153,7 @@ func (d *DFA) quotient(raw diagram, blocks *partition, accepting int32) {
 	}
 }
 
-func (m *merger) copy(b branch, depth int) branch {
+func (m *merger) copy(b branch) branch {
 	if b.isLeaf() {
 		number := &m.numbers[m.blocks.members[b.state()].block]
 		if *number == 0 {
@@ -162,9 +163,9 @@ func (m *merger) copy(b branch, depth int) branch {
 		return leaf(*number - 1)
 	}
 	if !m.copied[b] {
-		bdd.Descend(depth)
+		stack.Descend()
 		t := m.raw.tests[b]
-		low, high := m.copy(t.next[0], depth+1), m.copy(t.next[1], depth+1)
+		low, high := m.copy(t.next[0]), m.copy(t.next[1])
 		made := low
 		if low != high {
 			made = branch(m.table.Intern(t.atom, int32(low), int32(high)))

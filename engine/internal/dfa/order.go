@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // firstProposition is the lowest level of a proposition. Obligations lie below.
@@ -57,6 +58,7 @@ func (d *DFA) arrange(f *ltl.Formula) *part {
 }
 
 func (d *DFA) collect(f *ltl.Formula, parts *[]*part) *part {
+	stack.Descend()
 	p := &part{Formula: f, atom: None, size: 1, temporal: f.Op.IsTemporal()}
 	if f.Op == ltl.OpAtom {
 		index, ok := d.index[f.Atom]
@@ -78,6 +80,7 @@ func (d *DFA) collect(f *ltl.Formula, parts *[]*part) *part {
 
 // flatten appends the operands of f, opening the brackets in "a & (b & c)".
 func flatten(f *ltl.Formula, args []*ltl.Formula) []*ltl.Formula {
+	stack.Descend()
 	for _, arg := range f.Args {
 		if arg.Op == f.Op && f.Op.IsList() {
 			args = flatten(arg, args)

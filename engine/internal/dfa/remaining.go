@@ -4,9 +4,9 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/leash-des/leash/engine/internal/bdd"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/residual"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // remainders holds what is left to do in the states asked about so far.
@@ -41,7 +41,7 @@ func (d *DFA) Remaining(q int32) string {
 	for _, next := range slices.Backward(path) {
 		if term != nil {
 			letter := map[ltl.Atom]bool{}
-			d.findLetter(d.roots[d.parents[next]], next, letter, map[branch]bool{}, 0)
+			d.findLetter(d.roots[d.parents[next]], next, letter, map[branch]bool{})
 			term = n.rewriter.After(term, letter)
 		}
 		n.terms[next] = term
@@ -53,17 +53,17 @@ func (d *DFA) Remaining(q int32) string {
 }
 
 // findLetter fills in a letter that leads from b to a state, leaving propositions false where it can.
-func (d *DFA) findLetter(b branch, to int32, letter map[ltl.Atom]bool, tried map[branch]bool, depth int) bool {
+func (d *DFA) findLetter(b branch, to int32, letter map[ltl.Atom]bool, tried map[branch]bool) bool {
 	if b.isLeaf() || tried[b] {
 		return b == leaf(to)
 	}
-	bdd.Descend(depth)
+	stack.Descend()
 	tried[b] = true
 	t := d.tests[b]
-	if d.findLetter(t.next[0], to, letter, tried, depth+1) {
+	if d.findLetter(t.next[0], to, letter, tried) {
 		return true
 	}
-	found := d.findLetter(t.next[1], to, letter, tried, depth+1)
+	found := d.findLetter(t.next[1], to, letter, tried)
 	if found {
 		letter[d.Atoms[t.atom]] = true
 	}

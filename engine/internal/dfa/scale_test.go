@@ -61,6 +61,7 @@ var largeGoals = []row{
 	{"xor chain", series(200, "X X p#", " xor "), 5},
 	{"xor through time", series(100, "X[#] p", " xor "), 202},
 	{"deepest nesting", strings.Repeat("X ", 1000) + "p", 1003},
+	{"deepest brackets", nest(499, "(a# & (b# | ", "X c"), 4},
 	{"deadline", "F[0:500] p", 503},
 	{"hold", "G[0:200] p", 203},
 	{"delay", "X[10000] p", 10003},

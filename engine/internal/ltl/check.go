@@ -1,6 +1,9 @@
 package ltl
 
-import "github.com/leash-des/leash/engine/internal/source"
+import (
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
+)
 
 var meanings = [...]string{
 	OpNext: "next", OpEventually: "eventually", OpAlways: "always", OpUntil: "until",
@@ -51,6 +54,7 @@ func (s sense) under(op Op, operand int) sense {
 }
 
 func checkCoSafe(f *Formula, s sense, ds *source.Diagnostics) {
+	stack.Descend()
 	endless := f.Op == OpAlways && f.To == Unbounded || f.Op == OpRelease || f.Op == OpWeakUntil
 	awaited := f.Op == OpEventually && f.To == Unbounded || f.Op == OpUntil || f.Op == OpStrongRelease
 	switch {

@@ -1,7 +1,10 @@
 // Package ltl reads, checks and prints formulas of linear temporal logic.
 package ltl
 
-import "github.com/leash-des/leash/engine/internal/source"
+import (
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
+)
 
 // The limits on one formula. They keep every recursive walk within a browser's stack.
 const (
@@ -101,6 +104,7 @@ func (f *Formula) Atoms() []AtomUse {
 
 // Walk visits f and then, if visit returns true, its operands from the left.
 func (f *Formula) Walk(visit func(*Formula) bool) {
+	stack.Descend()
 	if visit(f) {
 		for _, arg := range f.Args {
 			arg.Walk(visit)
@@ -110,6 +114,7 @@ func (f *Formula) Walk(visit func(*Formula) bool) {
 
 // Eval returns the value of a formula that passed CheckBoolean.
 func (f *Formula) Eval(holds func(Atom) bool) bool {
+	stack.Descend()
 	switch f.Op {
 	case OpTrue, OpFalse:
 		return f.Op == OpTrue

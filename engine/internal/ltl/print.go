@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 var symbols = [...]string{
@@ -46,6 +47,7 @@ func (f *Formula) String() string {
 }
 
 func (f *Formula) print(b *strings.Builder, bracketed bool) {
+	stack.Descend()
 	if bracketed {
 		b.WriteByte('(')
 	}

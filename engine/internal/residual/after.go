@@ -3,32 +3,32 @@ package residual
 import (
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/bdd"
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // After returns what the rest of a word must satisfy if the whole is to satisfy
 // t and starts with the letter. It returns nil when that is too long to read.
 func (r *Rewriter) After(t *Term, letter map[ltl.Atom]bool) *Term {
 	r.letter, r.after, r.implied, r.effort = letter, map[*Term]*Term{}, map[[2]*Term]bool{}, mostEffort
-	if t = r.step(t, 0); t.size > r.largest || t.height > ltl.MaxNesting {
+	if t = r.step(t); t.size > r.largest || t.height > ltl.MaxNesting {
 		return nil
 	}
 	return t
 }
 
-func (r *Rewriter) step(t *Term, depth int) *Term {
+func (r *Rewriter) step(t *Term) *Term {
 	next, ok := r.after[t]
 	if ok {
 		return next
 	}
-	bdd.Descend(depth)
+	stack.Descend()
 	if t.From > 0 {
 		next = r.shorten(t)
 	} else {
 		operands := make([]*Term, len(t.operands))
 		for i, operand := range t.operands {
-			operands[i] = r.step(operand, depth+1)
+			operands[i] = r.step(operand)
 		}
 		next = r.unfold(t, operands)
 	}

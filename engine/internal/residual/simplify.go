@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // The search for implications in one step gives up after so many comparisons,
@@ -20,6 +21,7 @@ func (r *Rewriter) or(a, b *Term) *Term  { return r.join(ltl.OpOr, []*Term{a, b}
 // others make needless. Those that stood together before are not compared, so
 // a goal that was typed stays in view until it is met.
 func (r *Rewriter) join(op ltl.Op, operands, before []*Term) *Term {
+	stack.Descend()
 	neutral, decisive := r.constant(op == ltl.OpAnd), r.constant(op == ltl.OpOr)
 	var kept []*Term
 	seen, old := map[*Term]bool{neutral: true}, map[*Term]bool{}
@@ -58,6 +60,7 @@ func (r *Rewriter) join(op ltl.Op, operands, before []*Term) *Term {
 // beside simplifies t as an operand of op, next to other. It matters only where
 // other does not decide op, and there some of its parts are known.
 func (r *Rewriter) beside(t, other *Term, op ltl.Op, depth int) *Term {
+	stack.Descend()
 	if t.atoms&other.atoms == 0 || r.effort <= 0 || depth > mostDepth {
 		return t
 	}
@@ -96,6 +99,7 @@ func (r *Rewriter) implies(a, b *Term, depth int) bool {
 
 // alike compares two formulas operand by operand.
 func (r *Rewriter) alike(a, b *Term, depth int) bool {
+	stack.Descend()
 	switch {
 	case a.Op == ltl.OpNot && b.Op == ltl.OpNot:
 		return r.implies(b.operands[0], a.operands[0], depth)

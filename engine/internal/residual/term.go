@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/stack"
 )
 
 // A Term is a formula of one Rewriter. Formulas that read alike are one Term.
@@ -56,6 +57,7 @@ func New(goal *ltl.Formula) (*Rewriter, *Term) {
 }
 
 func (r *Rewriter) read(f *ltl.Formula) *Term {
+	stack.Descend()
 	operands := make([]*Term, len(f.Args))
 	for i, arg := range f.Args {
 		operands[i] = r.read(arg)
