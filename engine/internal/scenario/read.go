@@ -157,8 +157,15 @@ func (r *reader) unknownAtTop(first token) {
 func (r *reader) header(keyword token) {
 	name, ok := r.name("a name for the " + keyword.keyword())
 	r.open = newBuilder(name.text, keyword.keyword() == "spec", name.at)
-	if r.open.braced = ok && r.expect("{"); r.open.braced {
+	r.open.braced = ok && r.expect("{")
+	rest := r.lexer
+	if r.open.braced {
 		r.endOfStatement()
+	}
+	// A component written on one line has had its error, and is not left open.
+	if strings.HasSuffix(rest.clause().Text, "}") {
+		r.open.faulty = true
+		r.close()
 	}
 }
 
