@@ -2,12 +2,12 @@ package engine_test
 
 import (
 	"encoding/json"
-	"math"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/reference"
 )
 
 func TestKnownAnswers(t *testing.T) {
@@ -20,12 +20,8 @@ func TestKnownAnswers(t *testing.T) {
 			for command, want := range commands {
 				t.Run(file+" "+command, func(t *testing.T) {
 					s := must(engine.Parse(string(must(os.ReadFile(filepath.Join(folder, file))))))
-					var got any
-					if err := json.Unmarshal(must(json.Marshal(answer(t, s, command))), &got); err != nil {
-						t.Fatal(err)
-					}
-					if !contains(got, want) {
-						t.Errorf("got %v, want %v", got, want)
+					if got := answer(t, s, command); !reference.Agrees(got, want) {
+						t.Errorf("got %+v, want %v", got, want)
 					}
 				})
 			}
@@ -45,22 +41,4 @@ func answer(t *testing.T, s *engine.Scenario, command string) any {
 		return must(solution.Supcon(t.Context()))
 	}
 	return solution.Result()
-}
-
-// contains reports whether got has every field of want. The known means are rounded to 9 places.
-func contains(got, want any) bool {
-	switch want := want.(type) {
-	case map[string]any:
-		fields, _ := got.(map[string]any)
-		for name, value := range want {
-			if !contains(fields[name], value) {
-				return false
-			}
-		}
-		return true
-	case float64:
-		number, ok := got.(float64)
-		return ok && math.Abs(number-want) < 1e-9
-	}
-	return got == want
 }

@@ -88,7 +88,7 @@ func forSamples(t *testing.T, wanted func(engine.Result) bool, check func(*testi
 		core, _ := draft.Resolve()
 		s.plant = reference.Plant(core)
 		s.product = must(reference.Product(t.Context(), core, s.plant))
-		s.ranks = must(s.product.Ranks(t.Context()))
+		s.ranks = s.product.Ranks()
 		checked++
 		func() {
 			defer func() {

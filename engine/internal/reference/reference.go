@@ -21,8 +21,8 @@ type Automaton struct {
 	Next           map[string]map[string]string
 	Marked, Unsafe map[string]bool
 	Uncontrollable map[string]bool
-	// Alpha is set in the product, whose marked states are the accepting ones.
-	Alpha int
+	// These are set in the product, whose marked states are the accepting ones.
+	Alpha, GoalStates int
 
 	locals map[string][]int
 }
@@ -126,6 +126,7 @@ func Product(ctx context.Context, s *scenario.Scenario, g *Automaton) (*Automato
 		}
 		return successors
 	})
+	p.GoalStates = goal.Size()
 	if p.Alpha = len(g.Next)*goal.Size() + 1; goal.Accepting >= 0 {
 		p.Alpha -= len(g.Next)
 	}
@@ -142,7 +143,7 @@ func (a *Automaton) Transitions() (n int) {
 
 // Ranks is the paper's Algorithm 1: from all zeros, raise any rank that is too
 // low, until none is.
-func (a *Automaton) Ranks(ctx context.Context) (map[string]int, error) {
+func (a *Automaton) Ranks() map[string]int {
 	rank, before := map[string]int{}, map[string][]string{}
 	suspects := map[string]bool{}
 	for x, edges := range a.Next {
@@ -151,7 +152,7 @@ func (a *Automaton) Ranks(ctx context.Context) (map[string]int, error) {
 			before[y] = append(before[y], x)
 		}
 	}
-	for len(suspects) > 0 && ctx.Err() == nil {
+	for len(suspects) > 0 {
 		round := suspects
 		suspects = map[string]bool{}
 		for x := range round {
@@ -163,7 +164,7 @@ func (a *Automaton) Ranks(ctx context.Context) (map[string]int, error) {
 			}
 		}
 	}
-	return rank, ctx.Err()
+	return rank
 }
 
 func (a *Automaton) update(x string, rank map[string]int) int {

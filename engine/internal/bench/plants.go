@@ -1,0 +1,127 @@
+//go:build unix
+
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/leash-des/leash/engine"
+)
+
+func supconTable() error {
+	peerName := "baseline"
+	if *faudes != "" {
+		peerName = "libFAUDES"
+	}
+	heading("`supcon --marked`", "Input", peerName, "`leash`", "Ratio", "`leash.js` in Chromium", "Ratio")
+	var natively, inBrowser ratios
+	for _, name := range []string{"line-8", "philosophers-13"} {
+		want, err := expected(name, "supcon --marked")
+		if err != nil {
+			return err
+		}
+		ours, ourErr := measure(*repeat, holds(want), *leash, "supcon", "--marked", "--json", inputs+name+".leash")
+		browser, browserErr := measureLibrary(name, want)
+		peer, peerErr := measureSupconPeer(name, want)
+		if err := errors.Join(ourErr, browserErr, peerErr); err != nil {
+			return err
+		}
+		row("`"+name+"`", peer.String(), ours.String(), natively.add(peer, ours), browser.String(), inBrowser.add(peer, browser))
+	}
+	row("geometric mean", "", "", natively.geometricMean(), "", inBrowser.geometricMean())
+	return nil
+}
+
+// measureLibrary times a first call of leash.js on a fresh page, start-up included.
+func measureLibrary(name string, want json.RawMessage) (timing, error) {
+	var times []time.Duration
+	_, err := measure(*repeat, func(out []byte) error {
+		var run struct {
+			Milliseconds float64
+			Answer       json.RawMessage
+		}
+		if err := json.Unmarshal(out, &run); err != nil {
+			return err
+		}
+		times = append(times, time.Duration(run.Milliseconds*float64(time.Millisecond)))
+		return holds(want)(run.Answer)
+	}, "node", "scripts/bench-library.mjs", inputs+name+".leash")
+	if err != nil {
+		return timing{}, err
+	}
+	return timing{time: median(times)}, nil
+}
+
+func measureSupconPeer(name string, want json.RawMessage) (timing, error) {
+	if *faudes == "" {
+		return measureBaseline(name, "supcon", want)
+	}
+	path, folder := inputs+name+".leash", filepath.Join("build", "bench", name)
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return timing{}, err
+	}
+	var summary engine.Summary
+	_, checkErr := measure(1, func(out []byte) error { return json.Unmarshal(out, &summary) }, *leash, "check", "--json", path)
+	_, convertErr := measure(1, func([]byte) error { return nil }, *leash, "convert", path, "--to", "gen", "-o", folder+"/")
+	if err := errors.Join(checkErr, convertErr); err != nil {
+		return timing{}, err
+	}
+	files := map[string][]string{}
+	for _, c := range summary.Components {
+		files[c.Kind] = append(files[c.Kind], filepath.Join(folder, c.Name+".gen"))
+	}
+	return measure(*peerRuns, func(out []byte) error {
+		var c engine.Classical
+		if _, err := fmt.Sscan(string(out), &c.Size.States, &c.Size.Transitions); err != nil {
+			return err
+		}
+		return holds(want)(fmt.Appendf(nil, `{"supervisor":{"states":%d,"transitions":%d}}`, c.Size.States, c.Size.Transitions))
+	}, slices.Concat([]string{*faudes}, files["plant"], []string{"--"}, files["spec"])...)
+}
+
+func solveTable() error {
+	heading("`solve`", "Input", "Product states", "`leash`", "Peak memory", "Memory budget", "Baseline", "Ratio")
+	times := map[string]time.Duration{}
+	for _, name := range []string{"philosophers-12", "line-7", "patrol-100", "patrol-320"} {
+		want, err := expected(name, "solve")
+		if err != nil {
+			return err
+		}
+		var r engine.Result
+		if err := json.Unmarshal(want, &r); err != nil {
+			return err
+		}
+		ours, err := measure(*repeat, holds(want), *leash, "solve", "--json", inputs+name+".leash")
+		if err != nil {
+			return err
+		}
+		// Algorithm 1 counts each losing state up to alpha, one at a time.
+		const bearable = 10_000_000
+		var base timing
+		if (r.Product.States-r.Winning)*r.Alpha < bearable {
+			if base, err = measureBaseline(name, "solve", want); err != nil {
+				return err
+			}
+		}
+		times[name] = ours.time
+		budget := 16*r.Product.Transitions + 64*r.Product.States + 30e6
+		row("`"+name+"`", fmt.Sprint(r.Product.States), ours.String(), fmt.Sprintf("%d MB", ours.peak/1e6), fmt.Sprintf("%d MB", budget/1e6), base.String(), new(ratios).add(base, ours))
+	}
+	fmt.Printf("\n`patrol-320` takes **%.1f×** the time of `patrol-100`.\n", float64(times["patrol-320"])/float64(times["patrol-100"]))
+	return nil
+}
+
+func pageTable() error {
+	fmt.Print("\n### The page\n\n")
+	_, err := measure(1, func(out []byte) error {
+		_, err := os.Stdout.Write(out)
+		return err
+	}, "node", "scripts/bench-page.mjs", inputs+"patrol-320.leash")
+	return err
+}
