@@ -17,8 +17,8 @@ func newStep() *cobra.Command {
 		Long: `Step prints the state and the control pattern as a line of JSON, and another for
 each event name on standard input. An unknown, impossible or disabled event gets
 {"error":"..."} and changes nothing.`,
-		Example: `  printf 'go1\ngo2\n' | leash step robot.leash
-  leash step robot.leash --why`,
+		Example: `  leash step robot.leash --why
+  printf 'go1\ngo2\n' | leash step robot.leash`,
 	}
 	why := cmd.Flags().Bool("why", false, "add to each line why each event is on or off, and what is left to do")
 	withInput(cmd, func(in *input) error {
