@@ -25,6 +25,16 @@ type File struct {
 	Spec, Plant bool
 }
 
+// Decode returns the file's text, and its format: "leash", "gen", "fsm", "wmod",
+// "xml" or "ads". It fails only if the file is too large or is not text.
+func (f File) Decode() (text, kind string, err error) {
+	text, _, err = source.Decode(f.Name, f.Data, MaxFileSize)
+	if err != nil {
+		return "", "", texts{}.public(err)
+	}
+	return text, string(format.Detect(f.Name, format.Clean(text))), nil
+}
+
 // Overrides replace what the files say. Empty ones change nothing.
 type Overrides struct {
 	Goal           string

@@ -3,9 +3,114 @@ package files
 
 import (
 	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
 
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-// NewToolbar returns the package's component, or nil if it has none.
-func NewToolbar(*session.Session) vugu.Builder { return nil }
+//go:generate go tool vugugen -skip-go-mod -skip-main
+//go:generate gofmt -w .
+
+// Toolbar is the Open and Export buttons with their dialogs. It also takes the
+// files that are dropped anywhere on the page.
+type Toolbar struct {
+	opener   *opener
+	exporter *exporter
+	// dragDepth counts the elements that a dragged file has entered and not left.
+	dragDepth int
+}
+
+// NewToolbar returns the package's component.
+func NewToolbar(s *session.Session) vugu.Builder {
+	c := &Toolbar{opener: newOpener(s), exporter: &exporter{session: s, download: browser.Download}}
+	c.onDrag("dragenter", func(js.Value) { c.dragDepth++ })
+	c.onDrag("dragover", nil)
+	c.onDrag("dragleave", func(js.Value) { c.dragDepth = max(c.dragDepth-1, 0) })
+	c.onDrag("drop", func(transfer js.Value) {
+		c.dragDepth = 0
+		c.take(transfer.Get("files"))
+	})
+	return c
+}
+
+// onDrag claims a drag event that carries files, before the editor can paste
+// them in or the browser can leave the page for them.
+func (c *Toolbar) onDrag(name string, handle func(transfer js.Value)) {
+	const capture = true
+	browser.Document().Call("addEventListener", name, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		event, transfer := args[0], args[0].Get("dataTransfer")
+		if !transfer.Truthy() || !transfer.Get("types").Call("includes", "Files").Bool() {
+			return nil
+		}
+		event.Call("preventDefault")
+		event.Call("stopPropagation")
+		if handle != nil {
+			handle(transfer)
+			c.opener.session.Refresh()
+		}
+		return nil
+	}), capture)
+}
+
+// pick shows the browser's file chooser. It names no extensions, since the format is told by content.
+func (c *Toolbar) pick() {
+	input := browser.Document().Call("createElement", "input")
+	input.Set("type", "file")
+	input.Set("multiple", true)
+	var stop func()
+	stop = browser.Listen(input, "change", func(js.Value) {
+		stop()
+		c.take(input.Get("files"))
+	})
+	input.Call("click")
+}
+
+// take reads a FileList, and hands the files over together and in order.
+func (c *Toolbar) take(list js.Value) {
+	entries := make([]*entry, list.Length())
+	waiting := len(entries)
+	arrive := func() {
+		if waiting--; waiting == 0 {
+			c.exporter.close()
+			c.opener.add(entries...)
+		}
+	}
+	for i := range entries {
+		file := list.Index(i)
+		e := &entry{File: engine.File{Name: file.Get("name").String()}}
+		if entries[i] = e; file.Get("size").Float() > engine.MaxFileSize<<20 {
+			e.unreadable = tooLarge
+			arrive()
+			continue
+		}
+		browser.Await(file.Call("arrayBuffer"), func(buffer js.Value, err error) {
+			if err != nil {
+				e.unreadable = "The browser could not read this. If it is a folder, open the files in it."
+			} else {
+				array := js.Global().Get("Uint8Array").New(buffer)
+				e.Data = make([]byte, array.Length())
+				js.CopyBytesToGo(e.Data, array)
+			}
+			arrive()
+		})
+	}
+}
+
+// Messages lists errors or warnings, each with the line that it is about.
+type Messages struct {
+	List []engine.Diagnostic
+	// Class is "problem" or "warning".
+	Class string
+}
+
+// OpenDialog shows the files that are about to become the scenario.
+type OpenDialog struct {
+	Opener *opener
+	// Pick asks for more files.
+	Pick func()
+}
+
+// ExportDialog offers all that can be downloaded.
+type ExportDialog struct{ Exporter *exporter }

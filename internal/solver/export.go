@@ -1,0 +1,141 @@
+package solver
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// OpExport makes a file to download.
+const OpExport = "export"
+
+// What can be exported.
+const (
+	ExportModel        = "model"
+	ExportSupconGoal   = "supcon"
+	ExportSupconMarked = "supcon-marked"
+	ExportGoal         = "goal"
+	ExportRanks        = "ranks"
+)
+
+// MaxDownload bounds an export, in megabytes: it is copied several times on its way to the page.
+const MaxDownload = 64
+
+var errTooLarge = fmt.Errorf("the file would pass the page's limit of %d MB; the leash command writes files of any size", MaxDownload)
+
+// ExportArgs say what to export, and in which of the engine's formats.
+type ExportArgs struct {
+	What   string `json:"what"`
+	Format string `json:"format"`
+}
+
+// An Export is a file's content. Several files come as one zip archive.
+type Export struct {
+	Extension string              `json:"extension"`
+	Data      []byte              `json:"data"`
+	Warnings  []engine.Diagnostic `json:"warnings"`
+}
+
+func init() { handle(OpExport, export) }
+
+// A download is a buffer that refuses to grow past MaxDownload.
+type download struct{ data bytes.Buffer }
+
+func (d *download) Write(p []byte) (int, error) {
+	if d.data.Len()+len(p) > MaxDownload<<20 {
+		return 0, errTooLarge
+	}
+	return d.data.Write(p)
+}
+
+func export(c *Call, args ExportArgs) (Export, error) {
+	result := Export{Extension: args.Format}
+	var out download
+	var err error
+	switch args.What {
+	case ExportGoal:
+		err = exportGoal(c, &out)
+	case ExportRanks:
+		err = exportRanks(c, &out, args.Format)
+	default:
+		err = result.writeModel(c, &out, args)
+	}
+	result.Data = out.data.Bytes()
+	return result, err
+}
+
+func exportGoal(c *Call, out *download) error {
+	s, err := c.Scenario()
+	if err != nil {
+		return err
+	}
+	a, err := s.Automaton(c, c.Options())
+	if err != nil {
+		return err
+	}
+	return a.WriteHOA(out)
+}
+
+func exportRanks(c *Call, out *download, format string) error {
+	solution, err := c.Solution()
+	if err != nil {
+		return err
+	}
+	return solution.WriteRanks(c, out, format)
+}
+
+func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
+	s, err := c.Scenario()
+	if err == nil && args.What != ExportModel {
+		s, err = classicalModel(c, s, args.What == ExportSupconMarked)
+	}
+	if err != nil {
+		return err
+	}
+	var files []engine.File
+	if files, e.Warnings, err = s.Export(args.Format); err != nil {
+		return err
+	}
+	if len(files) == 1 {
+		_, err = out.Write(files[0].Data)
+		return err
+	}
+	e.Extension = "zip"
+	archive := zip.NewWriter(out)
+	for _, f := range files {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: f.Name, Method: zip.Deflate, Modified: time.Now()})
+		if err != nil {
+			return err
+		}
+		if _, err := w.Write(f.Data); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
+
+func classicalModel(c *Call, s *engine.Scenario, marked bool) (*engine.Scenario, error) {
+	var classical *engine.Classical
+	var err error
+	if marked {
+		classical, err = s.SupconMarked(c, c.Options())
+	} else if solution, unsolved := c.Solution(); unsolved != nil {
+		err = unsolved
+	} else {
+		classical, err = solution.Supcon(c)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case classical.Size.States == 0:
+		return nil, errors.New("the classical supervisor is empty, so there is nothing to export")
+	case classical.Size.Transitions > MaxDownload<<20/16:
+		// A transition takes some 16 bytes at least, and a model is written whole before it is measured.
+		return nil, errTooLarge
+	}
+	return classical.Scenario(), nil
+}

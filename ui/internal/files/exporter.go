@@ -1,0 +1,109 @@
+package files
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// A subject is something to export.
+type subject struct {
+	what, label, note string
+	// suffix tells its file from the model's.
+	suffix  string
+	formats []string
+}
+
+var modelFormats = []string{"leash", "wmod", "gen", "fsm", "dot"}
+
+var subjects = []subject{
+	{solver.ExportModel, "Model", "The components, as they are in the editor", "", modelFormats},
+	{solver.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
+	{solver.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
+	{solver.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", []string{"hoa"}},
+	{solver.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", []string{"json", "csv"}},
+}
+
+var formatNotes = map[string]string{
+	"leash": "Scenario text, for Leash.",
+	"wmod":  "A module for Supremica.",
+	"gen":   "For libFAUDES. Several components come as a zip archive, with a file for each.",
+	"fsm":   "For UMDES, DESUMA and MDESops. Several components come as a zip archive, with a file for each.",
+	"dot":   "For Graphviz, with a graph for each component.",
+	"hoa":   "The Hanoi Omega-Automata format, for Spot and others.",
+	"json":  "A list of states and a list of transitions.",
+	"csv":   "One table, with a row for each transition.",
+}
+
+// An exporter is the state of the export dialog.
+type exporter struct {
+	session  *session.Session
+	download func(name, mime string, data []byte)
+
+	shown   bool
+	subject subject
+	format  string
+
+	busy bool
+	// saved names the file that was last downloaded, and warnings say what it lacks.
+	saved            string
+	warnings, errors []engine.Diagnostic
+	// asked counts requests, so that an answer which is no longer wanted is dropped.
+	asked int
+}
+
+func (x *exporter) show() {
+	if x.shown = true; x.format == "" {
+		x.choose(subjects[0], "")
+	}
+}
+
+func (x *exporter) close() {
+	x.shown = false
+	x.forget()
+}
+
+func (x *exporter) forget() {
+	x.asked++
+	x.busy, x.saved, x.warnings, x.errors = false, "", nil, nil
+}
+
+// choose keeps the format if the subject has it.
+func (x *exporter) choose(s subject, format string) {
+	x.subject, x.format = s, s.formats[max(slices.Index(s.formats, format), 0)]
+	x.forget()
+}
+
+func (x *exporter) run() {
+	x.forget()
+	// Text is saved as it is, errors and all.
+	if x.subject.what == solver.ExportModel && x.format == "leash" {
+		x.save(solver.Export{Extension: x.format, Data: []byte(x.session.Text)})
+		return
+	}
+	x.busy = true
+	asked := x.asked
+	session.Ask(x.session, solver.OpExport, solver.ExportArgs{What: x.subject.what, Format: x.format}, func(result solver.Export, err error) {
+		if asked != x.asked {
+			return
+		}
+		x.busy = false
+		if failure, ok := errors.AsType[*solver.Failure](err); ok && len(failure.Diagnostics) > 0 {
+			x.errors = failure.Diagnostics
+		} else if err != nil {
+			x.errors = []engine.Diagnostic{{Message: err.Error()}}
+		} else {
+			x.save(result)
+		}
+	})
+}
+
+func (x *exporter) save(file solver.Export) {
+	x.saved = browser.FileName(x.session.Outline.Title, "") + x.subject.suffix + "." + file.Extension
+	x.warnings = file.Warnings
+	x.download(x.saved, "application/octet-stream", file.Data)
+}
