@@ -36,14 +36,23 @@ type encoder struct {
 	known       map[obligation]int32
 	// patient holds functions for which X f implies f, such as F a.
 	patient map[bdd.Node]bool
-	cores   map[bdd.Node]bdd.Node
+	// sufficient finds what implies a function whatever the present letter is.
+	// Conditions on that would lengthen every state, and seldom merge two.
+	sufficient quantifier
+	// necessary finds the patient obligations that a function implies.
+	necessary quantifier
 }
 
 func newEncoder(m *bdd.Manager, levels []int32, at source.Span) *encoder {
-	return &encoder{
+	e := &encoder{
 		Manager: m, levels: levels, at: at, obligations: make([]obligation, 1),
-		known: map[obligation]int32{}, patient: map[bdd.Node]bool{}, cores: map[bdd.Node]bdd.Node{},
+		known: map[obligation]int32{}, patient: map[bdd.Node]bool{},
 	}
+	isCondition := func(level int32) bool { return e.obligations[level].hold == bdd.False }
+	isImpatient := func(level int32) bool { return !e.patient[e.Var(level)] }
+	e.sufficient = quantifier{isCondition, e.And, map[bdd.Node]bdd.Node{}}
+	e.necessary = quantifier{isImpatient, e.Or, map[bdd.Node]bdd.Node{}}
+	return e
 }
 
 // encode returns p over obligations. It is repeated when it may be started at several steps.
@@ -180,8 +189,11 @@ func (e *encoder) delay(f bdd.Node, steps int, repeated bool) bdd.Node {
 	patient := e.patient[f]
 	for i := 0; i < steps && e.Err() == nil; i++ {
 		later := e.Var(e.oblige(obligation{bdd.False, bdd.True, f}))
-		if patient && repeated {
-			later = e.And(later, f)
+		if patient {
+			e.patient[later] = true
+			if repeated {
+				later = e.And(later, f)
+			}
 		}
 		f = later
 	}
@@ -201,35 +213,42 @@ func (e *encoder) until(hold, goal bdd.Node) bdd.Node {
 	}
 	o := &e.obligations[level]
 	if o.next == itself {
-		// The goal implies the until, which implies one of its sides.
-		needed := e.Not(e.core(e.Not(e.Or(hold, goal))))
-		o.next = e.If(e.Var(level), needed, e.core(goal))
+		// The goal implies the until. That implies one of its sides, and whatever
+		// the goal needs that can wait.
+		either := e.Not(e.quantify(e.Not(e.Or(hold, goal)), &e.sufficient))
+		needed := e.And(either, e.quantify(goal, &e.necessary))
+		o.next = e.If(e.Var(level), needed, e.quantify(goal, &e.sufficient))
 	}
 	if hold == bdd.True {
-		e.patient[o.next] = true
+		e.patient[e.Var(level)], e.patient[o.next] = true, true
 	}
 	return o.next
 }
 
-// core returns what implies f whatever the conditions on the present letter are.
-// Those would lengthen every state, and seldom merge two.
-func (e *encoder) core(f bdd.Node) bdd.Node {
+// A quantifier removes some obligations from functions.
+type quantifier struct {
+	removes func(level int32) bool
+	combine func(low, high bdd.Node) bdd.Node
+	results map[bdd.Node]bdd.Node
+}
+
+func (e *encoder) quantify(f bdd.Node, q *quantifier) bdd.Node {
 	if f <= bdd.True || e.Err() != nil {
 		return f
 	}
-	core, ok := e.cores[f]
+	result, ok := q.results[f]
 	if !ok {
 		stack.Descend()
 		low, high := e.Branches(f)
-		low, high = e.core(low), e.core(high)
-		if level := e.Level(f); e.obligations[level].hold == bdd.False {
-			core = e.And(low, high)
+		low, high = e.quantify(low, q), e.quantify(high, q)
+		if level := e.Level(f); q.removes(level) {
+			result = q.combine(low, high)
 		} else {
-			core = e.Make(level, low, high)
+			result = e.Make(level, low, high)
 		}
-		e.cores[f] = core
+		q.results[f] = result
 	}
-	return core
+	return result
 }
 
 // oblige returns the level of an obligation.

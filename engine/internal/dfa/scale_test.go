@@ -45,6 +45,7 @@ func stopPast(limit int) work.Meter {
 var largeGoals = []row{
 	{"sequence", nest(59, "F(p# & ", "F p60"), 61},
 	{"strict sequence", nest(59, "F(p# & X ", "F p60"), 61},
+	{"two sequences", nest(39, "F(p# & ", "F p40") + " & " + nest(39, "F(q# & ", "F q40"), 41 * 41},
 	{"right-nested until", series(60, "p#", " U "), 61},
 	{"right-nested strong release", series(60, "p#", " M "), 61},
 	{"ordered visits, avoiding", nest(60, "!o U (p# & !o & ", "true"), 62},

@@ -3,6 +3,7 @@ package ltl
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/stack"
@@ -17,12 +18,20 @@ var symbols = [...]string{
 // String spells the proposition as it is typed in a scenario that knows it.
 func (a Atom) String() string {
 	if a.Component != "" {
-		return source.Name(a.Component) + "." + source.Name(a.Name)
+		return spell(a.Component) + "." + spell(a.Name)
 	}
 	if _, reserved := keyword(a.Name); reserved {
 		return source.Quote(a.Name)
 	}
-	return source.Name(a.Name)
+	return spell(a.Name)
+}
+
+// spell also quotes a name that opens with a combining mark, as no word does.
+func spell(name string) string {
+	if first, _ := utf8.DecodeRuneInString(name); !startsName(first) {
+		return source.Quote(name)
+	}
+	return source.Name(name)
 }
 
 // freeSpelling spells the proposition for a reader with no vocabulary, who
