@@ -25,8 +25,9 @@ func ForLink(data string) string { return "#s=" + data }
 // ForExample gives the fragment for a bundled example.
 func ForExample(id string) string { return "#example=" + id }
 
-// Parse reads a fragment, with or without its "#". An error's text completes "this link ...".
-func Parse(fragment string) (Target, error) {
+// Parse reads a fragment, with or without its "#". A "#src=" has no seed of its
+// own, and is given seed. An error's text completes "this link ...".
+func Parse(fragment string, seed uint64) (Target, error) {
 	key, value := split(strings.TrimPrefix(fragment, "#"))
 	switch key {
 	case "s":
@@ -40,7 +41,7 @@ func Parse(fragment string) (Target, error) {
 		if !utf8.ValidString(text) {
 			return Target{}, ErrEncoding
 		}
-		return Target{Model: &wire.Model{Text: text}}, nil
+		return Target{Model: &wire.Model{Text: text, Seed: seed}}, nil
 	case "example":
 		id, _, _ := strings.Cut(wire.Unescape(value), "&")
 		if id = strings.TrimRight(id, `.,;:!?)]>"'*_/ `); id == "" {

@@ -33,7 +33,7 @@ func TestParse(t *testing.T) {
 		"#s=":                                        {err: wire.ErrCut},
 		"#s=not-a-link-at-all":                       {err: wire.ErrDamaged},
 	} {
-		got, err := Parse(fragment)
+		got, err := Parse(fragment, 1)
 		text := ""
 		if got.Model != nil {
 			text = got.Model.Text

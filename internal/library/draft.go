@@ -196,6 +196,9 @@ func (l *Library) prepare(d *Draft, old []byte) (Draft, verdict) {
 	if old != nil {
 		stored, err = wire.DecodeRecord(old)
 		known := err == nil && (stored.Text == d.model.Text || slices.Contains(d.seen, fingerprint(stored.Text)))
+		if err == nil && !d.named && !stored.Visit {
+			d.model.Name = stored.Name
+		}
 		switch {
 		case !known && !d.work: // a run on an outdated text is not worth a second version
 			return *d, leave
@@ -203,8 +206,6 @@ func (l *Library) prepare(d *Draft, old []byte) (Draft, verdict) {
 			d.key, d.seen, d.named = newKey(), nil, true
 			d.model.Name = l.Name(d.model) + " (second version)"
 			return *d, beside
-		case !d.named && !stored.Visit:
-			d.model.Name = stored.Name
 		}
 	}
 	d.model.Visit = stored.Visit && !d.work

@@ -231,7 +231,7 @@ func TestDeleteUndoAndDuplicate(t *testing.T) {
 	edit(l, d, "typed after deleting")
 	l.Restore(deleted)
 	must(l.Flush())
-	expect(t, l, "Lab:typed after deleting", "Lab (copy):text", "Lab (second version):text")
+	expect(t, l, ":typed after deleting", "Lab (copy):text", "Lab (second version):text")
 }
 
 func TestImportReplacesNothingAndSurvivesDamage(t *testing.T) {

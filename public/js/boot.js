@@ -5,16 +5,10 @@ import pictureSheet from "../styles/picture.css?text";
 import { setDiagramSheet } from "./diagram/diagram.js";
 import "./editor/editor.js";
 import { downloadFile, downloadPicture } from "./picture.js";
+import { compile } from "./sharing/module.js";
+import "./sharing/sharing.js";
 import threadUrl from "./solver-thread.js?url";
 import { startSolver } from "./start-solver.js";
-
-/** @returns {Promise<WebAssembly.Module>} */
-async function compile() {
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`the server answered ${response.status} for the solver`);
-  if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
-}
 
 /** @param {string} selector an element to scroll to the middle of its parent, sideways */
 function center(selector) {
@@ -35,7 +29,7 @@ function complain(text) {
 
 async function boot() {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has no WebAssembly, or has it turned off");
-  const module = await compile();
+  const module = await compile(wasmUrl);
   Object.assign(globalThis, {
     leashHost: {
       center,

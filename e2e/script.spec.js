@@ -1,0 +1,81 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, repoDir, test } from "./harness.js";
+import { door } from "./support/sharing.js";
+
+const surveillance = readFileSync(`${repoDir}examples/surveillance.leash`, "utf8");
+const leash = (...args) => JSON.parse(execFileSync("go", ["run", ".", ...args, "--json", "-"], { cwd: repoDir, input: surveillance }));
+
+// Four million states: far more work than a test waits for.
+const switches = Array.from({ length: 22 }, (_, i) => `plant S${i} {\ninitial off\noff -> on : up${i}\non -> off : down${i}\n}\n`);
+const large = `${switches.join("")}goal F(${switches.map((_, i) => `S${i}.on`).join(" & ")})\n`;
+
+// The page is on another origin, with the policy that docs/embedding.md gives.
+test.beforeEach(async ({ page, serve, baseURL }) => {
+  const policy = `default-src 'self'; script-src 'self' ${baseURL} 'wasm-unsafe-eval'; connect-src ${baseURL}; worker-src ${baseURL} blob:`;
+  const files = {
+    "index.html": '<script type="module" src="main.js"></script>',
+    "main.js": `import * as leash from "${baseURL}leash.js"; window.leash = leash;`,
+  };
+  await page.goto((await serve({ root: null, files, headers: { "Content-Security-Policy": policy } })).url);
+});
+
+test("leash.js gives what the command line gives, and the same run for the same seed", async ({ page }) => {
+  test.slow(); // the command may have to be compiled
+  const results = await page.evaluate((text) => {
+    const { solve, supcon, run, analyze } = window.leash;
+    const seeded = [run(text), run(text, { seed: 7 }), run(text, { seed: 2n ** 64n - 1n })];
+    return Promise.all([analyze(text), solve(text), supcon(text), supcon(text, { marked: true }), ...seeded]);
+  }, surveillance);
+  const { steps, pattern } = leash("analyze");
+  expect(results.shift()).toMatchObject({
+    steps: { ...steps, mean: expect.closeTo(steps.mean, 9), sd: expect.closeTo(steps.sd, 9) },
+    pattern: { mean: expect.closeTo(pattern.mean, 9) },
+  });
+  const commands = ["solve", "supcon", "supcon --marked", "run --seed 1", "run --seed 7", "run --seed 18446744073709551615"];
+  expect(results).toEqual(commands.map((command) => leash(...command.split(" "))));
+});
+
+test("a supervisor steps, and bad input rejects with its place", async ({ page }) => {
+  const outcome = await page.evaluate(async (text) => {
+    const { solve, run, supervisor } = window.leash;
+    const refusal = (promise) => promise.catch(({ name, message, line, column }) => `${name} ${line}:${column} ${message}`);
+    const [one, other] = await Promise.all([supervisor(text), supervisor(text)]);
+    await one.step("wait");
+    return {
+      typo: await refusal(solve(text.replace("Door.open", "Door.opem"))),
+      notText: await refusal(solve()),
+      seed: await refusal(run(text, { seed: -1.5 })),
+      unsolvable: await refusal(supervisor(text.replace("goal", "uncontrollable wait\ngoal"))),
+      event: await refusal(one.step("pusj")),
+      one: one.current(),
+      other: await other.step("push"),
+    };
+  }, door());
+  expect(outcome).toEqual({
+    typo: expect.stringMatching(/^LeashError 7:(8|13) .*opem/),
+    notText: expect.stringMatching(/^LeashError 0:0 .*string/),
+    seed: expect.stringMatching(/^LeashError 0:0 .*whole number/),
+    unsolvable: expect.stringMatching(/^LeashError 0:0 .*supervisor/),
+    event: expect.stringMatching(/^LeashError 0:0 .*push/),
+    one: { step: 1, state: { Door: "shut" }, rank: 1, level: 3, enabled: ["wait", "push"], done: false },
+    other: { step: 1, state: { Door: "open" }, rank: 0, level: 3, enabled: [], done: true },
+  });
+});
+
+test("long work leaves the page free, and aborting it harms nothing else", async ({ page }) => {
+  const outcome = await page.evaluate(async ([small, large]) => {
+    const { solve, supervisor } = window.leash;
+    // The timer can fire only if the work is on another thread.
+    const abort = () => solve(large, { signal: AbortSignal.timeout(300) }).catch((error) => error.name);
+    await solve(small);
+    const alone = await abort();
+    const control = await supervisor(small);
+    return {
+      reasons: [alone, await abort(), await solve(small, { signal: AbortSignal.abort() }).catch((error) => error.name)],
+      done: (await control.step("push")).done,
+      limit: await solve(large, { maxStates: 1000 }).catch((error) => error.message),
+    };
+  }, [door(), large]);
+  expect(outcome).toEqual({ reasons: ["TimeoutError", "TimeoutError", "AbortError"], done: true, limit: expect.stringContaining("limit") });
+});

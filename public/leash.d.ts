@@ -1,0 +1,77 @@
+// The Leash engine with no interface. Each function takes a scenario's text and works off the main thread.
+
+export interface Options {
+  /** Stops the work. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** The most states to build before refusing. The default is 20 million. */
+  maxStates?: number;
+}
+
+export interface Size {
+  states: number;
+  transitions: number;
+}
+
+export interface Result {
+  plant: Size;
+  dfa: { states: number };
+  product: Size;
+  alpha: number;
+  /** The initial state's rank. It equals alpha when the scenario is not solvable. */
+  rank: number;
+  winning: number;
+  solvable: boolean;
+}
+
+export interface Statistics {
+  steps: { min: number; max: number; mean: number; sd: number };
+  pattern: { mean: number };
+}
+
+export interface Run {
+  events: string[];
+  /** The rank before each event, and after the last. */
+  ranks: number[];
+}
+
+export interface Status {
+  step: number;
+  /** Each component's state, by the component's name. */
+  state: Record<string, string>;
+  rank: number;
+  level: number;
+  /** The control pattern. */
+  enabled: string[];
+  done: boolean;
+}
+
+export interface Supervisor {
+  /** The status after the last step that has resolved. */
+  current(): Status;
+  /** Takes an event. An unknown, impossible or disabled one rejects with the reason, and changes nothing. */
+  step(event: string): Promise<Status>;
+}
+
+/** The rejection for bad input, a limit or a refused event. */
+export interface LeashError extends Error {
+  name: "LeashError";
+  /** From 1, or 0 when the error has no place in the text. */
+  line: number;
+  /** From 1, in code points, or 0. */
+  column: number;
+}
+
+/** The sizes, the initial rank and the verdict, as `leash solve --json` prints them. */
+export function solve(text: string, options?: Options): Promise<Result>;
+
+/** Exact statistics of random runs, as `leash analyze --json` prints them. */
+export function analyze(text: string, options?: Options): Promise<Statistics>;
+
+/** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
+export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size }>;
+
+/** One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint. */
+export function run(text: string, options?: Options & { seed?: number | bigint }): Promise<Run>;
+
+/** The on-line supervisor, at the start of a run. */
+export function supervisor(text: string, options?: Options): Promise<Supervisor>;

@@ -1,0 +1,137 @@
+// Package embedded is the playground as another page shows it in a frame. It
+// uses no storage, and tells that page what its visitor does.
+package embedded
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/internal/address"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/exercise"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+//go:generate go tool vugugen -skip-go-mod -skip-main
+//go:generate gofmt -w .
+
+// Root is the whole of an embed.
+type Root struct {
+	session *session.Session
+	mode    address.Mode
+	// start is the document that the host page gave, and problem why it gave none.
+	start   session.Document
+	problem string
+	// quiz is nil but in an exercise.
+	quiz *Quiz
+
+	// makeLink gives the playground's address for what is shown, and link is its last answer.
+	makeLink func() string
+	link     string
+	// told is the run that the host page knows of.
+	told []string
+}
+
+// New returns an embed with no document.
+func New(s *session.Session, embed address.Embed, makeLink func() string) *Root {
+	c := &Root{session: s, mode: embed.Mode, makeLink: makeLink}
+	s.SetTheme(embed.Theme)
+	s.Listen(c.hear)
+	browser.Listen(js.Global(), "message", c.receive)
+	js.Global().Get("leashSharing").Call("watchHeight", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		tell("size", args[0].Int())
+		return nil
+	}))
+	return c
+}
+
+// Open shows a document or, if there is a problem, only that.
+func (c *Root) Open(d session.Document, problem string) {
+	if c.mode == address.Exercise {
+		d.Run, c.quiz = nil, &Quiz{session: c.session}
+	}
+	if c.start, c.told, c.problem = d, d.Run, problem; problem == "" {
+		c.session.Open(d)
+	}
+	c.session.Refresh()
+}
+
+func (c *Root) title() string { return cmp.Or(c.session.Outline.Title, "Leash") }
+
+// quizzing is false for a scenario with no supervisor, which shows why it has none.
+func (c *Root) quizzing() bool { return c.quiz != nil && c.session.Solvable() }
+
+func (c *Root) edited() bool { return c.mode == address.Edit && c.session.Text != c.start.Text }
+
+// setLink sets the address by hand, as vugu cannot render so long an attribute.
+func (c *Root) setLink(anchor js.Value) {
+	if c.link == "" {
+		c.link = c.makeLink()
+	}
+	anchor.Set("href", c.link)
+}
+
+// tell posts to the host page. Any origin may hear it: a frame's parent never
+// changes, and learns only what happens to the scenario that it supplied.
+func tell(kind string, detail any) {
+	message, err := json.Marshal(map[string]any{"leash": kind, "detail": detail})
+	if err != nil {
+		panic(err) // details hold only strings and finite numbers
+	}
+	js.Global().Get("parent").Call("postMessage", js.Global().Get("JSON").Call("parse", string(message)), "*")
+}
+
+// receive takes the one message that a host page can send: a change of theme.
+func (c *Root) receive(event js.Value) {
+	data := event.Get("data")
+	if browser.Same(event.Get("source"), js.Global().Get("parent")) && data.Type() == js.TypeObject && data.Get("leash").String() == "theme" {
+		c.session.SetTheme(address.ParseEmbed("theme=" + data.Get("detail").String()).Theme)
+	}
+}
+
+// The details of the "step" and "finished" events. Host pages depend on their fields.
+type (
+	step struct {
+		Step  int     `json:"step"`
+		Event string  `json:"event,omitempty"`
+		Rank  int     `json:"rank"`
+		Level float64 `json:"level"`
+		Done  bool    `json:"done"`
+	}
+	finish struct {
+		Steps  int      `json:"steps"`
+		Events []string `json:"events"`
+		*exercise.Score
+	}
+)
+
+func (c *Root) hear(change session.Change) {
+	c.link = ""
+	if change == session.Solved {
+		tell("solved", c.session.Verdict.Result)
+	}
+	if change != session.Stepped {
+		return
+	}
+	at, run := c.session.Position, append([]string{}, c.session.Document().Run...)
+	moved := !slices.Equal(run, c.told)
+	if c.told = run; moved {
+		detail := step{Step: at.Step, Rank: at.State.Rank, Level: at.Level, Done: at.Done}
+		if len(run) > 0 {
+			detail.Event = run[len(run)-1]
+		}
+		tell("step", detail)
+	}
+	end := finish{Steps: at.Step, Events: run}
+	if c.quizzing() {
+		c.quiz.arrive(at)
+		score := c.quiz.exercise.Score()
+		end.Score = &score
+	}
+	if at.Done && c.session.Solvable() && (moved || c.quizzing()) {
+		tell("finished", end)
+	}
+}

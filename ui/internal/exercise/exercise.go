@@ -1,0 +1,97 @@
+// Package exercise marks a learner who plays the supervisor: at each step they
+// pick a control pattern, and it is compared with the engine's.
+package exercise
+
+import "github.com/leash-des/leash/engine"
+
+// An Option is an event that the plant can take at this step.
+type Option struct {
+	engine.Choice
+	// Picked says that the learner enabled it.
+	Picked bool
+}
+
+// Wrong says whether the learner differs from the supervisor. Text is then the reason.
+func (o Option) Wrong() bool { return o.Picked != o.Enabled }
+
+// Mistake says what the learner did wrong.
+func (o Option) Mistake() string {
+	switch {
+	case o.Picked:
+		return "Too permissive."
+	case !o.Controllable:
+		return "A supervisor cannot disable that."
+	}
+	return "Too strict."
+}
+
+// A Score counts one run. Its fields are part of the "finished" event.
+type Score struct {
+	// Correct is how many of the Total patterns were exactly right.
+	Correct int `json:"correct"`
+	Total   int `json:"total"`
+	// Mistakes counts the events that were wrongly on or off.
+	Mistakes int `json:"mistakes"`
+	// Share is Correct over Total, or 1 when the goal was met from the start.
+	Share float64 `json:"score"`
+}
+
+// An Exercise is one run. Its zero value is ready for Ask.
+type Exercise struct {
+	Options []Option
+	// Checked says that this step's pattern has been marked, and can no longer change.
+	Checked bool
+
+	score Score
+}
+
+// Ask begins a step, with every event off.
+func (e *Exercise) Ask(choices []engine.Choice) {
+	e.Options, e.Checked = nil, false
+	for _, choice := range choices {
+		if choice.Reason != "blocked" {
+			e.Options = append(e.Options, Option{Choice: choice})
+		}
+	}
+}
+
+// Toggle switches an option on or off.
+func (e *Exercise) Toggle(index int) {
+	if !e.Checked && index < len(e.Options) {
+		e.Options[index].Picked = !e.Options[index].Picked
+	}
+}
+
+// Check marks the pattern. Each step counts once.
+func (e *Exercise) Check() {
+	if e.Checked {
+		return
+	}
+	e.Checked = true
+	mistakes := len(e.Mistakes())
+	e.score.Total++
+	e.score.Mistakes += mistakes
+	if mistakes == 0 {
+		e.score.Correct++
+	}
+}
+
+// Mistakes lists the wrong options, once they are checked.
+func (e *Exercise) Mistakes() []Option {
+	var wrong []Option
+	for _, o := range e.Options {
+		if e.Checked && o.Wrong() {
+			wrong = append(wrong, o)
+		}
+	}
+	return wrong
+}
+
+// Score counts the steps checked so far.
+func (e *Exercise) Score() Score {
+	score := e.score
+	if score.Share = 1; score.Total > 0 {
+		score.Share = float64(score.Correct) / float64(score.Total)
+	}
+	return score
+}

@@ -1,0 +1,168 @@
+package sharing
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/internal/address"
+	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/render"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// longLink is the length past which mail and chat programs begin to cut an address.
+const longLink = 2000
+
+// Share is the Share dialog. It shares the session as it was when the dialog opened.
+type Share struct {
+	close func()
+	model wire.Model
+	// data is the link's, or "" when the model is too large for one.
+	data string
+
+	embedding bool
+	embed     address.Embed
+	scripted  bool
+
+	// service is where the host takes short links, if it does.
+	service             string
+	shortening          bool
+	shortLink, shortErr string
+
+	// copied names the field that was last copied, and copyFailed the one that could not be.
+	copied, copyFailed string
+}
+
+type option struct{ value, label, note string }
+
+var (
+	modes = []option{
+		{string(address.Play), "Play", "Readers step through runs. There is no editor."},
+		{string(address.Edit), "Edit", "Readers can change the text, and see it solved again."},
+		{string(address.Exercise), "Exercise", "Readers are the supervisor: they pick each control pattern and get a score. A tight deadline keeps it short."},
+	}
+	themes = []option{{"", "Auto", ""}, {"light", "Light", ""}, {"dark", "Dark", ""}}
+)
+
+func newShare(s *session.Session, close func()) *Share {
+	s.Pause()
+	c := &Share{close: close, model: snapshot(s), embed: address.Embed{Mode: address.Play}}
+	if data, err := wire.EncodeLink(c.model); err == nil {
+		c.data = data
+	}
+	browser.Await(bridge().Call("shortLinkService"), func(service js.Value, err error) {
+		if err == nil { // off line there are none to offer
+			c.service = service.String()
+		}
+	})
+	return c
+}
+
+func (c *Share) link() string { return site() + address.ForLink(c.data) }
+
+func (c *Share) linkNote() string {
+	note := "The link holds the whole model, so nothing is uploaded."
+	if steps := len(c.model.Run); steps > 0 {
+		note += fmt.Sprintf(" It opens at step %d of your run.", steps)
+	}
+	if length := len(c.link()); length > longLink {
+		note += fmt.Sprintf(" It has %d characters, which some programs cut short.", length)
+	}
+	return note
+}
+
+func isLocal() bool {
+	return slices.Contains([]string{"localhost", "127.0.0.1", "[::1]"}, location("hostname"))
+}
+
+func (c *Share) modeNote() string {
+	return modes[slices.IndexFunc(modes, func(o option) bool { return o.value == string(c.embed.Mode) })].note
+}
+
+func (c *Share) kindNote() string {
+	if c.scripted {
+		return "Sizes itself, and tells your page of each step and the score."
+	}
+	return "Works in course systems that strip scripts."
+}
+
+func (c *Share) setMode(mode string)   { c.embed.Mode, c.copied = address.Mode(mode), "" }
+func (c *Share) setTheme(theme string) { c.embed.Theme, c.copied = theme, "" }
+func (c *Share) setScripted(on bool)   { c.scripted, c.copied = on, "" }
+
+func (c *Share) frameAddress() string { return site() + c.embed.Query() + address.ForLink(c.data) }
+
+func (c *Share) snippet() string {
+	if c.scripted {
+		return c.embed.Element(site(), c.data)
+	}
+	return address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", address.FrameHeight)
+}
+
+// fill sets a field's value by hand, as vugu cannot render so long an attribute.
+func fill(field js.Value, text string) {
+	if field.Get("value").String() != text {
+		field.Set("value", text)
+	}
+}
+
+// preview loads the embed without adding to the tab's history, as setting src would.
+func (c *Share) preview(frame js.Value) {
+	at := c.frameAddress()
+	if frame.Get("previewing").String() == at {
+		return
+	}
+	frame.Set("previewing", at)
+	render.After(func() {
+		if window := frame.Get("contentWindow"); window.Truthy() {
+			window.Get("location").Call("replace", at)
+		}
+	})
+}
+
+func (c *Share) copy(field string) {
+	browser.Await(bridge().Call("copy", browser.Find("#"+field)), func(_ js.Value, err error) {
+		c.copied, c.copyFailed = field, ""
+		if err != nil {
+			c.copied, c.copyFailed = "", field
+		}
+	})
+}
+
+func (c *Share) copyLabel(field string) string {
+	switch field {
+	case c.copied:
+		return "Copied"
+	case c.copyFailed:
+		return "Press Ctrl+C"
+	}
+	return "Copy"
+}
+
+func (c *Share) shorten() {
+	if c.shortening {
+		return
+	}
+	c.shortening, c.shortErr = true, ""
+	browser.Await(bridge().Call("post", c.service, c.data), func(body js.Value, err error) {
+		var answer struct{ URL, Error string }
+		if err != nil || json.Unmarshal([]byte(body.String()), &answer) != nil || answer.URL == "" {
+			c.shortErr = cmp.Or(answer.Error, "The server did not answer.") + " The long link above works all the same."
+		} else {
+			browser.Focus("#share-short")
+		}
+		c.shortening, c.shortLink = false, answer.URL
+	})
+}
+
+func (c *Share) shortenLabel() string {
+	if c.shortening {
+		return "Uploading…"
+	}
+	return "Make a short link"
+}

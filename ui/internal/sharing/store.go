@@ -1,0 +1,82 @@
+package sharing
+
+import (
+	"strings"
+
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/internal/library"
+	"github.com/leash-des/leash/ui/internal/browser"
+)
+
+// bridge is what public/js/sharing/sharing.js provides.
+func bridge() js.Value { return js.Global().Get("leashSharing") }
+
+// wait blocks until a promise settles, so no event handler may call it.
+func wait(promise js.Value) (value js.Value, err error) {
+	settled := make(chan struct{})
+	browser.Await(promise, func(v js.Value, e error) {
+		value, err = v, e
+		close(settled)
+	})
+	<-settled
+	return value, err
+}
+
+// indexedDB is the library.Store of the browser.
+type indexedDB struct{}
+
+func (indexedDB) call(method string, args ...any) (js.Value, error) {
+	value, err := wait(bridge().Call(method, args...))
+	switch {
+	case err == nil:
+		return value, nil
+	case strings.Contains(err.Error(), "QuotaExceeded"):
+		return value, library.ErrFull
+	}
+	return value, library.ErrBlocked
+}
+
+func (db indexedDB) All() (map[string][]byte, error) {
+	pairs, err := db.call("all")
+	if err != nil {
+		return nil, err
+	}
+	records := map[string][]byte{}
+	for i := range pairs.Length() {
+		pair := pairs.Index(i)
+		records[pair.Index(0).String()] = fromArray(pair.Index(1))
+	}
+	return records, nil
+}
+
+func (db indexedDB) Get(key string) ([]byte, error) {
+	record, err := db.call("get", key)
+	if err != nil {
+		return nil, err
+	}
+	return fromArray(record), nil
+}
+
+func (db indexedDB) Swap(key string, old, replacement []byte) (bool, error) {
+	swapped, err := db.call("swap", key, toArray(old), toArray(replacement))
+	return err == nil && swapped.Bool(), err
+}
+
+func fromArray(array js.Value) []byte {
+	if !array.Truthy() {
+		return nil
+	}
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+func toArray(data []byte) js.Value {
+	if data == nil {
+		return js.Null()
+	}
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
+}
