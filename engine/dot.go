@@ -8,8 +8,12 @@ import (
 	"unicode/utf8"
 )
 
-// lineWidth is where a long label is broken, in characters.
-const lineWidth = 22
+const (
+	// lineWidth is where a long label is broken, in characters.
+	lineWidth = 22
+	// longestEdge is the most columns that a fall in rank is drawn across.
+	longestEdge = 6
+)
 
 // heatColours shade the product's states, from rank 0 to the highest drawn.
 var heatColours = [...]string{"#b9ebcd", "#c9eee0", "#cfedee", "#d3e8f8", "#d9e1fc", "#e0dbfb"}
@@ -36,24 +40,24 @@ func dotString(text string) string {
 	return `"` + dotEscaper.Replace(text) + `"`
 }
 
-// wrap breaks a long label after its commas and operators.
+// wrap breaks a long label after its commas and operators, outside brackets if it can.
 func wrap(text string) string {
-	var b strings.Builder
-	width, previous := 0, ""
-	for word := range strings.SplitSeq(text, " ") {
-		length := utf8.RuneCountInString(word)
-		switch breakable := strings.HasSuffix(previous, ",") || previous == "&" || previous == "|"; {
-		case breakable && width+length >= lineWidth, previous == "|" && width > lineWidth/2:
-			b.WriteByte('\n')
-			width = 0
-		case b.Len() > 0 || previous != "":
-			b.WriteByte(' ')
-			width++
+	var lines []string
+	line, phrase, depth := "", "", 0
+	words := strings.Split(text, " ")
+	for i, word := range words {
+		phrase += word + " "
+		depth += strings.Count(word, "(") - strings.Count(word, ")")
+		joint := strings.HasSuffix(word, ",") || word == "&" || word == "|"
+		if i < len(words)-1 && (!joint || depth > 0 && utf8.RuneCountInString(phrase) < lineWidth) {
+			continue
 		}
-		b.WriteString(word)
-		width, previous = width+length, word
+		if line != "" && utf8.RuneCountInString(line+phrase) > lineWidth {
+			lines, line = append(lines, strings.TrimSuffix(line, " ")), ""
+		}
+		line, phrase = line+phrase, ""
 	}
-	return b.String()
+	return strings.Join(append(lines, strings.TrimSuffix(line, " ")), "\n")
 }
 
 // DOT returns the graph in Graphviz's language. Node ID has the id "nID", and
@@ -62,13 +66,13 @@ func wrap(text string) string {
 func (g Graph) DOT() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "digraph %s {\n", dotString(g.Name))
-	b.WriteString("  graph [rankdir=LR nodesep=0.16 ranksep=0.2 pad=0.05]\n")
+	b.WriteString("  graph [rankdir=LR nodesep=0.16 ranksep=0.24 pad=0.05]\n")
 	b.WriteString(`  node [fontname=Helvetica fontsize=13 shape=box style="rounded,filled" fillcolor=white margin="0.09,0.04" width=0.3 height=0.3]` + "\n")
 	b.WriteString("  edge [fontname=Helvetica fontsize=12 arrowsize=0.6]\n")
-	highest := 1
+	highest, ranks := 1, map[int]int{}
 	for _, n := range g.Nodes {
-		if !n.Losing {
-			highest = max(highest, n.Rank)
+		if !n.Losing && n.Rank >= 0 {
+			highest, ranks[n.ID] = max(highest, n.Rank), n.Rank
 		}
 	}
 	for _, n := range g.Nodes {
@@ -78,7 +82,7 @@ func (g Graph) DOT() string {
 		}
 	}
 	for i, e := range g.Edges {
-		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d%s]\n", e.From, e.To, i, e.dotAttributes())
+		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d%s%s]\n", e.From, e.To, i, e.dotAttributes(), e.placement(ranks))
 	}
 	b.WriteString("}\n")
 	return b.String()
@@ -101,14 +105,18 @@ func (n Node) dotAttributes(highest int) string {
 			rank = "α"
 		}
 		if note = "rank " + rank; label == "" {
-			label, note = rank, ""
+			label, note, style = rank, "", style+" fontsize=11 margin=0.04"
 		}
+	}
+	size := "0.34"
+	if n.Label == "" {
+		size = "0.29"
 	}
 	switch {
 	case n.Forbidden:
 		style += " shape=octagon style=filled margin=0.02"
 	case note == "" && utf8.RuneCountInString(label) <= 2:
-		style += " shape=circle fixedsize=true width=0.34"
+		style += " shape=circle fixedsize=true width=" + size + " height=" + size
 	}
 	if n.Marked {
 		classes, style = append(classes, "marked"), style+" peripheries=2"
@@ -123,11 +131,26 @@ func (e Edge) dotAttributes() string {
 	attributes := edgeStyles[e.Class] + classAttribute(e.Class)
 	if e.Label != "" {
 		attributes = " label=" + dotString(wrap(e.Label)) + attributes
+	} else {
+		attributes += " arrowsize=0.45"
 	}
 	if e.Uncontrollable {
 		attributes += " style=dashed"
 	}
 	return attributes
+}
+
+// placement puts the product's winning states in columns by rank, falling from left to right.
+func (e Edge) placement(ranks map[int]int) string {
+	from, fromWins := ranks[e.From]
+	to, toWins := ranks[e.To]
+	switch {
+	case !fromWins || !toWins || e.From == e.To || from == to+1:
+		return ""
+	case from > to:
+		return " minlen=" + strconv.Itoa(min(from-to, longestEdge))
+	}
+	return " constraint=false"
 }
 
 func classAttribute(classes ...string) string {

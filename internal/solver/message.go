@@ -17,9 +17,11 @@ type Request struct {
 	ID int    `json:"id"`
 	Op string `json:"op"`
 	// Text is the scenario. Nil means the text of the request before.
-	Text      *string         `json:"text,omitempty"`
-	MaxStates int             `json:"maxStates,omitempty"`
-	Args      json.RawMessage `json:"args,omitempty"`
+	Text      *string `json:"text,omitempty"`
+	MaxStates int     `json:"maxStates,omitempty"`
+	// MaxPairs bounds an exact analysis, as in engine.Options.
+	MaxPairs int             `json:"maxPairs,omitempty"`
+	Args     json.RawMessage `json:"args,omitempty"`
 }
 
 // A Reply holds one of progress, a result and an error. Every request ends

@@ -23,14 +23,15 @@ const (
 )
 
 // GraphArgs names a diagram. One with more than MaxNodes nodes is cut down to
-// the neighbourhood of node Around.
+// the Nearby nodes that follow node Around most closely.
 type GraphArgs struct {
 	Kind      string `json:"kind"`
 	Component int    `json:"component,omitempty"`
 	Unfold    bool   `json:"unfold,omitempty"`
 	Around    int    `json:"around,omitempty"`
 	MaxNodes  int    `json:"maxNodes"`
-	// Brief draws a product with ranks for names, and no events.
+	Nearby    int    `json:"nearby,omitempty"`
+	// Brief suits a small space: no notes and, unless a product is tiny, only its ranks.
 	Brief bool `json:"brief,omitempty"`
 }
 
@@ -38,6 +39,8 @@ type GraphArgs struct {
 type Picture struct {
 	engine.Graph
 	DOT string `json:"dot"`
+	// Mapped is set when the states stand in columns by rank.
+	Mapped bool `json:"mapped"`
 }
 
 // StatesArgs asks for one page of the rank table.
@@ -56,10 +59,14 @@ type StatePage struct {
 func init() {
 	handle(OpGraph, func(c *Call, args GraphArgs) (Picture, error) {
 		g, err := graph(c, args)
+		if g.Partial && args.Nearby > 0 {
+			args.MaxNodes = args.Nearby
+			g, err = graph(c, args)
+		}
 		if err != nil {
 			return Picture{}, err
 		}
-		return Picture{Graph: g, DOT: legible(g, args.Brief).DOT()}, nil
+		return draw(g, args), nil
 	})
 	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (engine.State, error) {
 		if id < 0 || id >= solution.Result().Product.States {
@@ -88,22 +95,37 @@ func graph(c *Call, args GraphArgs) (engine.Graph, error) {
 	return solution.Graph(engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes}), nil
 }
 
-// legible returns a copy of a graph with no more text than a picture can hold.
-func legible(g engine.Graph, brief bool) engine.Graph {
-	g.Nodes, g.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
-	for i := range g.Nodes {
-		node := &g.Nodes[i]
-		if node.Label, node.Note = cut(node.Label), cut(node.Note); brief {
+// roomy is the most states that are drawn with all their text.
+const roomy = 6
+
+// draw leaves out whatever text the picture would have no room for.
+func draw(g engine.Graph, args GraphArgs) Picture {
+	ranksOnly := args.Brief && args.Kind == KindProduct && len(g.Nodes) > roomy
+	mapped := ranksOnly && slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) })
+	if mapped {
+		g = onMap(g)
+	}
+	drawn := g
+	drawn.Nodes, drawn.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	for i := range drawn.Nodes {
+		node := &drawn.Nodes[i]
+		if node.Label, node.Note = cut(node.Label), cut(node.Note); args.Brief || args.Kind == KindPlant && len(g.Nodes) > roomy {
+			node.Note = ""
+		}
+		if ranksOnly {
 			node.Label = ""
 		}
 	}
-	for i := range g.Edges {
-		edge := &g.Edges[i]
-		if edge.Label = cut(edge.Label); brief {
+	for i := range drawn.Edges {
+		edge := &drawn.Edges[i]
+		if edge.Label = cut(edge.Label); ranksOnly {
 			edge.Label = ""
 		}
 	}
-	return g
+	if mapped {
+		return Picture{Graph: g, DOT: pinned(drawn), Mapped: true}
+	}
+	return Picture{Graph: g, DOT: drawn.DOT()}
 }
 
 func cut(text string) string {

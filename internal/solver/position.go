@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"errors"
 	"sort"
 
 	"github.com/leash-des/leash/engine"
@@ -63,50 +64,79 @@ func init() {
 	})
 }
 
+// A trail is the last run replayed, with the supervisor before each event and
+// after the last. It lets one more step cost one step, however long the run.
+type trail struct {
+	solution    *engine.Solution
+	events      []string
+	supervisors []engine.Supervisor
+}
+
+// rewind cuts the trail back to what it shares with a run.
+func (t *trail) rewind(solution *engine.Solution, events []string) error {
+	if t.solution != solution {
+		start, err := solution.Supervisor()
+		if err != nil {
+			return err
+		}
+		*t = trail{solution: solution, supervisors: []engine.Supervisor{*start}}
+	}
+	shared := 0
+	for shared < min(len(events), len(t.events)) && events[shared] == t.events[shared] {
+		shared++
+	}
+	t.events, t.supervisors = t.events[:shared], t.supervisors[:shared+1]
+	return nil
+}
+
+func (t *trail) step(event string) error {
+	supervisor := t.supervisors[len(t.events)]
+	if err := supervisor.Step(event); err != nil {
+		return err
+	}
+	t.events, t.supervisors = append(t.events, event), append(t.supervisors, supervisor)
+	return nil
+}
+
 func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, error) {
-	supervisor, err := solution.Supervisor()
-	if err != nil {
+	// The trail is taken, not shared, since another request may run during a pause.
+	t := c.server.trail
+	c.server.trail = trail{}
+	if err := t.rewind(solution, args.Events); err != nil {
 		return Replay{}, err
 	}
 	var replay Replay
-	describe := func(step int) {
-		state := supervisor.State()
-		replay.Position = Position{
-			Step: step, Level: solution.Level(step), State: state, Choices: supervisor.Choices(),
-			Done: state.Rank == 0, Pick: supervisor.Pick(args.Seed),
+	for _, event := range args.Events[len(t.events):] {
+		if err := c.Err(); err != nil {
+			return Replay{}, err
 		}
-	}
-	step := 0
-	for ; ; step++ {
-		if step >= args.Known {
-			replay.Points = append(replay.Points, Point{supervisor.State().Rank, solution.Level(step)})
-			if err := c.Err(); err != nil {
-				return Replay{}, err
-			}
-		}
-		if step == args.Cursor {
-			describe(step)
-		}
-		if step < len(args.Events) {
-			if err := supervisor.Step(args.Events[step]); err != nil {
-				replay.Refusal = err.Error()
-				break
-			}
-			replay.Accepted++
-			continue
-		}
-		if len(replay.Drawn) >= args.Random || supervisor.State().Rank == 0 {
+		if err := t.step(event); err != nil {
+			replay.Refusal = err.Error()
 			break
 		}
-		event := supervisor.Pick(args.Seed)
-		if err := supervisor.Step(event); err != nil {
+	}
+	replay.Accepted = len(t.events)
+	for replay.Refusal == "" && len(replay.Drawn) < args.Random {
+		event := t.supervisors[len(t.events)].Pick(args.Seed)
+		if event == "" {
+			break
+		}
+		if err := errors.Join(c.Err(), t.step(event)); err != nil {
 			return Replay{}, err
 		}
 		replay.Drawn = append(replay.Drawn, event)
 	}
-	if args.Cursor > step || args.Cursor < 0 {
-		describe(step)
+	for step := max(args.Known, 0); step < len(t.supervisors); step++ {
+		replay.Points = append(replay.Points, Point{t.supervisors[step].Current().Rank, solution.Level(step)})
 	}
+	step := max(0, min(args.Cursor, len(t.events)))
+	supervisor := t.supervisors[step]
+	state := supervisor.State()
+	replay.Position = Position{
+		Step: step, Level: solution.Level(step), State: state, Choices: supervisor.Choices(),
+		Done: state.Rank == 0, Pick: supervisor.Pick(args.Seed),
+	}
+	c.server.trail = t
 	return replay, nil
 }
 

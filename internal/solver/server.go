@@ -38,6 +38,10 @@ type Server struct {
 
 	text    string
 	running map[int]context.CancelFunc
+	// active is the call that has the thread. A solution outlives the call that
+	// made it, and goes on reporting progress for later ones.
+	active *Call
+	trail  trail
 
 	parsedText string
 	scenario   *engine.Scenario
@@ -94,6 +98,7 @@ func (s *Server) answer(request Request) (result json.RawMessage, err error) {
 	}()
 	now := time.Now()
 	call := &Call{Context: ctx, Text: s.text, server: s, request: request, paused: now, reported: now}
+	s.active = call
 	value, err := handler(call, request.Args)
 	if err != nil {
 		return nil, err
@@ -124,20 +129,20 @@ type Call struct {
 func (c *Call) Err() error {
 	if time.Since(c.paused) >= pauseEvery {
 		c.server.pause()
-		c.paused = time.Now()
+		c.server.active, c.paused = c, time.Now()
 	}
 	return c.Context.Err()
 }
 
-// Options carries the request's state limit, and sends progress back.
+// Options carries the request's limits, and sends progress back.
 func (c *Call) Options() engine.Options {
-	return engine.Options{MaxStates: c.request.MaxStates, Progress: c.progress}
+	return engine.Options{MaxStates: c.request.MaxStates, MaxPairs: c.request.MaxPairs, Progress: c.server.progress}
 }
 
-func (c *Call) progress(stage string, states int) {
-	if time.Since(c.reported) >= progressEvery {
+func (s *Server) progress(stage string, states int) {
+	if c := s.active; time.Since(c.reported) >= progressEvery {
 		c.reported = time.Now()
-		c.server.reply(Reply{ID: c.request.ID, Progress: &Progress{Stage: stage, States: states}})
+		s.reply(Reply{ID: c.request.ID, Progress: &Progress{Stage: stage, States: states}})
 	}
 }
 
@@ -167,6 +172,7 @@ func (c *Call) Solution() (*engine.Solution, error) {
 	// One solve at a time: a request that waited here usually finds it done.
 	s.solving.Lock()
 	defer s.solving.Unlock()
+	s.active = c
 	if s.solution != nil && s.solvedText == c.Text {
 		return s.solution, nil
 	}
@@ -179,7 +185,7 @@ func (c *Call) Solution() (*engine.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.solvedText, s.solution = c.Text, solution
+	s.solvedText, s.solution, s.trail = c.Text, solution, trail{}
 	return solution, nil
 }
 

@@ -15,13 +15,7 @@ const levelSamples = 200
 type Reading struct {
 	Outline engine.Outline `json:"outline"`
 	// Components is nil when the text does not parse.
-	Components []Component `json:"components"`
-}
-
-// A Component is a plant or a spec, by name.
-type Component struct {
-	Name string `json:"name"`
-	Kind string `json:"kind"`
+	Components []engine.Component `json:"components"`
 }
 
 // A Verdict is a solution in brief.
@@ -29,7 +23,7 @@ type Verdict struct {
 	Result     engine.Result       `json:"result"`
 	Schedule   engine.Schedule     `json:"schedule"`
 	Warnings   []engine.Diagnostic `json:"warnings"`
-	Components []Component         `json:"components"`
+	Components []engine.Component  `json:"components"`
 	// Levels samples the schedule from step 0 to the first step at level 0.
 	Levels []Level `json:"levels"`
 }
@@ -49,17 +43,9 @@ func read(c *Call, _ struct{}) (Reading, error) {
 	reading := Reading{Outline: engine.Inspect(c.Text)}
 	// The errors of a broken text come with the answer to OpSolve.
 	if scenario, err := c.Scenario(); err == nil {
-		reading.Components = components(scenario)
+		reading.Components = scenario.Summary().Components
 	}
 	return reading, nil
-}
-
-func components(scenario *engine.Scenario) []Component {
-	list := []Component{}
-	for _, component := range scenario.Summary().Components {
-		list = append(list, Component{Name: component.Name, Kind: component.Kind})
-	}
-	return list
 }
 
 func solve(c *Call, solution *engine.Solution, _ struct{}) (Verdict, error) {
@@ -71,7 +57,7 @@ func solve(c *Call, solution *engine.Solution, _ struct{}) (Verdict, error) {
 		Result:     solution.Result(),
 		Schedule:   solution.Schedule(),
 		Warnings:   solution.Warnings(),
-		Components: components(scenario),
+		Components: scenario.Summary().Components,
 	}
 	end := verdict.Schedule.End
 	for step := 0; step < end; step += end/levelSamples + 1 {

@@ -9,6 +9,7 @@ const baseSheet = styleSheet(css);
 const sharedSheet = styleSheet("");
 const zoomStep = 1.3;
 const panStep = 48;
+const comfortableScale = 0.75;
 
 /** @param {string} text CSS for the pictures of all diagrams */
 export function setDiagramSheet(text) {
@@ -32,7 +33,8 @@ const markup = `
 
 /**
  * Fires `pick` with the id of a clicked state ("" for the background), and `layout` at each new picture.
- * Its attribute `state` is busy, ready or failed.
+ * Its attribute `state` is busy, ready or failed. With the attribute `whole` a picture always opens
+ * fitted, and with `turnable` it may be drawn downward.
  */
 export class LeashDiagram extends HTMLElement {
   static observedAttributes = ["label", "state"];
@@ -89,7 +91,7 @@ export class LeashDiagram extends HTMLElement {
       return;
     }
     this.#report("busy", "Laying out…");
-    layOut(dot, signal).then(
+    this.#layOut(dot, signal).then(
       (svg) => signal.aborted || this.#show(svg),
       (error) => signal.aborted || this.#clear("failed", `The diagram could not be drawn: ${error.message}`),
     );
@@ -124,10 +126,26 @@ export class LeashDiagram extends HTMLElement {
    */
   async download(format, name) {
     if (format === "dot") return downloadFile(new Blob([this.#dot], { type: "text/vnd.graphviz" }), `${name}.dot`);
-    if (this.#state === "busy") await layOut(this.#dot, this.#pending.signal);
+    if (this.#state === "busy") await this.#layOut(this.#dot, this.#pending.signal);
     const picture = this.#root.querySelector(".frame > svg");
     if (!(picture instanceof SVGSVGElement)) throw new Error("There is no diagram to save.");
     return downloadPicture(picture, format, name);
+  }
+
+  /**
+   * @param {string} dot
+   * @param {AbortSignal} signal
+   * @returns {Promise<string>} the SVG, drawn downward if that is allowed and makes it clearly larger
+   */
+  async #layOut(dot, signal) {
+    const scale = (/** @type {string} */ svg) => {
+      const [, width, height] = /viewBox="\S+ \S+ (\S+) (\S+)"/.exec(svg) ?? [];
+      return this.#viewport.fittingScale({ width: Number(width), height: Number(height) });
+    };
+    const across = await layOut(dot, signal);
+    if (!this.hasAttribute("turnable") || scale(across) >= comfortableScale) return across;
+    const downward = await layOut(dot.replace(/}\s*$/, "graph [rankdir=TB nodesep=0.45 ranksep=0.14] }"), signal);
+    return scale(downward) > 1.15 * scale(across) ? downward : across;
   }
 
   /** @param {string} selector */
@@ -163,7 +181,7 @@ export class LeashDiagram extends HTMLElement {
     for (const extra of picture.querySelectorAll("title, .graph > polygon")) extra.remove();
     picture.setAttribute("width", String(picture.viewBox.baseVal.width));
     picture.setAttribute("height", String(picture.viewBox.baseVal.height));
-    this.#viewport.show(picture);
+    this.#viewport.show(picture, this.hasAttribute("whole"));
     this.#cursor = undefined;
     this.#report("ready", "");
     this.#mark();
@@ -181,7 +199,7 @@ export class LeashDiagram extends HTMLElement {
         this.#marked.push([element, name]);
       }
     }
-    const current = this.#root.querySelector(".node.current");
+    const current = this.#root.querySelector(".node.current, .node.subject");
     if (current) this.#viewport.reveal(current);
   }
 

@@ -1,7 +1,9 @@
 // Pans and zooms a picture inside a frame.
 
-const margin = 10;
-const largestFit = 1.4;
+const margin = 6;
+const largestFit = 1.15;
+/** A picture that would fit only below the first scale opens at the second, where its text can be read. */
+const [smallestFit, readable] = [0.55, 0.8];
 const largestScale = 6;
 /** A press that moves farther than this many pixels is a drag, not a click. */
 const slack = 4;
@@ -13,6 +15,11 @@ export class Viewport {
   #frame;
   /** @type {SVGSVGElement | undefined} */
   #picture;
+  /** @type {Element | undefined} what was last revealed */
+  #subject;
+  /** Whether the view is still the one that the picture opened with. */
+  #untouched = false;
+  #whole = false;
   #x = 0;
   #y = 0;
   #scale = 1;
@@ -22,7 +29,7 @@ export class Viewport {
   /** @param {HTMLElement} frame has the class `fitted` until the user moves the picture */
   constructor(frame) {
     this.#frame = frame;
-    new ResizeObserver(() => frame.classList.contains("fitted") && this.fit()).observe(frame);
+    new ResizeObserver(() => (this.#untouched ? this.#open() : frame.classList.contains("fitted") && this.fit())).observe(frame);
     frame.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
       if (event.isPrimary) this.#pointers.clear();
@@ -36,16 +43,45 @@ export class Viewport {
     frame.addEventListener("wheel", (event) => this.#wheeled(event), { passive: false });
   }
 
-  /** @param {SVGSVGElement} picture drawn at the size of its viewBox */
-  show(picture) {
+  /**
+   * @param {SVGSVGElement} picture drawn at the size of its viewBox
+   * @param {boolean} whole whether to open it fitted, however small that makes it
+   */
+  show(picture, whole) {
+    this.#whole = whole;
     this.#picture = picture;
     this.#frame.replaceChildren(picture);
+    this.#subject = undefined;
+    this.#open();
+  }
+
+  #open() {
     this.fit();
+    if (this.#scale < smallestFit && !this.#whole) {
+      this.#scale = readable;
+      this.#centre(this.#subject ?? this.#picture?.querySelector(".node"));
+    }
+    this.#untouched = true;
+  }
+
+  /** @param {Element | null | undefined} part brought as near the middle as leaves no empty margin */
+  #centre(part) {
+    if (!part || !this.#picture) return;
+    this.#place(0, 0, this.#scale);
+    const [whole, box] = [this.#picture.getBoundingClientRect(), part.getBoundingClientRect()];
+    /** @type {(room: number, size: number, middle: number) => number} */
+    const offset = (room, size, middle) =>
+      size < room ? (room - size) / 2 : Math.min(Math.max(room / 2 - middle, room - size - margin), margin);
+    this.#place(
+      offset(this.#frame.clientWidth, whole.width, box.x + box.width / 2 - whole.x),
+      offset(this.#frame.clientHeight, whole.height, box.y + box.height / 2 - whole.y),
+      this.#scale,
+    );
   }
 
   fit() {
     const { width = 0, height = 0 } = this.#picture?.viewBox.baseVal ?? {};
-    const scale = this.#fittingScale();
+    const scale = this.fittingScale();
     this.#place((this.#frame.clientWidth - width * scale) / 2, (this.#frame.clientHeight - height * scale) / 2, scale);
     this.#frame.classList.add("fitted");
   }
@@ -66,22 +102,28 @@ export class Viewport {
     const box = this.#frame.getBoundingClientRect();
     const x = about ? about.x - box.x : box.width / 2;
     const y = about ? about.y - box.y : box.height / 2;
-    const scale = Math.min(Math.max(this.#scale * factor, this.#fittingScale() / 2), largestScale);
+    const scale = Math.min(Math.max(this.#scale * factor, this.fittingScale() / 2), largestScale);
     const ratio = scale / this.#scale;
     this.#place(x - (x - this.#x) * ratio, y - (y - this.#y) * ratio, scale);
   }
 
   /** @param {Element} part brought to the middle, unless it is in view */
   reveal(part) {
+    const fresh = !this.#subject;
+    if (part === this.#subject) return;
+    this.#subject = part;
     if (this.#frame.classList.contains("fitted")) return;
     const frame = this.#frame.getBoundingClientRect();
     const box = part.getBoundingClientRect();
-    if (box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom) return;
-    this.pan((frame.left + frame.right - box.left - box.right) / 2, (frame.top + frame.bottom - box.top - box.bottom) / 2);
+    const inView = box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
+    const untouched = this.#untouched;
+    if (!inView || (fresh && untouched)) this.#centre(part);
+    this.#untouched = untouched;
   }
 
-  #fittingScale() {
-    const { width = 1, height = 1 } = this.#picture?.viewBox.baseVal ?? {};
+  /** @param {{width: number, height: number}} [size] of a picture; by default, of the one on show */
+  fittingScale(size = this.#picture?.viewBox.baseVal) {
+    const { width = 1, height = 1 } = size ?? {};
     const room = (/** @type {number} */ side) => Math.max(side - 2 * margin, 1);
     return Math.min(room(this.#frame.clientWidth) / width, room(this.#frame.clientHeight) / height, largestFit);
   }
@@ -93,6 +135,7 @@ export class Viewport {
    */
   #place(x, y, scale) {
     [this.#x, this.#y, this.#scale] = [x, y, scale];
+    this.#untouched = false;
     this.#frame.classList.remove("fitted");
     this.#picture?.style.setProperty("transform", `translate(${x}px, ${y}px) scale(${scale})`);
   }

@@ -1,10 +1,12 @@
 package panel
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/vugu/vugu"
 
+	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/solver"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -14,7 +16,9 @@ const (
 	// maxTiles is how many components the overview draws.
 	maxTiles = 12
 	// The most states that can still be read in a tile, on the rank map, and in a full diagram.
-	tileNodes, mapNodes, fullNodes = 12, 90, 100
+	tileNodes, mapNodes, fullNodes = 10, 100, 100
+	// How many are drawn of a graph that has more.
+	tileNearby, mapNearby, fullNearby = 4, 16, 12
 )
 
 // Diagrams is the card that shows the automata and the rank table.
@@ -83,24 +87,43 @@ func (c *Diagrams) tiles() []solver.GraphArgs {
 	}
 	tiles := make([]solver.GraphArgs, min(len(c.Session.Components), maxTiles))
 	for i := range tiles {
-		tiles[i] = solver.GraphArgs{Kind: solver.KindComponent, Component: i, MaxNodes: tileNodes}
+		tiles[i] = solver.GraphArgs{Kind: solver.KindComponent, Component: i, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
 	}
 	return tiles
+}
+
+// arrangement puts the tiles in two columns only if all are small enough to be read there.
+func (c *Diagrams) arrangement() string {
+	const small = 4
+	switch components := c.Session.Components; {
+	case len(components) == 2:
+		return "pair"
+	case len(components) == 1, slices.ContainsFunc(components, func(c engine.Component) bool { return c.States > small }):
+		return "list"
+	}
+	return "grid"
+}
+
+// longMap reports whether the rank map has so many columns that few tiles should make way for it.
+func (c *Diagrams) longMap() bool {
+	const manyRanks = 12
+	s := c.Session
+	return len(s.Components) <= 2 && s.Solvable() && s.Verdict.Result.Rank > manyRanks
 }
 
 // main is the large diagram, or nil when there is none.
 func (c *Diagrams) main() *solver.GraphArgs {
 	switch diagram := c.view.Diagram; {
 	case diagram == solver.KindComponent:
-		return &solver.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes}
+		return &solver.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.Session.Verdict == nil || diagram == session.RankTable:
 		return nil
 	case diagram != session.Overview:
-		return &solver.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes}
+		return &solver.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.HideRanks:
-		return &solver.GraphArgs{Kind: solver.KindGoal, MaxNodes: tileNodes}
+		return &solver.GraphArgs{Kind: solver.KindGoal, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
 	}
-	return &solver.GraphArgs{Kind: solver.KindProduct, Brief: true, MaxNodes: mapNodes}
+	return &solver.GraphArgs{Kind: solver.KindProduct, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
 }
 
 // open is what a click on a diagram's caption does: in the overview, it fills the card with it.

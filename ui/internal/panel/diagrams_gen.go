@@ -251,7 +251,8 @@ func (c *Diagrams) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 			vgparent.AppendChild(vgn)
 			vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "div", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "tiles"}}}
 			vgparent.AppendChild(vgn)
-			vgn.AddAttrInterface("data-count", min(len(c.tiles()), 5))
+			vgn.AddAttrInterface("data-arrangement", c.arrangement())
+			vgn.AddAttrInterface("data-narrow", c.longMap())
 			vgn.AddAttrInterface("hidden", len(c.tiles()) == 0)
 			{
 				vgparent := vgn

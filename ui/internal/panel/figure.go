@@ -81,6 +81,7 @@ func (c *Figure) Compute() {
 	case picture == nil:
 	case walk != nil:
 		markWalk(c.marks, picture, c.Args, walk)
+		c.marks["subject"] = []string{nodeID(focus)}
 	case s.Position != nil:
 		markPosition(c.marks, picture, c.Args, s.Position)
 	}
@@ -213,13 +214,21 @@ func (c *Figure) class() string {
 	return class
 }
 
+// share gives a tile room in proportion to its states.
+func (c *Figure) share() string {
+	if c.Main || c.answer.Value == nil {
+		return ""
+	}
+	return "flex-grow:" + strconv.Itoa(len(c.answer.Value.Nodes)+4)
+}
+
 // aside qualifies the caption.
 func (c *Figure) aside() string {
-	if picture := c.answer.Value; picture != nil && picture.Partial {
+	switch picture := c.answer.Value; {
+	case picture == nil:
+	case picture.Partial:
 		return count(len(picture.Nodes)) + " nearby of " + counted(picture.Total, "state")
-	}
-	switch {
-	case c.Args.Brief:
+	case picture.Mapped:
 		return "each state shows its rank"
 	case c.Args.Kind == solver.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
 		return "spec"

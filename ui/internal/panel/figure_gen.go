@@ -10,6 +10,7 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
+import "github.com/leash-des/leash/internal/solver"
 import "github.com/leash-des/leash/ui/internal/kit"
 
 func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
@@ -22,6 +23,7 @@ func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 	vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "figure", Attr: []vugu.VGAttribute(nil)}
 	vgout.Out = append(vgout.Out, vgn) // root for output
 	vgn.AddAttrInterface("class", c.class())
+	vgn.AddAttrInterface("style", c.share())
 	{
 		vgparent := vgn
 		_ = vgparent
@@ -64,6 +66,8 @@ func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "leash-diagram", Attr: []vugu.VGAttribute(nil)}
 		vgparent.AppendChild(vgn)
 		vgn.AddAttrInterface("label", graphName(c.Session, c.Args))
+		vgn.AddAttrInterface("turnable", c.Args.Kind != solver.KindProduct)
+		vgn.AddAttrInterface("whole", !c.Main)
 		vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { c.attach(value) })
 		vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
 			EventType: "pick",

@@ -79,12 +79,12 @@ func options(at *solver.Position, supervised bool) (possible []option, blocked [
 		if supervised {
 			o.Leads, o.Why = explainChoice(at, choice)
 		} else {
-			o.Enabled, o.Why = explainMove(at, choice)
+			o.Why = explainMove(at, choice)
 		}
-		if o.Enabled {
-			o.Class += " " + choice.Reason
-		} else {
+		if !o.Enabled {
 			o.Class += " off"
+		} else if supervised {
+			o.Class += " " + choice.Reason
 		}
 		if !choice.Controllable {
 			o.Class += " uncontrollable"
@@ -101,32 +101,29 @@ func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string
 	leads = "rank " + count(at.State.Rank) + " → " + count(choice.Rank)
 	switch {
 	case choice.Reason == "losing":
-		return "rank " + count(at.State.Rank) + " → α", "Off: the goal could be lost"
+		return "rank " + count(at.State.Rank) + " → α", "Off: may lose the goal"
 	case !choice.Enabled:
-		return leads, "Off: not below the level"
+		return leads, "Off: detour, level too low"
 	case !choice.Controllable:
 		return leads, "On: uncontrollable"
 	case choice.Reason == "falls":
 		return leads, "On: lowers the rank"
 	}
-	return leads, "On: below the level"
+	return leads, "On: detour, up to step " + count(choice.Until)
 }
 
-func explainMove(at *solver.Position, choice engine.Choice) (enabled bool, why string) {
+func explainMove(at *solver.Position, choice engine.Choice) string {
 	switch {
 	case at.Pick == choice.Event:
-		return true, "The plant's move"
+		return "The plant's move"
 	case at.Pick != "":
-		return false, "The plant moves first"
+		return "The plant moves first"
 	}
-	return true, "Your move"
+	return "Your move"
 }
 
 func (c *Play) take(o option) {
-	if !c.Session.Solvable() && !o.Enabled {
-		return
-	}
-	c.clicked = true
+	c.clicked = o.Enabled
 	c.Session.Pause()
 	c.Session.Step(o.Event)
 }

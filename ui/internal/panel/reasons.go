@@ -63,7 +63,7 @@ func (c *Compare) rows() []contrast {
 	classical := c.answer.Value
 	size := contrast{"Size", counted(c.Session.Verdict.Result.Winning, "winning state") + ", ranked", sizeText(classical.Size)}
 	promise := contrast{"Promise", "The goal is reached", "The goal stays reachable"}
-	longest := contrast{"Longest run", "Bounded by the schedule", "Bounded: it has no loop"}
+	longest := contrast{"Longest run", "At most " + counted(c.Session.Verdict.Schedule.Horizon, "step"), "Bounded: it has no loop"}
 	if c.statistics.Value != nil {
 		longest.Online = counted(c.statistics.Value.Steps.Max, "step")
 	}

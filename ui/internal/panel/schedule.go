@@ -70,10 +70,11 @@ type fact struct{ Name, Value string }
 func (c *Schedule) figures() []fact {
 	figures := []fact{{"Longest run, guaranteed", "–"}, {"Shortest run", "–"}, {"Mean run", "–"}, {"Mean pattern", "–"}}
 	if s := c.statistics.Value; s != nil {
-		if s.Runs > 0 {
-			figures[0].Name, figures[1].Name = "Longest of "+count(s.Runs)+" samples", "Shortest sample"
-		}
 		figures[0].Value, figures[1].Value = counted(s.Steps.Max, "step"), counted(s.Steps.Min, "step")
+		if s.Runs > 0 {
+			figures[0].Value = "at most " + counted(c.Session.Verdict.Schedule.Horizon, "step")
+			figures[1].Name, figures[2].Name, figures[3].Name = "Shortest of "+counted(s.Runs, "sample"), "Mean run, sampled", "Mean pattern, sampled"
+		}
 		figures[2].Value, figures[3].Value = chart.Number(s.Steps.Mean)+" steps", chart.Number(s.Pattern.Mean)+" events"
 	}
 	return figures

@@ -1,11 +1,14 @@
 package panel
 
 import (
+	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/solver"
 	"github.com/leash-des/leash/ui/internal/session"
+	"github.com/leash-des/leash/ui/internal/thread"
 )
 
 // Verdict is the answer in one sentence, with the sizes, the solver's progress,
@@ -83,31 +86,23 @@ func (c *Verdict) trouble() string {
 }
 
 func (c *Verdict) troubleIs(causes ...session.Cause) bool {
-	for _, cause := range causes {
-		if c.Session.Trouble != nil && c.Session.Trouble.Cause == cause {
-			return true
-		}
-	}
-	return false
+	return c.Session.Trouble != nil && slices.Contains(causes, c.Session.Trouble.Cause)
 }
 
-func workText(work *session.Work) string {
-	switch work.Op {
-	case solver.OpSolve:
-		if work.Stage == "" {
-			return "Solving…"
-		}
-		return "Solving (" + work.Stage + "): " + counted(work.States, "state")
-	case solver.OpAnalyze, solver.OpSample:
-		return "Analysing the runs…"
-	case solver.OpSweep:
-		return "Sweeping the schedule…"
-	case solver.OpExplain:
-		return "Looking for the cause and for repairs…"
-	case solver.OpCompare:
-		return "Computing the classical supervisor…"
-	case solver.OpStates:
-		return "Searching the states…"
+var workNames = map[string]string{
+	solver.OpSolve:   "Solving",
+	solver.OpAnalyze: "Analysing the runs",
+	solver.OpSample:  "Sampling runs",
+	solver.OpSweep:   "Sweeping the schedule",
+	solver.OpExplain: "Looking for the cause and for repairs",
+	solver.OpCompare: "Computing the classical supervisor",
+	solver.OpStates:  "Searching the states",
+}
+
+func workText(job *thread.Job) string {
+	name := cmp.Or(workNames[job.Op], "Working")
+	if job.Progress.Stage == "" {
+		return name + "…"
 	}
-	return "Working…"
+	return name + ": " + job.Progress.Stage + ", " + counted(job.Progress.States, "state")
 }

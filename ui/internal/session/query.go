@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/leash-des/leash/internal/solver"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -68,27 +67,17 @@ func (s *Session) dropQueries(match func(*query) bool) {
 	}
 }
 
-// Work is what the solver is busy with.
-type Work struct {
-	// Op is the operation. Only solving reports Progress.
-	Op string
-	solver.Progress
-}
-
-// Work returns the solver's most important work, or nil when it is idle.
-func (s *Session) Work() *Work {
+// Work returns the most important job that the solver is busy with, or nil.
+func (s *Session) Work() *thread.Job {
 	if s.solving != nil {
-		return &Work{Op: solver.OpSolve, Progress: s.progress}
+		return s.solving
 	}
 	for _, slot := range slices.Sorted(maps.Keys(s.queries)) {
-		if q := s.queries[slot]; q.job != nil {
-			return &Work{Op: q.asked.op}
+		if job := s.queries[slot].job; job != nil {
+			return job
 		}
 	}
-	if s.moving != nil {
-		return &Work{Op: solver.OpPosition}
-	}
-	return nil
+	return s.moving
 }
 
 // Cancel stops all the solver's work. The text and the last result stay.

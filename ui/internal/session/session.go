@@ -63,7 +63,7 @@ type Session struct {
 	// Verdict is the last good one of this document, or nil.
 	Verdict *solver.Verdict
 	// Components are those of the verdict or, failing one, of the last text that parsed.
-	Components []solver.Component
+	Components []engine.Component
 	// Trouble says why Text has no verdict. It is nil otherwise.
 	Trouble *Trouble
 	View    View
@@ -79,7 +79,6 @@ type Session struct {
 	edits     int
 	reading   *thread.Job
 	solving   *thread.Job
-	progress  solver.Progress
 	queries   map[string]*query
 }
 

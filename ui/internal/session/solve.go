@@ -17,6 +17,8 @@ const (
 	AskAbove = 2_000_000
 	// MostStates is the limit once the user has agreed to go on.
 	MostStates = 20_000_000
+	// maxPairs bounds an exact analysis to seconds. Past it, the page samples.
+	maxPairs = 50_000_000
 )
 
 // A Cause is a kind of Trouble.
@@ -108,7 +110,6 @@ func (s *Session) Solve() {
 	if s.Trouble != nil && (s.Trouble.Cause != Broken || s.Diagnostics == nil) {
 		s.Trouble = nil
 	}
-	s.progress = solver.Progress{}
 	s.reading = send(s, text, solver.OpRead, nil, func(reading solver.Reading, err error) {
 		if err != nil {
 			return // solving fails in the same way, and says so
@@ -132,10 +133,6 @@ func (s *Session) Solve() {
 		s.replayWanted()
 		s.emit(Solved)
 	})
-	s.solving.Progress = func(progress solver.Progress) {
-		s.progress = progress
-		s.Refresh()
-	}
 }
 
 func (s *Session) fail(err error) {
@@ -153,7 +150,8 @@ func (s *Session) fail(err error) {
 
 // send starts a request, and decodes its answer for done.
 func send[R any](s *Session, text, op string, args any, done func(R, error)) *thread.Job {
-	job := &thread.Job{Op: op, Text: text, MaxStates: s.maxStates, Args: args}
+	job := &thread.Job{Op: op, Text: text, MaxStates: s.maxStates, MaxPairs: maxPairs, Args: args}
+	job.Moved = s.Refresh
 	job.Done = func(raw json.RawMessage, err error) {
 		var result R
 		if err == nil {

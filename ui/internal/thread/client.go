@@ -35,12 +35,14 @@ func (d *Death) Error() string { return "The solver stopped: " + d.Reason + "." 
 
 // A Job is one request.
 type Job struct {
-	Op, Text  string
-	MaxStates int
-	Args      any
-	// Progress, if set, hears of long work. Done is called once, unless the job is cancelled.
-	Progress func(solver.Progress)
-	Done     func(result json.RawMessage, err error)
+	Op, Text            string
+	MaxStates, MaxPairs int
+	Args                any
+	// Progress is how far the job has come. Moved, if set, is called when that changes.
+	Progress solver.Progress
+	Moved    func()
+	// Done is called once, unless the job is cancelled.
+	Done func(result json.RawMessage, err error)
 
 	id        int
 	cancelled bool
@@ -92,7 +94,7 @@ func (c *Client) post(job *Job) {
 	if c.port == nil {
 		c.start()
 	}
-	request := solver.Request{ID: job.id, Op: job.Op, MaxStates: job.MaxStates}
+	request := solver.Request{ID: job.id, Op: job.Op, MaxStates: job.MaxStates, MaxPairs: job.MaxPairs}
 	if job.Args != nil {
 		request.Args = json.RawMessage(encode(job.Args))
 	}
@@ -145,8 +147,8 @@ func (c *Client) receive(message string) {
 	switch {
 	case job == nil || job.cancelled:
 	case reply.Progress != nil:
-		if job.Progress != nil {
-			job.Progress(*reply.Progress)
+		if job.Progress = *reply.Progress; job.Moved != nil {
+			job.Moved()
 		}
 	case reply.Error != nil:
 		job.Done(nil, reply.Error)
