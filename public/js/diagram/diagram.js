@@ -114,6 +114,15 @@ export class LeashDiagram extends HTMLElement {
     this.#viewport.fit();
   }
 
+  /**
+   * @param {string} id
+   * @returns {boolean} whether that part of the picture is in the right half of the view
+   */
+  isOnRight(id) {
+    const frame = this.getBoundingClientRect();
+    return (this.#root.getElementById(id)?.getBoundingClientRect().x ?? 0) > frame.x + frame.width / 2;
+  }
+
   /** @param {number} factor */
   zoom(factor) {
     this.#viewport.zoom(factor);

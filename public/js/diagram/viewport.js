@@ -3,7 +3,7 @@
 const margin = 6;
 const largestFit = 1.15;
 /** A picture that would fit only below the first scale opens at the second, where its text can be read. */
-const [smallestFit, readable] = [0.55, 0.8];
+const [smallestFit, readable] = [innerWidth < 700 ? 0.66 : 0.55, 0.8];
 const largestScale = 6;
 /** A press that moves farther than this many pixels is a drag, not a click. */
 const slack = 4;
@@ -17,8 +17,6 @@ export class Viewport {
   #picture;
   /** @type {Element | undefined} what was last revealed */
   #subject;
-  /** Whether the view is still the one that the picture opened with. */
-  #untouched = false;
   #whole = false;
   #x = 0;
   #y = 0;
@@ -55,13 +53,18 @@ export class Viewport {
     this.#open();
   }
 
+  /** Whether the view is still the one that the picture opened with. */
+  get #untouched() {
+    return this.#frame.classList.contains("untouched");
+  }
+
   #open() {
     this.fit();
     if (this.#scale < smallestFit && !this.#whole) {
       this.#scale = readable;
       this.#centre(this.#subject ?? this.#picture?.querySelector(".node"));
     }
-    this.#untouched = true;
+    this.#frame.classList.add("untouched");
   }
 
   /** @param {Element | null | undefined} part brought as near the middle as leaves no empty margin */
@@ -118,7 +121,7 @@ export class Viewport {
     const inView = box.left >= frame.left && box.right <= frame.right && box.top >= frame.top && box.bottom <= frame.bottom;
     const untouched = this.#untouched;
     if (!inView || (fresh && untouched)) this.#centre(part);
-    this.#untouched = untouched;
+    this.#frame.classList.toggle("untouched", untouched);
   }
 
   /** @param {{width: number, height: number}} [size] of a picture; by default, of the one on show */
@@ -135,8 +138,7 @@ export class Viewport {
    */
   #place(x, y, scale) {
     [this.#x, this.#y, this.#scale] = [x, y, scale];
-    this.#untouched = false;
-    this.#frame.classList.remove("fitted");
+    this.#frame.classList.remove("fitted", "untouched");
     this.#picture?.style.setProperty("transform", `translate(${x}px, ${y}px) scale(${scale})`);
   }
 

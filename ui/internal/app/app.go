@@ -2,6 +2,8 @@
 package app
 
 import (
+	"strings"
+
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
@@ -41,6 +43,13 @@ func (c *Page) Compute() {
 		}
 		browser.Document().Set("title", title+"Leash")
 	}
+}
+
+func firstSentence(text string) string {
+	if first, _, more := strings.Cut(text, ". "); more {
+		return first + "."
+	}
+	return text
 }
 
 func (c *Page) closeGuide() { c.guideOpen = false }

@@ -22,12 +22,14 @@ type Figure struct {
 	// Open, if set, makes the caption a button.
 	Open func()
 
-	answer  session.Answer[solver.Picture]
-	marks   map[string][]string
-	picked  *engine.Node
-	details []fact
-	element js.Value
-	drawn   *solver.Picture
+	answer session.Answer[solver.Picture]
+	marks  map[string][]string
+	picked *engine.Node
+	// pickedRight sends the details to the left, so that they do not hide the state.
+	pickedRight bool
+	details     []fact
+	element     js.Value
+	drawn       *solver.Picture
 }
 
 func graphName(s *session.Session, args solver.GraphArgs) string {
@@ -145,7 +147,7 @@ func (c *Figure) pick(event vugu.DOMEvent) {
 	}
 	for _, node := range c.answer.Value.Nodes {
 		if nodeID(node.ID) == event.PropString("detail") {
-			c.picked = &node
+			c.picked, c.pickedRight = &node, c.element.Call("isOnRight", nodeID(node.ID)).Bool()
 		}
 	}
 }

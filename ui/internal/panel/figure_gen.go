@@ -106,6 +106,7 @@ func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 			if c.picked != nil {
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "div", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "details"}, vugu.VGAttribute{Namespace: "", Key: "role", Val: "group"}, vugu.VGAttribute{Namespace: "", Key: "aria-label", Val: "State details"}}}
 				vgparent.AppendChild(vgn)
+				vgn.AddAttrInterface("data-left", c.pickedRight)
 				{
 					vgparent := vgn
 					_ = vgparent
