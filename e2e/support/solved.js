@@ -5,7 +5,7 @@ import { expect } from "@playwright/test";
  * @param {import("@playwright/test").Page} page
  */
 export async function firstScreen(page) {
-  await expect(page.getByText("within 14 steps").first()).toBeVisible();
+  await expect(page.getByRole("status", { name: "Verdict" })).toContainText("within 14 steps");
   await expect(page.locator("leash-diagram[state=ready] .node").first()).toBeVisible();
   await expect(page.locator("leash-diagram[state=busy]")).toHaveCount(0);
 }

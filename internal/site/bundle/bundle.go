@@ -25,8 +25,6 @@ import (
 	"github.com/leash-des/leash/internal/site/tool"
 )
 
-const program = "./wasm/playground"
-
 // copied are the files of public/ that keep their names and contents.
 var copied = []string{"leash.d.ts", "_headers", "*.svg", "*.png", "*.ico", "*.webmanifest", "*.txt", "*.leash", "icons/*"}
 
@@ -63,26 +61,6 @@ func Build(root, folder string) error {
 		return err
 	}
 	return os.WriteFile(site.StampFile(folder), []byte(stamp), 0o644)
-}
-
-func (b *build) module() (err error) {
-	goroot, err := tool.Output(b.root, nil, "go", "env", "GOROOT")
-	if err != nil {
-		return err
-	}
-	b.wasmExec = filepath.Join(goroot, "lib", "wasm", "wasm_exec.js")
-	scratch, err := os.MkdirTemp("", "leash-")
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	file := filepath.Join(scratch, "leash.wasm")
-	if _, err := tool.Output(b.root, tool.ForWasm, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", file, program); err != nil {
-		return err
-	}
-	data, err := os.ReadFile(file)
-	b.wasm = b.addAsset("leash.wasm", data)
-	return err
 }
 
 func (b *build) copies() error {

@@ -74,3 +74,16 @@ func TestOtherFoldersAreNotReplaced(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestJoinedDataIsTheSameMemory(t *testing.T) {
+	const header, code = "\x00asm\x01\x00\x00\x00", "\x0a\x01\x00"
+	// "c" at address 64, which takes two bytes when signed, and "ab" at address 1.
+	module := header + code + "\x0b\x0f\x02" + "\x00\x41\xc0\x00\x0b\x01c" + "\x00\x41\x01\x0b\x02ab"
+	want := header + code + "\x0b\x47\x01" + "\x00\x41\x00\x0b\x41\x00ab" + strings.Repeat("\x00", 61) + "c"
+	if got, err := joinData([]byte(module)); err != nil || string(got) != want {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if _, err := joinData([]byte(module[:len(module)-1])); err == nil {
+		t.Error("a cut module was taken")
+	}
+}
