@@ -45,7 +45,7 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 		return nil, nil, errorf("unknown format %s: expected leash, gen, fsm, wmod or dot", source.Name(to))
 	}
 	if parts := s.beyondAutomata(); parts != "" {
-		lost.Addf(source.Span{}, "a .%s file holds automata alone, so this is left out: %s", to, parts)
+		lost.Addf(source.Span{}, "a .%s file holds automata alone, and leaves out %s", to, parts)
 	}
 	return files, s.texts.diagnostics(lost), nil
 }
@@ -62,7 +62,7 @@ func (s *Scenario) beyondAutomata() string {
 	if s.core.Schedule != nil {
 		parts = append(parts, "the schedule")
 	}
-	return strings.Join(parts, ", ")
+	return strings.Join(parts, " and ")
 }
 
 // Automaton builds the goal's automaton, and composes nothing.

@@ -1,11 +1,9 @@
 package solver
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/leash-des/leash/engine"
 )
@@ -100,22 +98,15 @@ func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
 	if files, e.Warnings, err = s.Export(args.Format); err != nil {
 		return err
 	}
-	if len(files) == 1 {
-		_, err = out.Write(files[0].Data)
-		return err
-	}
-	e.Extension = "zip"
-	archive := zip.NewWriter(out)
-	for _, f := range files {
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: f.Name, Method: zip.Deflate, Modified: time.Now()})
-		if err != nil {
-			return err
-		}
-		if _, err := w.Write(f.Data); err != nil {
+	data := files[0].Data
+	if len(files) > 1 {
+		e.Extension = "zip"
+		if data, err = zipped(files); err != nil {
 			return err
 		}
 	}
-	return archive.Close()
+	_, err = out.Write(data)
+	return err
 }
 
 func classicalModel(c *Call, s *engine.Scenario, marked bool) (*engine.Scenario, error) {

@@ -75,6 +75,7 @@ func starters(c *Call, text string) []Starter {
 	const most, maxStates, patience = 3, 50_000, time.Second
 	reach := Starter{"F marked", "Reach a marked state"}
 	candidates := []Starter{reach, {"F(!marked & F marked)", "Leave the marked states, and come back"}}
+	byMarking := len(candidates)
 	for _, proposition := range engine.Inspect(text).Propositions {
 		if proposition != "marked" {
 			candidates = append(candidates, Starter{"F " + proposition, "Reach " + proposition})
@@ -83,7 +84,7 @@ func starters(c *Call, text string) []Starter {
 
 	var found []Starter
 	ranks := map[Starter]int{}
-	for i, start := 0, time.Now(); i < len(candidates) && time.Since(start) < patience && len(found) < 10*most; i++ {
+	for i, start := 0, time.Now(); i < len(candidates) && (i < byMarking || time.Since(start) < patience) && len(found) < 10*most; i++ {
 		s, err := engine.Parse(WithGoal(text, candidates[i].Goal))
 		if err != nil {
 			continue
@@ -95,7 +96,7 @@ func starters(c *Call, text string) []Starter {
 		if result := solution.Result(); result.Solvable && result.Rank > 0 {
 			found = append(found, candidates[i])
 			// Marking says what the model's author wanted. After that, the farther the better.
-			if ranks[candidates[i]] = result.Rank; i < 2 {
+			if ranks[candidates[i]] = result.Rank; i < byMarking {
 				ranks[candidates[i]] = maxStates
 			}
 		}

@@ -127,8 +127,10 @@ func (g *genReader) readSection(open token) {
 func (g *genReader) dropSection(open token) {
 	what := "the section " + open.String()
 	switch open.text {
-	case "Clocks", "Invariant", "Timing", "Guard", "Reset", "Rate", "InitialConstraint", "LhaStateSpace":
-		what = "clocks and continuous dynamics, with their guards and invariants"
+	case "Clocks", "Invariant", "Timing", "Guard", "Reset":
+		what = "clocks, with their guards and invariants"
+	case "Rate", "InitialConstraint", "LhaStateSpace":
+		what = "continuous dynamics"
 	case "RabinAcceptance", "FairnessConstraints", "Colors":
 		what = "the acceptance condition " + open.String()
 	}

@@ -78,7 +78,7 @@ func unsupported(e element) string {
 	case e.name == "EventAlias":
 		what = "the event alias" + named
 	}
-	return what + " cannot be read: Leash takes plain automata, so compile the module in Supremica's analyzer and save the result"
+	return what + " cannot be read: unfold the module into plain automata first"
 }
 
 func (w wmodReader) refuseElement(e element) {
