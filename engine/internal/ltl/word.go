@@ -123,7 +123,7 @@ func (p *parser) operandWord() bool {
 		reserved = reserved && rest.isBare()
 		_, letter := letters[rest.head]
 		atom, negated, known := p.lookUp(rest, count == operators && !reserved)
-		known = known && !(reserved && letter)
+		known = known && (!reserved || !letter)
 		if !known && !reserved {
 			continue
 		}
