@@ -11,6 +11,9 @@ import (
 	"github.com/leash-des/leash/internal/site"
 )
 
+//go:generate go tool vugugen -skip-go-mod -skip-main ui/internal/app ui/internal/embedded ui/internal/files ui/internal/guide ui/internal/kit ui/internal/panel ui/internal/sharing
+//go:generate gofmt -w ui
+
 //go:embed internal/site/packed
 var packed embed.FS
 

@@ -98,10 +98,6 @@ func (b *build) pages() error {
 		if failed != nil {
 			return fmt.Errorf("%s: %w", name, failed)
 		}
-		if name == "index.html" {
-			// The largest download starts before any script has arrived.
-			page = strings.Replace(page, "</head>", `<link rel="preload" href="`+b.wasm+`" as="fetch" crossorigin>`+"\n</head>", 1)
-		}
 		b.files[path.Base(name)] = []byte(page)
 	}
 	return nil

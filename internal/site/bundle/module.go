@@ -16,7 +16,8 @@ const program = "./wasm/playground"
 // inlined are the packages that solving spends its time in. Inlining in all the
 // others would make the download a tenth larger, to no effect that a user sees.
 var inlined = []string{
-	"runtime", "internal/runtime/...", "internal/abi", "math", "math/bits", "slices", "sync/atomic",
+	"runtime", "internal/runtime/...", "internal/abi", "sync/atomic",
+	"cmp", "encoding/binary", "math", "math/bits", "slices",
 	"./engine/internal/...",
 }
 

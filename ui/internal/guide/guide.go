@@ -1,4 +1,4 @@
-// Package guide is the in-page guide.
+// Package guide is the in-page guide to the method and the language.
 package guide
 
 import (
@@ -7,5 +7,20 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-// New returns the package's component, or nil if it has none.
-func New(*session.Session) vugu.Builder { return nil }
+// Guide is the content of the Guide dialog.
+type Guide struct {
+	Session *session.Session
+	topic   string
+}
+
+const (
+	method   = "Method"
+	language = "Language"
+	goals    = "Goals"
+	keyboard = "Keyboard"
+)
+
+var topics = []string{method, language, goals, keyboard}
+
+// New returns the guide, open at its first topic.
+func New(s *session.Session) vugu.Builder { return &Guide{Session: s, topic: method} }
