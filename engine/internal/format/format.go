@@ -68,23 +68,28 @@ func Read(format Format, name, text string) (*File, error) {
 // Clean undoes what editors, slides and PDF viewers do to another tool's file.
 // It keeps tabs, and the number of lines.
 func Clean(text string) string {
-	lines := source.Lines(text)
-	for i, line := range lines {
-		if strings.ContainsFunc(line, func(r rune) bool { return r > '~' || r < ' ' && r != '\t' }) {
-			cells := strings.Split(line, "\t")
-			for j, cell := range cells {
-				cells[j] = cleanName(cell)
-			}
-			lines[i] = strings.Join(cells, "\t")
+	var clean strings.Builder
+	clean.Grow(len(text))
+	for rest := source.Newlines(text); rest != ""; {
+		end := strings.IndexAny(rest, "\t\n")
+		if end < 0 {
+			end = len(rest)
 		}
+		next := min(end+1, len(rest))
+		clean.WriteString(cleanName(rest[:end]))
+		clean.WriteString(rest[end:next])
+		rest = rest[next:]
 	}
-	return strings.Join(lines, "\n")
+	return clean.String()
 }
 
 func cleanName(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return name
+	}
 	return source.Normal(strings.Map(func(r rune) rune {
 		switch {
-		case r == '−' || r == '‐' || r == '‑':
+		case source.IsDash(r):
 			return '-'
 		case unicode.IsControl(r):
 			return ' '

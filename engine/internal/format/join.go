@@ -26,7 +26,7 @@ func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagn
 	for _, a := range automata {
 		model.Components = append(model.Components, a.Component)
 	}
-	warnings := nameApart(automata)
+	renamings := nameApart(automata)
 
 	votes := map[string]vote{}
 	var plantEvents []string
@@ -59,13 +59,13 @@ func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagn
 			model.Uncontrollable[event] = true
 		}
 	}
-	warnings = append(warnings, disputes...)
+	var free source.Diagnostics
 	for _, a := range automata {
 		if a.Spec && a.NoAlphabet {
-			warnings = append(warnings, a.treatAbsent(plantEvents, blockAbsent)...)
+			free = append(free, a.treatAbsent(plantEvents, blockAbsent)...)
 		}
 	}
-	return model, warnings
+	return model, slices.Concat(few(renamings), few(disputes), few(free))
 }
 
 // settle returns the vote that stands, and what to say if there was a dispute.

@@ -2,6 +2,7 @@ package format
 
 import (
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -68,4 +69,12 @@ func TestEventsAbsentFromTCTSpec(t *testing.T) {
 			wantMessages(t, warnings, "does not mention the plant's events 10, 13, 0")
 		}
 	}
+}
+
+func TestManyWarningsAreCutShort(t *testing.T) {
+	_, warnings := Join(mustOpen(t, "G.gen", strings.Repeat("<Generator><T/><I> 1 </I></Generator>", 1000)).Automata, false)
+	if len(warnings) != maxMessages {
+		t.Fatalf("got %d warnings", len(warnings))
+	}
+	wantMessages(t, warnings[maxMessages-1:], "becomes G_11 (and 989 more like this)")
 }

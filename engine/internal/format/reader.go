@@ -17,6 +17,9 @@ const MaxClaimedStates = 2_000_000
 // maxMessages keeps the errors of a damaged file, and each kind of warning, readable.
 const maxMessages = 10
 
+// maxTopics bounds the different things that one file is warned about.
+const maxTopics = 100
+
 // A place is a stretch of the text, in bytes.
 type place struct{ start, end int }
 
@@ -84,10 +87,12 @@ func (r *reader) fail(at place, format string, args ...any) {
 
 // first reports whether topic comes up for the first time in this file.
 func (r *reader) first(topic string) bool {
-	if r.said[topic] || len(r.said) > 10*maxMessages {
+	if r.said[topic] || len(r.said) >= maxTopics {
 		return false
 	}
-	r.said[topic] = true
+	if r.said[topic] = true; len(r.said) == maxTopics {
+		r.file.Warnings.Addf(r.span(r.end()), "the file has more than %d warnings, and the rest are not listed", maxTopics)
+	}
 	return true
 }
 
@@ -132,11 +137,13 @@ func (r *reader) finish() (*File, error) {
 	if len(kept) == 0 {
 		kept = r.builders
 	} else {
+		var notes source.Diagnostics
 		for _, b := range r.builders {
 			if b.stored != "" {
-				r.file.Warnings.Addf(b.At, "the stored %s %s is left out", b.stored, show(b.Name))
+				notes.Addf(b.At, "the stored %s %s is left out", b.stored, show(b.Name))
 			}
 		}
+		r.file.Warnings = append(r.file.Warnings, few(notes)...)
 	}
 	if len(kept) == 0 && len(r.errors) == 0 {
 		r.fail(place{}, "the file holds no automaton")
@@ -228,6 +235,15 @@ func (w word) cut(separators string) (field, rest word) {
 		return w, word{at: place{w.at.end, w.at.end}}
 	}
 	return trimmed(w.text[:end], w.at.start), trimmed(w.text[end+1:], w.at.start+end+1)
+}
+
+// few cuts short a long list of warnings of one kind.
+func few(warnings source.Diagnostics) source.Diagnostics {
+	if len(warnings) <= maxMessages {
+		return warnings
+	}
+	warnings[maxMessages-1].Message += fmt.Sprintf(" (and %d more like this)", len(warnings)-maxMessages)
+	return warnings[:maxMessages]
 }
 
 // show spells a name for a message.

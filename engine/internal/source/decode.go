@@ -37,7 +37,9 @@ func Decode(file string, data []byte, megabytes int) (text string, warnings Diag
 	}
 	// DOS tools end a file with Ctrl-Z, and some pad it with zeros.
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), "\x00\x1a")
-	if isBinary(data) {
+	if zero := bytes.IndexByte(data, 0); zero >= 0 {
+		return "", nil, Diagnostics{Errorf(Span{File: file}, "this is a binary file, or damaged text: line %d holds a zero byte", 1+bytes.Count(data[:zero], []byte("\n")))}
+	} else if isBinary(data) {
 		return "", nil, Diagnostics{Errorf(Span{File: file}, "this is a binary file, not a model saved as text")}
 	}
 	if utf8.Valid(data) {

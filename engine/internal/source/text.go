@@ -34,9 +34,12 @@ func Normal(name string) string {
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
 
+// Newlines turns every kind of line end into "\n".
+func Newlines(text string) string { return lineEnds.Replace(text) }
+
 // Lines splits text at every kind of line end.
 func Lines(text string) []string {
-	return strings.Split(lineEnds.Replace(text), "\n")
+	return strings.Split(Newlines(text), "\n")
 }
 
 // IsDash reports whether r is the hyphen, or a dash or minus sign that a word
