@@ -98,6 +98,17 @@ test("the Open button picks files, and the starter goal can be forced", async ({
   await expect(page.getByRole("heading", { name: "Step 0 Rank 2" })).toBeVisible();
 });
 
+test("the work that was open is kept", async ({ page }) => {
+  await start(page);
+  await paste(page, scenario);
+  await expect(page.getByRole("heading", { name: "Step 0 Rank 1 " })).toBeVisible();
+  await drop(page, { "m1.gen": first });
+  await confirm(page);
+  await expect.poll(() => editorText(page)).toContain("plant M1");
+  await page.goBack();
+  await expect.poll(() => editorText(page)).toBe(scenario);
+});
+
 test("a bad file is refused by place, and changes nothing", async ({ page }) => {
   await start(page);
   const before = await editorText(page);
@@ -106,6 +117,9 @@ test("a bad file is refused by place, and changes nothing", async ({ page }) => 
   await expect(dialog.getByRole("listitem", { name: "<b>two.fsm" })).toContainText('Line 5: "<b>two" is nondeterministic: from state "<i>"');
   await expect(dialog.getByRole("listitem", { name: "M1.DES" })).toContainText("binary TCT .DES file");
   await expect(button(dialog, "Open")).toBeDisabled();
+  await drop(page, { backup: "Leash library, records: 0\n" }, dialog);
+  await expect(dialog.getByRole("listitem", { name: "backup" })).toContainText("Import it from the Library");
+  await button(dialog, "Remove backup").click();
   await button(dialog, "Remove <b>two.fsm").click();
   await button(dialog, "Remove M1.DES").click();
   await expect(button(dialog, "Open")).toBeEnabled();

@@ -6,12 +6,10 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
-
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
 
 // Toolbar is the Open and Export buttons with their dialogs. It also takes the
 // files that are dropped anywhere on the page.
@@ -92,6 +90,9 @@ func (c *Toolbar) take(list js.Value) {
 				array := js.Global().Get("Uint8Array").New(buffer)
 				e.Data = make([]byte, array.Length())
 				js.CopyBytesToGo(e.Data, array)
+				if _, _, err := wire.DecodeLibrary(e.Data[:min(len(e.Data), 100)]); err == nil {
+					e.unreadable = "This is a library of models. Import it from the Library."
+				}
 			}
 			arrive()
 		})
