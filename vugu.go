@@ -11,7 +11,15 @@ import (
 	"github.com/leash-des/leash/internal/site"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main ui/internal/app ui/internal/embedded ui/internal/files ui/internal/guide ui/internal/kit ui/internal/panel ui/internal/sharing
+// One run a package: within a run, the keys that vugugen makes depend on the packages before.
+//go:generate -command vugugen go tool vugugen -skip-go-mod -skip-main
+//go:generate vugugen ui/internal/app
+//go:generate vugugen ui/internal/embedded
+//go:generate vugugen ui/internal/files
+//go:generate vugugen ui/internal/guide
+//go:generate vugugen ui/internal/kit
+//go:generate vugugen ui/internal/panel
+//go:generate vugugen ui/internal/sharing
 //go:generate gofmt -w ui
 
 //go:embed internal/site/packed
