@@ -36,8 +36,8 @@ test("the lesson works on another origin with storage blocked, and hears the exe
   for (const event of ["switch_on", "boil"]) await take(kettle, event);
   await expect.poll(() => heard(page, "finished")).toMatchObject([{ steps: 2, events: ["switch_on", "boil"] }]);
   expect(await heard(page, "step")).toMatchObject([
-    { step: 1, event: "switch_on", rank: 1, level: 4, done: false },
-    { step: 2, event: "boil", rank: 0, level: 3, done: true },
+    { step: 1, event: "switch_on", rank: 1, level: 3, done: false },
+    { step: 2, event: "boil", rank: 0, level: 2, done: true },
   ]);
 
   const printer = await reach(page, 1);
@@ -62,7 +62,7 @@ test("the lesson works on another origin with storage blocked, and hears the exe
     const [rank, level] = (await ferry.getByRole("heading", { name: /^Step/ }).innerText()).match(/\d+/g).slice(1).map(Number);
     if (rank === 0) break;
     for (const box of await ferry.getByRole("checkbox").all()) {
-      if (Number((await box.innerText()).match(/rank (\S+)/)[1]) < Math.max(rank, level)) await box.click();
+      if (Number((await box.innerText()).match(/rank (\d+|α)/)[1]) < Math.max(rank, level)) await box.click();
     }
     await button(ferry, "Check").click();
     await expect(feedback).toContainText("Right.");

@@ -44,7 +44,9 @@ test("a changed hash opens, and a bad one says so and opens nothing", async ({ p
   const refusal = page.getByRole("dialog", { name: "This link cannot be opened" });
   await page.goto(`./#s=${data.slice(0, -10)}`);
   await expect(refusal).toContainText("cut short");
+  expect(await page.evaluate(() => history.state)).toBeNull();
   await button(refusal, "Go on to the playground").click();
+  await expect(page).not.toHaveURL(/#/);
 
   await page.goto(`./#s=${readFileSync(new URL("../internal/wire/testdata/v1.link", import.meta.url))}`);
   await expectStep(page, 1);
@@ -66,8 +68,8 @@ test("a changed hash opens, and a bad one says so and opens nothing", async ({ p
   }
 });
 
-test("a link too long for an attribute is still shared whole", async ({ page }) => {
-  const text = `${door()}# ${Array.from({ length: 8000 }, (_, i) => (i * 2654435761).toString(36).slice(-4)).join("")}\n`;
+test("a title and a link too long for an attribute are still shown and shared", async ({ page }) => {
+  const text = door(Array.from({ length: 8000 }, (_, i) => (i * 2654435761).toString(36).slice(-4)).join(""));
   await open(page, "./");
   await write(page, text);
   const dialog = await openDialog(page, "Share");
@@ -75,6 +77,9 @@ test("a link too long for an attribute is still shared whole", async ({ page }) 
   const link = await dialog.getByLabel("Link", { exact: true }).inputValue();
   expect(link.length).toBeGreaterThan(17_000);
   await button(dialog, "Close").click();
+  const library = await openDialog(page, "Library");
+  await expect(library.locator(".name")).toHaveText(/^\w+…$/);
+  await button(library, "Close").click();
   await write(page, door());
   await page.goto(link);
   await expectText(page, text);

@@ -24,6 +24,9 @@ const script = `
     },
   };`;
 
+// A new connection each time: a busy workerd may close an idle one just as it is used again.
+const fetch = (url, options) => globalThis.fetch(url, { ...options, headers: { Connection: "close", ...options?.headers } });
+
 const test = base.extend({
   workerd: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern

@@ -24,7 +24,7 @@ export async function startWorkerd(port, adjust = (options) => options) {
       scriptPath: main,
       modulesRoot: path.dirname(main),
       modulesRules: [
-        { type: "ESModule", include: ["**/*.js"] },
+        { type: "ESModule", include: ["**/*.js", "**/*.mjs"] },
         { type: "CompiledWasm", include: ["**/*.wasm"] },
       ],
     }),

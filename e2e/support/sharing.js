@@ -38,7 +38,9 @@ export async function open(page, address) {
 
 /** Replaces the editor's text as a paste would. */
 export async function write(view, text) {
-  await view.getByRole("textbox", { name: "Scenario text" }).fill(text);
+  const editor = view.getByRole("textbox", { name: "Scenario text" });
+  await editor.press("ControlOrMeta+a");
+  await editor.page().keyboard.insertText(text);
   await expectText(view, text);
 }
 

@@ -14,6 +14,9 @@ import (
 // visitsKept is how many played but unedited examples and links keep their runs.
 const visitsKept = 30
 
+// longestName is in characters. A title can be as long as a line.
+const longestName = 250
+
 // An Entry is one model of the library.
 type Entry struct {
 	Key   string
@@ -31,10 +34,14 @@ type Listing struct {
 
 // Name is what to call m: the name that it was given, or else its title.
 func (l *Library) Name(m wire.Model) string {
-	if m.Name != "" {
-		return m.Name
+	name := m.Name
+	if name == "" {
+		name = cmp.Or(l.title(m.Text), "Untitled")
 	}
-	return cmp.Or(l.title(m.Text), "Untitled")
+	if runes := []rune(name); len(runes) > longestName {
+		return string(runes[:longestName]) + "…"
+	}
+	return name
 }
 
 // survey lists all that can be read, visits too. On an error it still lists the unsaved drafts.

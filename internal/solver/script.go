@@ -55,16 +55,8 @@ func init() {
 	})
 }
 
-func scriptSupcon(c *Call, args scriptArgs) (map[string]engine.Size, error) {
-	classical, err := classicalOf(c, args.Marked)
-	if err != nil {
-		return nil, err
-	}
-	return map[string]engine.Size{"supervisor": classical.Size}, nil
-}
-
-func classicalOf(c *Call, marked bool) (*engine.Classical, error) {
-	if marked {
+func scriptSupcon(c *Call, args scriptArgs) (*engine.Classical, error) {
+	if args.Marked {
 		scenario, err := c.Scenario()
 		if err != nil {
 			return nil, err

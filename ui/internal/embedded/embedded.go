@@ -15,9 +15,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
-
 // Root is the whole of an embed.
 type Root struct {
 	session *session.Session

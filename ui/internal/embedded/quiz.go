@@ -82,10 +82,17 @@ func (c *Quiz) class(o exercise.Option) string {
 	return class
 }
 
+func correction(o exercise.Option) string {
+	if o.Enabled {
+		return "should be on"
+	}
+	return "should be off"
+}
+
 func leads(o exercise.Option) string {
 	text := fmt.Sprintf("to rank %d", o.Rank)
 	if o.Reason == "losing" {
-		text = "to rank α"
+		text = "to rank α: the goal can be lost"
 	}
 	if !o.Controllable {
 		text += ", uncontrollable"

@@ -42,7 +42,7 @@ func (k *keeper) arrive(first bool) {
 		k.show(k.library.Begin(m), m, false)
 		k.mark("replaceState", fragment)
 	case key == "" && !first:
-		k.mark("replaceState", fragment)
+		k.claim(fragment)
 		k.session.Refresh()
 	default:
 		k.queue(func() func() {
@@ -60,11 +60,24 @@ func (k *keeper) arrive(first bool) {
 					k.session.Notify(session.Notice{Problem: true, Text: fmt.Sprintf("The model that was open here %v. Its record is left untouched.", err)})
 				}
 				if !errors.Is(err, library.ErrBlocked) { // or the entry would lose a draft that may yet come back
-					k.mark("replaceState", fragment)
+					k.claim(fragment)
 				}
 			}
 		})
 	}
+}
+
+// claim ties the current entry to the open draft, unless it is a bad link's: a
+// reload must try that again, and not show the draft under its address.
+func (k *keeper) claim(fragment string) {
+	if k.badLink == "" {
+		k.mark("replaceState", fragment)
+	}
+}
+
+func (k *keeper) dismissBadLink() {
+	k.badLink = ""
+	k.claim("")
 }
 
 func (k *keeper) openOrLatest(key string) (*library.Draft, wire.Model, error) {
@@ -81,6 +94,10 @@ func (k *keeper) show(draft *library.Draft, m wire.Model, listed bool) {
 	k.draft, k.opened, k.listed, k.opening = draft, m.Text, listed, true
 	k.session.Open(document(m))
 	k.opening = false
+	select {
+	case k.started <- struct{}{}:
+	default:
+	}
 }
 
 // visit opens a model in a new history entry.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/vugu/vugu/js"
 
@@ -35,12 +36,13 @@ type keeper struct {
 	failure error
 	warning string
 
-	last   chan struct{} // closed when the last job is done
-	saving atomic.Bool   // a save is waiting its turn
+	started chan struct{} // receives when a document has been opened
+	last    chan struct{} // closed when the last job is done
+	saving  atomic.Bool   // a save is waiting its turn
 }
 
 func newKeeper(s *session.Session) *keeper {
-	k := &keeper{session: s, last: make(chan struct{})}
+	k := &keeper{session: s, started: make(chan struct{}, 1), last: make(chan struct{})}
 	close(k.last)
 	k.library = library.New(indexedDB{}, func(text string) string { return engine.Inspect(text).Title })
 	k.draft = k.library.Begin(snapshot(s))
@@ -65,7 +67,18 @@ func newKeeper(s *session.Session) *keeper {
 		return func() { k.warn(err) }
 	})
 	k.save()
+	k.awaitStart()
 	return k
+}
+
+// awaitStart holds the first render back until the draft has been read, so that
+// nobody types into an editor that is about to be filled. It gives up on a slow store.
+func (k *keeper) awaitStart() {
+	const patience = 3 * time.Second
+	select {
+	case <-k.started:
+	case <-time.After(patience):
+	}
 }
 
 // queue runs a job that may wait for the store, after those before it, and then
@@ -133,7 +146,9 @@ func (k *keeper) flush() func() {
 		for _, name := range forks {
 			k.session.Notify(session.Notice{Problem: true, Text: fmt.Sprintf(
 				"This model was changed elsewhere, perhaps in another tab. Both versions are kept: this one is “%s” in the library.", name)})
-			k.mark("replaceState", "")
+		}
+		if forks != nil && k.listed { // the open draft may have a new key
+			k.claim("")
 		}
 		if err != nil || attempted {
 			k.warn(err)

@@ -18,9 +18,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
-
 // Start opens what the address names. It gives the playground's toolbar or,
 // where the address asks for an embed, the root to show instead of the playground.
 func Start(s *session.Session) (toolbar, root vugu.Builder) {
@@ -61,8 +58,6 @@ type Toolbar struct {
 func (c *Toolbar) openShelf() { c.shelf = newShelf(c.keeper, func() { c.shelf = nil }) }
 
 func (c *Toolbar) openShare() { c.share = newShare(c.keeper.session, func() { c.share = nil }) }
-
-func (c *Toolbar) closeBadLink() { c.keeper.badLink = "" }
 
 func location(part string) string { return js.Global().Get("location").Get(part).String() }
 
