@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import path from "node:path";
 import { promisify } from "node:util";
 import { brotliCompress } from "node:zlib";
@@ -7,20 +7,23 @@ import { firstScreen } from "./support/solved.js";
 
 test.use({ serviceWorkers: "allow" });
 
-test("a first visit, up to the verdict and the diagrams, is at most 2.0 MB with brotli", async ({ page, serve }) => {
+test("a first visit, up to the verdict, the diagrams and the offline copy, is at most 2.0 MB with brotli", async ({ page, serve }) => {
   test.setTimeout(300_000);
-  const site = await serve();
+  // Sent compressed, as a host would: a private window's cache does not keep the module at full size.
+  const entries = await readdir(siteDir, { recursive: true, withFileTypes: true });
+  const paths = entries.filter((entry) => entry.isFile()).map((entry) => path.join(entry.parentPath, entry.name));
+  const compressed = async (file) => [path.relative(siteDir, file), await promisify(brotliCompress)(await readFile(file))];
+  const files = Object.fromEntries(await Promise.all(paths.map(compressed)));
+  const site = await serve({ root: null, files, headers: { "Content-Encoding": "br" } });
   await page.goto(site.url);
   await firstScreen(page);
-  // The server counts, so the threads' requests and the service worker's are in, and a file sent twice counts twice.
-  const names = site.requests.map((request) => request.slice(1) || "index.html");
-  await page.close();
+  await page.evaluate(() => navigator.serviceWorker.ready);
 
-  const sizes = new Map();
-  for (const name of new Set(names)) sizes.set(name, readFile(path.join(siteDir, name)).then(promisify(brotliCompress)));
+  // The server counts, so what the threads ask for is in, and the offline copy. A file sent twice counts twice.
+  const names = site.requests.map((request) => request.slice(1) || "index.html");
   let total = 0;
   for (const name of names) {
-    const { length } = await sizes.get(name);
+    const { length } = files[name];
     total += length;
     console.log(`${String(length).padStart(9)} ${name}`);
   }
