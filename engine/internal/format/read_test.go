@@ -226,7 +226,12 @@ var refusals = [][2]string{
 	{module("", component("PLANT", "P", oneNode+"<EdgeList>"+loop+"<GuardActionBlock>\n<Guards><IntConstant/></Guards></GuardActionBlock></Edge></EdgeList>")), "4:1: in P, this guard"},
 	{module("", component("PLANT", "P", oneNode+"<EdgeList>"+strings.Replace(loop, `"a"`, `"b"`, 1)+"</Edge></EdgeList>")), "P uses b, which the module does not declare"},
 	{module("", ""), "holds no automaton"},
-	{"<Module>\n<ComponentList>\n", "the XML is damaged"},
+	{"<Module>\n<ComponentList>\n", "2:16: expected </ComponentList>, to close the section from line 2"},
+	{"<Automata><A></B></Automata>", "1:14: expected </A>"},
+	{"<Module/></B>", "1:10: </B> closes nothing"},
+	{"<Module Name=\"a>\n<A Name=\"b\"/>", "1:14: this quote is not closed"},
+	{"<Module Name>", "1:1: this tag is damaged"},
+	{"<!DOCTYPE Module [<!ENTITY a 'b'>]><Module/>", "entities of its own"},
 	{"<Automata>" + strings.Repeat("<a>", 100_000), "nested more than 200 deep"},
 	{`<Automata><Automaton type="Plant"><States><State id="0" initial="ja"/></States></Automaton></Automata>`, "expected true or false, found ja"},
 	{`<automaton id="1"/>`, "Nadzoru"},
@@ -248,5 +253,16 @@ func TestRefusals(t *testing.T) {
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 4<<20 {
 			t.Errorf("%.200q took %d bytes to refuse", c[0], taken)
 		}
+	}
+}
+
+func TestXMLSyntax(t *testing.T) {
+	file := mustOpen(t, "M", `<?xml version="1.0"?><!DOCTYPE Module SYSTEM "m.dtd"><!-- <Automata> -->
+<w:Module Name = 'caf&#233; &#xE9; &amp;#65; "a" > b
+c'><b:Comment>50% &lt; <!-- no --><![CDATA[<all> &amp;]]> it's</b:Comment>
+<w:ComponentList>`+component("PLANT", "“P”", oneNode)+`</w:ComponentList ></w:Module>`)
+	wantModel(t, file.model(), "plant \"“P”\" {\ninitial s\n}")
+	if file.Title != `café é &#65; "a" > b c` || file.Description != "50% < <all> &amp; it's" {
+		t.Errorf("got the title %q and the description %q", file.Title, file.Description)
 	}
 }

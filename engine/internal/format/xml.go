@@ -1,50 +1,35 @@
 package format
 
-import (
-	"encoding/xml"
-	"errors"
-	"io"
-	"strings"
-	"unicode/utf8"
-)
+import "strings"
 
 // maxDepth bounds the nesting of elements. Real files reach about 20.
 const maxDepth = 200
 
 // An element is an opening tag, whose content is still to be read.
 type element struct {
-	name       string
-	attributes []xml.Attr
-	at         place
+	token
+	// name is the tag's name without its namespace.
+	name string
 }
 
 // get returns an attribute's value, or "".
-func (e element) get(name string) string {
-	for _, a := range e.attributes {
-		if a.Name.Local == name {
-			return cleanName(a.Value)
-		}
-	}
-	return ""
-}
+func (e element) get(name string) string { return cleanName(e.attributes[name]) }
 
 func (e element) word(attribute string) word { return word{e.get(attribute), e.at} }
 
-// An xmlReader walks a document without keeping it.
+// An xmlReader walks a document without keeping it. It shares the scanner that
+// libFAUDES files need anyway, which takes curly quotes; encoding/xml does not,
+// and would weigh on the page's first visit.
 type xmlReader struct {
-	*reader
-	decoder *xml.Decoder
-	depth   int
+	*scanner
+	open []token
 	// content gathers the character data that is passed over, when it is set.
 	content *strings.Builder
 }
 
 // readXML reads either of Supremica's formats.
 func readXML(r *reader) {
-	r.text = straightenQuotes(r.text)
-	x := &xmlReader{reader: r, decoder: xml.NewDecoder(strings.NewReader(r.text))}
-	// The text has been decoded, whatever it declares.
-	x.decoder.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil }
+	x := &xmlReader{scanner: &scanner{reader: r, xml: true}}
 	x.children(func(root element) {
 		switch root.name {
 		case "Module":
@@ -62,41 +47,45 @@ func readXML(r *reader) {
 // children visits the children of the element that was opened last. Whatever
 // visit leaves unread of a child is passed over.
 func (x *xmlReader) children(visit func(element)) {
-	for depth := x.depth; x.depth >= depth && !x.stopped; {
-		start := int(x.decoder.InputOffset())
-		token, err := x.decoder.Token()
-		at := place{start, int(x.decoder.InputOffset())}
-		if err != nil {
-			x.failSyntax(err, at)
+	for depth := len(x.open); len(x.open) >= depth && !x.stopped; {
+		x.skipText()
+		t, last := x.scan(), len(x.open)-1
+		switch {
+		case t.kind == opening && len(x.open) == maxDepth:
+			x.fail(t.at, "the XML is nested more than %d deep", maxDepth)
+		case t.kind == opening:
+			if x.open = append(x.open, t); len(x.open) == depth+1 {
+				visit(element{t, t.text[strings.IndexByte(t.text, ':')+1:]})
+			}
+		case last < 0 && t.kind == endOfFile:
 			return
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			if x.depth++; x.depth > maxDepth {
-				x.fail(at, "the XML is nested more than %d deep", maxDepth)
-			} else if x.depth == depth+1 {
-				visit(element{token.Name.Local, token.Attr, at})
-			}
-		case xml.EndElement:
-			x.depth--
-		case xml.CharData:
-			if x.content != nil {
-				x.content.Write(token)
-			}
+		case last < 0:
+			x.fail(t.at, "%v closes nothing", t)
+		case t.kind == closing && t.text == x.open[last].text:
+			x.open = x.open[:last]
+		default:
+			x.unclosed(x.open[last], t)
 		}
 	}
 }
 
-func (x *xmlReader) failSyntax(err error, at place) {
-	if errors.Is(err, io.EOF) {
-		return
+// skipText passes over everything before the next tag.
+func (x *xmlReader) skipText() {
+	for more := x.pending == nil; more; {
+		text := x.unescape(x.until("<"))
+		switch start := x.next; {
+		case x.take("<![CDATA["):
+			x.next += lengthThrough(x.text[x.next:], "]]>")
+			text += strings.TrimSuffix(x.text[start+len("<![CDATA["):x.next], "]]>")
+		case x.take("<!DOCTYPE") && strings.Contains(x.until(">"), "["):
+			x.fail(place{start, x.next}, "this XML defines entities of its own, which Leash does not expand")
+		default:
+			more = x.next > start || x.skipRemark()
+		}
+		if x.content != nil {
+			x.content.WriteString(text)
+		}
 	}
-	message := err.Error()
-	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		message = syntax.Msg
-	}
-	at.end = min(at.end, x.end().end)
-	x.fail(place{min(at.start, at.end), at.end}, "the XML is damaged: %.200s", cleanName(message))
 }
 
 // each visits the children that have the given name.
@@ -125,31 +114,6 @@ func (r *reader) truth(w word) bool {
 		r.fail(w.at, "expected true or false, found %s", show(w.text))
 	}
 	return false
-}
-
-// straightenQuotes mends the curly quotes around attribute values, and leaves those inside them.
-func straightenQuotes(text string) string {
-	if !strings.ContainsAny(text, "“”‘’") {
-		return text
-	}
-	var b strings.Builder
-	inTag, closers, straight := false, "", '"'
-	for _, r := range text {
-		switch {
-		case r == '<' || r == '>' && closers == "":
-			inTag, closers = r == '<', ""
-		case closers != "":
-			if strings.ContainsRune(closers, r) {
-				r, closers = straight, ""
-			}
-		case inTag && closingQuotes(r) != "":
-			closers = closingQuotes(r)
-			straight, _ = utf8.DecodeLastRuneInString(closers)
-			r = straight
-		}
-		b.WriteRune(r)
-	}
-	return b.String()
 }
 
 // setKind reads the word by which Supremica says what an automaton is for.

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // MaxFileSize is the default limit on a file, in megabytes of 2^20 bytes.
@@ -137,12 +135,12 @@ func narrow(data []byte, width int, order binary.ByteOrder) ([]byte, error) {
 // decodeCodePage reads text that is not valid UTF-8.
 func decodeCodePage(file string, data []byte) (string, Diagnostics, error) {
 	declared := declaredEncoding(data)
-	page := codePage(declared)
 	guessed := declared == "" || strings.HasPrefix(declared, "utf") || strings.HasSuffix(declared, "ascii")
 	if guessed {
-		page = charmap.Windows1252
+		declared = "windows-1252"
 	}
-	if page == nil {
+	page := []rune(codePage(declared))
+	if len(page) == 0 {
 		return "", nil, Diagnostics{Errorf(Span{File: file, Line: 1, Column: 1, End: 2},
 			"the encoding %s is not supported; save the file as UTF-8", Quote(declared))}
 	}
@@ -164,11 +162,8 @@ func decodeCodePage(file string, data []byte) (string, Diagnostics, error) {
 	var warnings Diagnostics
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
-		if size == 1 || sequences < strays {
-			r, size = page.DecodeByte(data[i]), 1
-		}
-		if r == utf8.RuneError && size == 1 {
-			r = rune(data[i]) // a gap in the code page: keep distinct bytes distinct
+		if data[i] >= utf8.RuneSelf && (size == 1 || sequences < strays) {
+			r, size = page[data[i]-utf8.RuneSelf], 1
 		}
 		if guessed && i == firstStray {
 			lines := Lines(string(text))
@@ -192,24 +187,4 @@ func declaredEncoding(data []byte) string {
 		return ""
 	}
 	return words[0]
-}
-
-// codePage knows the European code pages. Like browsers, it reads Latin-1 as
-// Windows-1252, which only adds to it.
-func codePage(name string) *charmap.Charmap {
-	switch strings.NewReplacer("-", "", "_", "", "windows", "cp").Replace(name) {
-	case "cp1252", "iso88591", "latin1":
-		return charmap.Windows1252
-	case "cp1250":
-		return charmap.Windows1250
-	case "cp1251":
-		return charmap.Windows1251
-	case "cp1254", "iso88599":
-		return charmap.Windows1254
-	case "iso88592", "latin2":
-		return charmap.ISO8859_2
-	case "iso885915", "latin9":
-		return charmap.ISO8859_15
-	}
-	return nil
 }

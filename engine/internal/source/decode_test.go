@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 var decodings = []struct{ file, data, text, message string }{
@@ -41,6 +43,25 @@ func TestDecode(t *testing.T) {
 		}
 		if text != c.text || !strings.Contains(message, c.message) || c.message == "" && message != "" {
 			t.Errorf("%q: got %q and %q, want %q and %q", c.data, text, message, c.text, c.message)
+		}
+	}
+}
+
+func TestCodePagesAgreeWithCharmap(t *testing.T) {
+	for name, reference := range map[string]*charmap.Charmap{
+		"windows-1250": charmap.Windows1250, "windows-1251": charmap.Windows1251, "windows-1252": charmap.Windows1252,
+		"windows-1254": charmap.Windows1254, "iso-8859-2": charmap.ISO8859_2, "iso-8859-15": charmap.ISO8859_15,
+	} {
+		var want []rune
+		for b := 128; b < 256; b++ {
+			r := reference.DecodeByte(byte(b))
+			if r == utf8.RuneError {
+				r = rune(b)
+			}
+			want = append(want, r)
+		}
+		if got := codePage(name); got != string(want) {
+			t.Errorf("%s: got %q, want %q", name, got, string(want))
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,7 +17,7 @@ const (
 	closing
 )
 
-// A token is a unit of a libFAUDES file, which looks like XML but is not.
+// A token is a tag of XML, or a unit of a libFAUDES file, which only looks like XML.
 type token struct {
 	word
 	kind       tokenKind
@@ -52,6 +53,8 @@ var entities = strings.NewReplacer("&lt;", "<", "&gt;", ">", "&amp;", "&", "&quo
 type scanner struct {
 	*reader
 	next int
+	// xml allows numbered characters, and line ends in attributes.
+	xml bool
 	// pending is the closing tag that an empty one, <X/>, stands for.
 	pending *token
 }
@@ -80,19 +83,47 @@ func (s *scanner) scan() token {
 }
 
 func (s *scanner) skipBlank() {
-	for {
+	for s.skipSpace(); s.skipRemark(); {
 		s.skipSpace()
-		switch rest := s.text[s.next:]; {
-		case strings.HasPrefix(rest, "%"):
-			s.next += lengthThrough(rest, "\n")
-		case strings.HasPrefix(rest, "<!--"):
-			s.next += lengthThrough(rest, "-->")
-		case strings.HasPrefix(rest, "<!") || strings.HasPrefix(rest, "<?"):
-			s.next += lengthThrough(rest, ">")
-		default:
-			return
-		}
 	}
+}
+
+// skipRemark passes over a comment or a declaration, if one comes next.
+func (s *scanner) skipRemark() bool {
+	switch rest := s.text[s.next:]; {
+	case strings.HasPrefix(rest, "%"):
+		s.next += lengthThrough(rest, "\n")
+	case strings.HasPrefix(rest, "<!--"):
+		s.next += lengthThrough(rest, "-->")
+	case strings.HasPrefix(rest, "<!") || strings.HasPrefix(rest, "<?"):
+		s.next += lengthThrough(rest, ">")
+	default:
+		return false
+	}
+	return true
+}
+
+// unescape decodes the five named entities and, in XML, numbered characters.
+func (s *scanner) unescape(text string) string {
+	if !strings.Contains(text, "&") {
+		return text
+	}
+	var b strings.Builder
+	for s.xml {
+		before, after, _ := strings.Cut(text, "&#")
+		digits, rest, found := strings.Cut(after, ";")
+		base := 10
+		if hex, isHex := strings.CutPrefix(digits, "x"); isHex {
+			digits, base = hex, 16
+		}
+		code, err := strconv.ParseUint(digits, base, 31)
+		if !found || err != nil {
+			break
+		}
+		b.WriteString(entities.Replace(before) + string(rune(code)))
+		text = rest
+	}
+	return b.String() + entities.Replace(text)
 }
 
 func (s *scanner) skipSpace() {
@@ -139,13 +170,17 @@ func (s *scanner) scanString(stops string) (string, tokenKind) {
 	first, size := utf8.DecodeRuneInString(s.text[start:])
 	if quotes := closingQuotes(first); quotes != "" {
 		s.next += size
-		text := s.until(quotes + "\n")
+		end := '\n'
+		if s.xml {
+			end = '<'
+		}
+		text := s.until(quotes + string(end))
 		last, size := utf8.DecodeRuneInString(s.text[s.next:])
-		if size == 0 || last == '\n' {
-			s.fail(place{start, s.next}, "this quote is not closed on its line")
+		if size == 0 || last == end {
+			s.fail(place{start, s.next}, "this quote is not closed")
 		}
 		s.next += size
-		return entities.Replace(strings.ReplaceAll(text, "\t", " ")), quoted
+		return s.unescape(strings.ReplaceAll(text, "\t", " ")), quoted
 	}
 	if s.take("+") {
 		if letters := s.until("+" + stops); s.take("+") {
@@ -157,7 +192,7 @@ func (s *scanner) scanString(stops string) (string, tokenKind) {
 	if strings.ContainsAny(text, `"“”`) {
 		s.fail(place{start, s.next}, "a quote stands inside this name; is one missing before it?")
 	}
-	return entities.Replace(text), bare
+	return s.unescape(text), bare
 }
 
 func (s *scanner) scanTag() token {
