@@ -75,3 +75,12 @@ test("another document has nothing to undo, and Tab leaves the editor", async ({
   await page.keyboard.press("Shift+Tab");
   await expect(field).not.toBeFocused();
 });
+
+test("the line being typed stays in view when the editor gets shorter", async ({ page }) => {
+  const editor = await mount(page, "leash-editor", { text: `${"\n".repeat(20)}title Last` });
+  await editor.evaluate((e) => e.reveal(21, 99));
+  const line = editor.getByText("Last");
+  await expect(line).toBeInViewport();
+  await editor.evaluate((e) => (e.style.height = "200px"));
+  await expect(line).toBeInViewport();
+});

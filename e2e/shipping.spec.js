@@ -104,8 +104,8 @@ test("a release unpacks elsewhere and runs", async ({ page, scratch, start, serv
   );
   await page.goto((await serve({ folder: "/some/where/", root: null, files: site })).url);
   await firstScreen(page);
-  expect([...Object.keys(site), "assets", "icons"]).toEqual(expect.arrayContaining(await readdir(path.join(release, "site"), { recursive: true })));
-  expect(Object.keys(worker)).toEqual(expect.arrayContaining(["wrangler.jsonc", "build/site/index.html"]));
+  expect([...Object.keys(site), "assets"]).toEqual(expect.arrayContaining(await readdir(path.join(release, "site"), { recursive: true })));
+  expect(Object.keys(worker)).toEqual(expect.arrayContaining(["wrangler.jsonc", "build/worker/code/app.wasm", "build/worker/site/index.html"]));
 
   const notices = "THIRD-PARTY-NOTICES.txt";
   for (const part of ["Go runtime", "github.com/vugu/vugu", "@codemirror/view", "Graphviz"]) expect(String(site[notices])).toContain(part);

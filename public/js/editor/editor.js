@@ -39,6 +39,12 @@ export class LeashEditor extends HTMLElement {
   /** @type {Diagnostic[] | string | null} */
   #diagnostics = null;
   #settling = 0;
+  #height = 0;
+
+  constructor() {
+    super();
+    new ResizeObserver(() => this.#resized()).observe(this);
+  }
 
   connectedCallback() {
     if (!this.#root.adoptedStyleSheets.includes(sheet)) this.#root.adoptedStyleSheets.push(sheet);
@@ -122,6 +128,17 @@ export class LeashEditor extends HTMLElement {
   #dispatch(change) {
     if (this.#view) this.#view.dispatch(change);
     else this.#parked = this.#parked.update(change).state;
+  }
+
+  /** A list of problems that opens under the editor must not hide the line being typed. */
+  #resized() {
+    const lost = this.#height - this.clientHeight;
+    this.#height = this.clientHeight;
+    const view = this.#view;
+    if (!view?.hasFocus || lost <= 0) return;
+    const { head } = view.state.selection.main;
+    const hidden = (view.coordsAtPos(head)?.bottom ?? 0) - this.getBoundingClientRect().bottom;
+    if (hidden > 0 && hidden <= lost) view.dispatch({ effects: EditorView.scrollIntoView(head) });
   }
 
   #restart() {
