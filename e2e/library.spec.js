@@ -100,11 +100,17 @@ test("models are named, duplicated, deleted with undo, exported and imported", a
   await page.keyboard.type("<b>Lab</b>");
   await page.keyboard.press("Enter");
   await button(dialog, "Duplicate <b>Lab</b>").click();
+  await expect(dialog.locator(".name")).toHaveCount(2);
   await button(dialog, "Delete <b>Lab</b>").click();
   await expect(button(dialog, "Undo deleting <b>Lab</b>")).toBeFocused();
   expect(Object.keys(await records(page))).toHaveLength(1);
   await page.keyboard.press("Enter");
   await expect(dialog.locator(".name")).toHaveText(["<b>Lab</b> (copy)", "<b>Lab</b>"]);
+  await button(dialog, "Delete <b>Lab</b> (copy)").click();
+  await expect(dialog).toContainText("Deleted");
+  await page.keyboard.press("Escape");
+  await button(notices(page), "Undo").click();
+  await expectLibrary(page, ["<b>Lab</b> (copy)", "<b>Lab</b>"]);
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await expectAccessible(page);

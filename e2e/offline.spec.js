@@ -36,6 +36,7 @@ test("after one visit the playground works with no server, and leaves its neighb
   const host = await serve({ folder: "/tools/leash/", headers: { "Cache-Control": "no-store" }, files: { "notes/index.html": "first" } });
   await open(page, host.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
+  expect(host.requests.filter((path) => /leash-\w+\.wasm$/.test(path))).toHaveLength(1);
   const neighbour = await context.newPage();
   for (const text of ["second", "third"]) {
     host.options.files["notes/index.html"] = text;

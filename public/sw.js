@@ -3,19 +3,18 @@
 // Files under assets/ are named by their content, and the others name them. So the
 // others come from the network whenever it answers, and bring their own release along.
 import { files, version } from "leash:site";
+import { cachePrefix, inbox } from "./js/sharing/caches.js";
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const { scope } = worker.registration;
-// Caches belong to the whole origin, which other sites and other copies of this one may share.
-const cachePrefix = `leash ${scope} `;
-const cacheName = cachePrefix + version;
+const cacheName = cachePrefix(scope) + version;
 const patienceMilliseconds = 6000;
 
 /** @param {string} file */
 const isAsset = (file) => file.startsWith("assets/");
 
 /** @returns {Promise<string[]>} oldest first */
-const ownCaches = async () => (await caches.keys()).filter((name) => name.startsWith(cachePrefix));
+const ownCaches = async () => (await caches.keys()).filter((name) => name.startsWith(cachePrefix(scope)));
 
 /**
  * @param {string} file
@@ -56,6 +55,7 @@ async function install() {
 }
 
 async function activate() {
+  await caches.delete(inbox(scope));
   // The release before stays, for tabs that are still open on it.
   const older = (await ownCaches()).filter((name) => name !== cacheName).slice(0, -1);
   await Promise.all(older.map((name) => caches.delete(name)));

@@ -16,7 +16,7 @@ const (
 )
 
 // FrameHeight suits a plain iframe, which cannot size itself. It is in CSS pixels.
-const FrameHeight = 760
+const FrameHeight = 780
 
 // Embed is how the page is asked to show itself inside another.
 type Embed struct {

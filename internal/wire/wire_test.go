@@ -15,6 +15,9 @@ import (
 
 	"github.com/tinylib/msgp/msgp"
 	"pgregory.net/rapid"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/examples"
 )
 
 // golden is what the files testdata/v1.* hold. They are never regenerated: they
@@ -83,14 +86,16 @@ func TestRoundTrip(t *testing.T) {
 	})
 }
 
-func TestSurveillanceLinkIsShort(t *testing.T) {
-	m := Model{Name: "Surveillance robot", Text: string(must(os.ReadFile("testdata/surveillance.leash"))), Seed: 1 << 60, View: "play/product"}
-	events := strings.Fields("go0 go1 go2 go3 go4 go5 start stop comp idle")
-	for i := range 59 { // its longest run
-		m.Run = append(m.Run, events[i*i*i/7%len(events)])
+func TestSurveillanceLinkIsShortEvenWithAWholeRun(t *testing.T) {
+	example, _ := examples.Find("surveillance")
+	solution := must(must(engine.Parse(example.Text)).Solve(t.Context(), engine.Options{}))
+	longest := 0
+	for seed := range uint64(100) {
+		m := Model{Name: example.Title, Text: example.Text, Run: must(solution.Run(t.Context(), seed)).Events, Seed: seed, View: "play/product"}
+		longest = max(longest, len("https://leash.example.org/playground/#s="+must(EncodeLink(m))))
 	}
-	if link := "https://leash.example.org/playground/#s=" + must(EncodeLink(m)); len(link) >= 1000 {
-		t.Errorf("the link has %d characters", len(link))
+	if t.Logf("the longest link has %d characters", longest); longest >= 1000 {
+		t.Fail()
 	}
 }
 

@@ -27,14 +27,9 @@ async function copy(field) {
   }
 }
 
-/** Makes the site work offline from now on, where the browser allows it. */
-async function keepOffline() {
-  await navigator.serviceWorker?.register("sw.js", { updateViaCache: "none" });
-}
-
 /** @param {(height: number) => void} listener hears the height of the page's content */
 function watchHeight(listener) {
   new ResizeObserver(() => listener(Math.ceil(document.body.getBoundingClientRect().height))).observe(document.body);
 }
 
-Object.assign(globalThis, { leashSharing: { ...store, shortLinkService, post, copy, keepOffline, watchHeight } });
+Object.assign(globalThis, { leashSharing: { ...store, shortLinkService, post, copy, watchHeight } });

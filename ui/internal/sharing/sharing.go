@@ -24,10 +24,7 @@ func Start(s *session.Session) (toolbar, root vugu.Builder) {
 	if embed := address.ParseEmbed(location("search")); embed.Mode != "" {
 		return nil, startEmbed(s, embed)
 	}
-	// Where service workers are not allowed, the page works all the same while on line.
-	browser.Await(bridge().Call("keepOffline"), func(js.Value, error) {})
-	k := newKeeper(s)
-	return &Toolbar{keeper: k}, nil
+	return &Toolbar{keeper: newKeeper(s)}, nil
 }
 
 // startEmbed makes no keeper, so that an embed cannot reach the visitor's library.

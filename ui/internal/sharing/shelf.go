@@ -14,6 +14,7 @@ import (
 	"github.com/leash-des/leash/internal/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
+	"github.com/leash-des/leash/ui/internal/session"
 )
 
 const rowsAtATime = 50
@@ -21,7 +22,7 @@ const rowsAtATime = 50
 // Shelf is the Library dialog.
 type Shelf struct {
 	keeper *keeper
-	close  func()
+	closed func()
 
 	loaded bool
 	rows   []row
@@ -34,18 +35,33 @@ type Shelf struct {
 	failed  bool
 }
 
-// A row is a model. A deleted one keeps its place until the dialog closes, so that it can be restored.
+// A row is a model. A deleted one keeps its place, so that it can be restored.
 type row struct {
 	library.Entry
 	name, saved string
 	deleted     bool
 }
 
-func newShelf(k *keeper, close func()) *Shelf {
-	c := &Shelf{keeper: k, close: close, shown: rowsAtATime}
-	c.do(func() (string, error) { return "", nil }, nil)
+func newShelf(k *keeper, closed func()) *Shelf {
+	c := &Shelf{keeper: k, closed: closed, shown: rowsAtATime}
+	c.refresh(nil)
 	return c
 }
+
+// close gives a last chance to undo the deletions.
+func (c *Shelf) close() {
+	c.closed()
+	deleted := slices.DeleteFunc(slices.Clone(c.rows), func(r row) bool { return !r.deleted })
+	if len(deleted) > 0 {
+		c.keeper.session.Notify(session.Notice{Text: "Deleted " + count(len(deleted), "model") + ".", Action: "Undo", Do: func() {
+			for _, r := range deleted {
+				c.undo(r)
+			}
+		}})
+	}
+}
+
+func (c *Shelf) refresh(then func()) { c.do(func() (string, error) { return "", nil }, then) }
 
 // do runs an action on the library, saves, lists afresh, and calls then if the action went well.
 func (c *Shelf) do(action func() (outcome string, err error), then func()) {
@@ -132,10 +148,9 @@ func (c *Shelf) open(r row) {
 }
 
 func (c *Shelf) keep() {
-	c.keeper.keep()
-	c.do(func() (string, error) { return "", nil }, func() {
-		c.askName(c.keeper.library.Key(c.keeper.draft), c.keeper.library.Name(snapshot(c.keeper.session)))
-	})
+	k := c.keeper
+	k.keep()
+	c.refresh(func() { c.askName(k.library.Key(k.draft), k.library.Name(snapshot(k.session))) })
 }
 
 func (c *Shelf) askName(key, name string) {
@@ -192,7 +207,7 @@ func (c *Shelf) delete(r row) {
 
 func (c *Shelf) undo(r row) {
 	c.keeper.library.Restore(r.Entry)
-	c.do(func() (string, error) { return "", nil }, func() {
+	c.refresh(func() {
 		c.rows = slices.DeleteFunc(c.rows, func(other row) bool { return other.deleted && other.Key == r.Key })
 		c.keeper.listed = c.keeper.listed || c.isOpen(r)
 		focus(r.Key, ".open")
