@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { expect, test } from "./harness.js";
+import path from "node:path";
+import { expect, repoDir, test } from "./harness.js";
 
 // Two machines and the buffer between them, each saved as some tool would.
 const first = Buffer.from(
@@ -207,4 +208,19 @@ test("another tool's file pasted into the editor can be converted", async ({ pag
   await button(page, "Convert").click();
   await confirm(page);
   expect(await editorText(page)).toContain("idle -> busy : start2");
+});
+
+test("a file dragged in from the desktop, over the editor, opens and is not pasted", async ({ page }) => {
+  await start(page);
+  const before = await editorText(page);
+  const input = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path.join(repoDir, "engine/internal/format/testdata/oven.wmod")], dragOperationsMask: 1 };
+  const drag = (type, x) => input.send("Input.dispatchDragEvent", { type, x, y: 300, data });
+  await drag("dragEnter", 900);
+  await drag("dragOver", 200);
+  await drag("dragOver", 210);
+  await expect(page.getByText("Drop files to open them")).toBeVisible();
+  await drag("drop", 210);
+  await expect(opening(page)).toContainText("Supremica · Oven · 3 states");
+  expect(await editorText(page)).toBe(before);
 });

@@ -54,7 +54,9 @@ func translate(cmd *cobra.Command, args []string) (*engine.Automaton, error) {
 		if err != nil {
 			return nil, err
 		}
-		formula = string(f.Data)
+		if formula, _, err = f.Decode(); err != nil {
+			return nil, err
+		}
 	}
 	return engine.Translate(cmd.Context(), formula, engine.Options{Progress: newProgress(cmd)})
 }

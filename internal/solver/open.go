@@ -72,8 +72,11 @@ func open(c *Call, args OpenArgs) (Opened, error) {
 // starters tries out goals, and returns a few that can be forced but take some
 // steps. It gives up early on a large model, and then offers the usual goal untried.
 func starters(c *Call, text string) []Starter {
-	const most, maxStates, patience = 3, 50_000, time.Second
+	const most, maxText, maxStates, patience = 3, 1 << 20, 50_000, time.Second
 	reach := Starter{"F marked", "Reach a marked state"}
+	if len(text) > maxText {
+		return []Starter{reach}
+	}
 	candidates := []Starter{reach, {"F(!marked & F marked)", "Leave the marked states, and come back"}}
 	byMarking := len(candidates)
 	for _, proposition := range engine.Inspect(text).Propositions {

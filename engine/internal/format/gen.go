@@ -236,7 +236,7 @@ func (g *genReader) readEventList(open token) {
 
 func (g *genReader) readTransitions(open token) {
 	g.section(open, func(t token) {
-		source, label, target := t, t, t
+		var source, label, target token
 		switch {
 		case t.kind == opening && t.text == "Transition":
 			source, label, target = t.attribute("x1"), t.attribute("event"), t.attribute("x2")
@@ -245,7 +245,7 @@ func (g *genReader) readTransitions(open token) {
 			g.dropAttribute(t)
 			return
 		default:
-			label, target = g.scan(), g.scan()
+			source, label, target = t, g.scan(), g.scan()
 		}
 		from, _ := g.state(source, true)
 		event, _ := g.event(label)

@@ -41,8 +41,7 @@ var formatNotes = map[string]string{
 
 // An exporter is the state of the export dialog.
 type exporter struct {
-	session  *session.Session
-	download func(name, mime string, data []byte)
+	session *session.Session
 
 	shown   bool
 	subject subject
@@ -105,5 +104,5 @@ func (x *exporter) run() {
 func (x *exporter) save(file solver.Export) {
 	x.saved = browser.FileName(x.session.Outline.Title, "") + x.subject.suffix + "." + file.Extension
 	x.warnings = file.Warnings
-	x.download(x.saved, "application/octet-stream", file.Data)
+	browser.Download(x.saved, "application/octet-stream", file.Data)
 }

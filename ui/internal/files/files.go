@@ -16,40 +16,41 @@ import (
 type Toolbar struct {
 	opener   *opener
 	exporter *exporter
-	// dragDepth counts the elements that a dragged file has entered and not left.
-	dragDepth int
+	dragging bool
 }
 
 // NewToolbar returns the package's component.
 func NewToolbar(s *session.Session) vugu.Builder {
-	c := &Toolbar{opener: newOpener(s), exporter: &exporter{session: s, download: browser.Download}}
-	c.onDrag("dragenter", func(js.Value) { c.dragDepth++ })
-	c.onDrag("dragover", nil)
-	c.onDrag("dragleave", func(js.Value) { c.dragDepth = max(c.dragDepth-1, 0) })
-	c.onDrag("drop", func(transfer js.Value) {
-		c.dragDepth = 0
-		c.take(transfer.Get("files"))
+	c := &Toolbar{opener: newOpener(s), exporter: &exporter{session: s}}
+	// Capturing comes before the editor, which would paste the files in.
+	const capture = true
+	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		c.drag(args[0])
+		return nil
 	})
+	for _, name := range []string{"dragenter", "dragover", "dragleave", "drop"} {
+		browser.Document().Call("addEventListener", name, listener, capture)
+	}
 	return c
 }
 
-// onDrag claims a drag event that carries files, before the editor can paste
-// them in or the browser can leave the page for them.
-func (c *Toolbar) onDrag(name string, handle func(transfer js.Value)) {
-	const capture = true
-	browser.Document().Call("addEventListener", name, js.FuncOf(func(_ js.Value, args []js.Value) any {
-		event, transfer := args[0], args[0].Get("dataTransfer")
-		if !transfer.Truthy() || !transfer.Get("types").Call("includes", "Files").Bool() {
-			return nil
-		}
-		event.Call("preventDefault")
-		event.Call("stopPropagation")
-		if handle != nil {
-			handle(transfer)
-			c.opener.session.Refresh()
-		}
-		return nil
-	}), capture)
+// drag claims an event that carries files, so that the browser does not leave the page for them.
+func (c *Toolbar) drag(event js.Value) {
+	transfer := event.Get("dataTransfer")
+	if !transfer.Truthy() || !transfer.Get("types").Call("includes", "Files").Bool() {
+		return
+	}
+	event.Call("preventDefault")
+	event.Call("stopPropagation")
+	name := event.Get("type").String()
+	if name == "drop" {
+		c.take(transfer.Get("files"))
+	}
+	// Leaving one element for another is followed at once by a dragover.
+	if dragging := name == "dragenter" || name == "dragover"; dragging != c.dragging {
+		c.dragging = dragging
+		c.opener.session.Refresh()
+	}
 }
 
 // pick shows the browser's file chooser. It names no extensions, since the format is told by content.
@@ -73,6 +74,7 @@ func (c *Toolbar) take(list js.Value) {
 		if waiting--; waiting == 0 {
 			c.exporter.close()
 			c.opener.add(entries...)
+			c.opener.session.Refresh()
 		}
 	}
 	for i := range entries {
