@@ -61,16 +61,23 @@ type texts map[string]string
 
 func (t texts) diagnostics(list source.Diagnostics) []Diagnostic {
 	var out []Diagnostic
-	lines := map[string][]string{}
+	// quoted holds, for each file, the lines that the list is about.
+	quoted := map[string]map[int]string{}
 	for _, d := range list {
-		if lines[d.File] == nil {
-			lines[d.File] = source.Lines(t[d.File])
+		if quoted[d.File] == nil {
+			quoted[d.File] = map[int]string{}
 		}
-		public := Diagnostic{File: d.File, Line: d.Line, Column: d.Column, EndColumn: d.End, Message: d.Message, Limit: d.Limit}
-		if d.Line > 0 && d.Line <= len(lines[d.File]) {
-			public.Source = lines[d.File][d.Line-1]
+		quoted[d.File][d.Line] = ""
+	}
+	for file, lines := range quoted {
+		for number, line := range source.EachLine(t[file]) {
+			if _, wanted := lines[number]; wanted {
+				lines[number] = line
+			}
 		}
-		out = append(out, public)
+	}
+	for _, d := range list {
+		out = append(out, Diagnostic{d.File, d.Line, d.Column, d.End, d.Message, quoted[d.File][d.Line], d.Limit})
 	}
 	return out
 }

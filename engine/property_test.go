@@ -319,8 +319,13 @@ func TestThePlantWinsEveryDuel(t *testing.T) {
 func TestPrintedTextIsTheSameScenario(t *testing.T) {
 	forSamples(t, anyResult, func(t *testing.T, s sample) {
 		printed := must(engine.Load([]engine.File{{Data: []byte(s.text)}}, engine.Overrides{Permissiveness: "none"})).Text()
-		if got := solved(t, printed).Result(); printed == s.text || got != s.solution.Result() {
-			t.Errorf("got %+v from\n%s", got, printed)
+		again := solved(t, engine.WithSchedule(printed, s.solution.Schedule().Text))
+		if got := again.Result(); printed == s.text || got != s.solution.Result() {
+			t.Fatalf("got %+v from\n%s", got, printed)
+		}
+		got, _ := again.Run(t.Context(), 1)
+		if want, _ := s.solution.Run(t.Context(), 1); !slices.Equal(got.Events, want.Events) {
+			t.Errorf("the seed gives %v, and %v once printed", want.Events, got.Events)
 		}
 	})
 }

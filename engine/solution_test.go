@@ -16,7 +16,7 @@ import (
 func TestSeedsKeepTheirRuns(t *testing.T) {
 	s := solved(t, engine.WithSchedule(caseText("surveillance"), "deadline 20"))
 	for seed, want := range map[uint64]string{
-		1:         "go1 start stop start stop go3 go1 go2 go4 start comp idle go2 go1 go3 start comp idle go1 go0",
+		1:         "go1 start comp idle go1 go3 go1 go2 go4 start comp idle go2 go1 go3 start comp idle go1 go0",
 		1<<64 - 1: "go1 go3 go3 go5 go5 go3 go1 go2 go4 start comp idle go2 go1 go3 start comp idle go1 go0",
 	} {
 		if got := strings.Join(must(s.Run(t.Context(), seed)).Events, " "); got != want {

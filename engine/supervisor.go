@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/leash-des/leash/engine/internal/source"
-	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
 // A Supervisor follows one run of the plant, and gives the control pattern at each step.
@@ -64,22 +63,16 @@ func (s *Solution) Run(ctx context.Context, seed uint64) (Run, error) {
 // Current returns the state, the rank and the control pattern.
 func (v *Supervisor) Current() Status {
 	r := v.solution.rule
-	status := Status{Step: v.step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.step), Enabled: v.enabled()}
+	status := Status{Step: v.step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.step), Enabled: []string{}}
 	for i, name := range localNames(r.Plant, r.Pairs[v.state].Plant) {
 		status.State[r.Plant.Components[i].Name] = name
 	}
+	events, _ := r.Edges(v.state)
+	for _, i := range r.Pattern(v.state, v.step, nil) {
+		status.Enabled = append(status.Enabled, r.Plant.Events[events[i]])
+	}
 	status.Done = status.Rank == 0
 	return status
-}
-
-func (v *Supervisor) enabled() []string {
-	r := v.solution.rule
-	events, _ := r.Edges(v.state)
-	names := []string{}
-	for _, i := range r.Pattern(v.state, v.step, nil) {
-		names = append(names, r.Plant.Events[events[i]])
-	}
-	return names
 }
 
 // Step records that an event happened. If the event is unknown, impossible or
@@ -112,11 +105,13 @@ func (v *Supervisor) Choices() []Choice {
 // Pick returns the event that [Solution.Run] would draw here for a seed, or ""
 // once the goal is met. It does not take the step.
 func (v *Supervisor) Pick(seed uint64) string {
-	enabled := v.enabled()
-	if len(enabled) == 0 {
+	r := v.solution.rule
+	pattern := r.Pattern(v.state, v.step, nil)
+	if len(pattern) == 0 {
 		return ""
 	}
-	return enabled[supervisor.Draw(seed, v.step, len(enabled))]
+	events, _ := r.Edges(v.state)
+	return r.Plant.Events[events[r.Draw(v.state, pattern, seed, v.step)]]
 }
 
 // event finds an event by its name, bare or in quotes.

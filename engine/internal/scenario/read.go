@@ -53,12 +53,14 @@ type reader struct {
 
 // Read reads one file. It goes on past errors, and returns what it understood.
 func Read(file, text string) (*Draft, source.Diagnostics) {
-	lines := source.Lines(text)
 	r := &reader{draft: &Draft{End: source.Span{File: file, Line: 1, Column: 1, End: 2}}}
 	r.draft.Uncontrollable = map[string]bool{}
-	r.draft.Description = description(lines)
-	for i, line := range lines {
-		r.lexer = lexer{line: []rune(line), at: source.Span{File: file, Line: i + 1}}
+	r.draft.Description = description(text)
+	for number, line := range source.EachLine(text) {
+		if line == "" {
+			continue
+		}
+		r.lexer = lexer{line: []rune(line), at: source.Span{File: file, Line: number}}
 		if first := r.next(); first.kind != endOfLine {
 			r.draft.End = r.span(len(r.line), len(r.line)+1)
 			r.statement(first)
@@ -75,9 +77,9 @@ func Read(file, text string) (*Draft, source.Diagnostics) {
 }
 
 // description returns the comment block that opens the file.
-func description(lines []string) string {
+func description(text string) string {
 	var block []string
-	for _, line := range lines {
+	for _, line := range source.EachLine(text) {
 		line = strings.TrimFunc(line, source.IsSpace)
 		if comment, ok := strings.CutPrefix(line, "#"); ok {
 			block = append(block, strings.TrimSpace(comment))

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 
@@ -36,6 +37,18 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u
 
 // Newlines turns every kind of line end into "\n".
 func Newlines(text string) string { return lineEnds.Replace(text) }
+
+// EachLine yields each line with its number, without holding them all.
+func EachLine(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.SplitSeq(Newlines(text), "\n") {
+			if number++; !yield(number, line) {
+				return
+			}
+		}
+	}
+}
 
 // Lines splits text at every kind of line end.
 func Lines(text string) []string {

@@ -2,6 +2,8 @@ package supervisor
 
 import (
 	"math/bits"
+	"slices"
+	"strings"
 
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -10,15 +12,19 @@ import (
 // MaxRunSteps bounds one random run.
 const MaxRunSteps = 10_000_000
 
-// Draw returns a number below n that depends on the seed and the step alone, so
-// stepping back and forth repeats a run. It is SplitMix64, written out because
-// a seed must give the same run in every release.
-func Draw(seed uint64, step, n int) int {
-	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(n))
-	return int(i)
+// Draw picks an edge from the pattern at x, which it reorders. The pick depends
+// on the seed, the step and the events' names alone, so a run is the same after
+// stepping back and forth, and after the model is reordered or converted.
+func (r Rule) Draw(x int32, pattern []int, seed uint64, step int) int {
+	events, _ := r.Edges(x)
+	names := r.Plant.Events
+	slices.SortFunc(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
+	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(len(pattern)))
+	return pattern[i]
 }
 
-// Mix returns the SplitMix64 output with the given index.
+// Mix returns the SplitMix64 output with the given index. It is written out
+// because a seed must give the same run in every release.
 func Mix(seed uint64, index int) uint64 {
 	z := seed + uint64(index+1)*0x9e3779b97f4a7c15
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
@@ -41,7 +47,7 @@ func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, patter
 		}
 		edges = r.Pattern(x, step, edges[:0])
 		events, targets := r.Edges(x)
-		i := edges[Draw(seed, step, len(edges))]
+		i := r.Draw(x, edges, seed, step)
 		x = targets[i]
 		visit(events[i], x, len(edges))
 	}
