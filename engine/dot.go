@@ -8,12 +8,8 @@ import (
 	"unicode/utf8"
 )
 
-const (
-	// lineWidth is where a long label is broken, in characters.
-	lineWidth = 22
-	// longestEdge is the most columns that a fall in rank is drawn across.
-	longestEdge = 6
-)
+// lineWidth is where a long label is broken, in characters.
+const lineWidth = 22
 
 // heatColours shade the product's states, from rank 0 to the highest drawn.
 var heatColours = [...]string{"#b9ebcd", "#c9eee0", "#cfedee", "#d3e8f8", "#d9e1fc", "#e0dbfb"}
@@ -69,26 +65,26 @@ func (g Graph) DOT() string {
 	b.WriteString("  graph [rankdir=LR nodesep=0.16 ranksep=0.24 pad=0.05]\n")
 	b.WriteString(`  node [fontname=Helvetica fontsize=13 shape=box style="rounded,filled" fillcolor=white margin="0.09,0.04" width=0.3 height=0.3]` + "\n")
 	b.WriteString("  edge [fontname=Helvetica fontsize=12 arrowsize=0.6]\n")
-	highest, ranks := 1, map[int]int{}
+	highest := 1
 	for _, n := range g.Nodes {
-		if !n.Losing && n.Rank >= 0 {
-			highest, ranks[n.ID] = max(highest, n.Rank), n.Rank
+		if !n.Losing {
+			highest = max(highest, n.Rank)
 		}
 	}
 	for _, n := range g.Nodes {
-		fmt.Fprintf(&b, "  n%d [id=n%[1]d %s]\n", n.ID, n.dotAttributes(highest))
+		fmt.Fprintf(&b, "  n%d [id=n%[1]d %s]\n", n.ID, n.dotAttributes(highest, g.Partial))
 		if n.Initial {
 			fmt.Fprintf(&b, "  start [shape=point width=0.01 height=0.01 style=invis]\n  start -> n%d [weight=8]\n", n.ID)
 		}
 	}
 	for i, e := range g.Edges {
-		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d%s%s]\n", e.From, e.To, i, e.dotAttributes(), e.placement(ranks))
+		fmt.Fprintf(&b, "  n%d -> n%d [id=e%d%s]\n", e.From, e.To, i, e.dotAttributes())
 	}
 	b.WriteString("}\n")
 	return b.String()
 }
 
-func (n Node) dotAttributes(highest int) string {
+func (n Node) dotAttributes(highest int, partial bool) string {
 	label, note := wrap(n.Label), wrap(n.Note)
 	var classes []string
 	var style string
@@ -118,6 +114,9 @@ func (n Node) dotAttributes(highest int) string {
 	case note == "" && utf8.RuneCountInString(label) <= 2:
 		style += " shape=circle fixedsize=true width=" + size + " height=" + size
 	}
+	if n.Cut && partial {
+		style += ` style="rounded,filled,dashed"`
+	}
 	if n.Marked {
 		classes, style = append(classes, "marked"), style+" peripheries=2"
 	}
@@ -138,19 +137,6 @@ func (e Edge) dotAttributes() string {
 		attributes += " style=dashed"
 	}
 	return attributes
-}
-
-// placement puts the product's winning states in columns by rank, falling from left to right.
-func (e Edge) placement(ranks map[int]int) string {
-	from, fromWins := ranks[e.From]
-	to, toWins := ranks[e.To]
-	switch {
-	case !fromWins || !toWins || e.From == e.To || from == to+1:
-		return ""
-	case from > to:
-		return " minlen=" + strconv.Itoa(min(from-to, longestEdge))
-	}
-	return " constraint=false"
 }
 
 func classAttribute(classes ...string) string {

@@ -1,3 +1,5 @@
+import { startThread } from "./thread.js";
+
 /**
  * Starts a solver thread. After `onDeath` or `stop` it says nothing more.
  * @param {WebAssembly.Module} module the compiled playground module
@@ -7,7 +9,7 @@
  * @returns {{post: (request: string) => void, stop: () => void}}
  */
 export function startSolver(module, scriptUrl, onMessage, onDeath) {
-  const worker = new Worker(scriptUrl, { type: "module", name: "solver" });
+  const worker = startThread(scriptUrl, "solver");
   const stop = () => {
     worker.onmessage = worker.onerror = null;
     worker.terminate();

@@ -1,4 +1,5 @@
 // One Graphviz thread for all diagrams, with a queue and a cache.
+import { startThread } from "../thread.js";
 import threadAddress from "./layout-thread.js?url";
 
 /**
@@ -63,7 +64,7 @@ function next() {
 
 /** @returns {Worker} */
 function start() {
-  const worker = new Worker(threadAddress, { type: "module" });
+  const worker = startThread(threadAddress);
   worker.onerror = (event) => {
     event.preventDefault();
     fail("Graphviz could not be loaded");

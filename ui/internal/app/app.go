@@ -11,9 +11,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
-
 // Page is the root of the playground.
 type Page struct {
 	Session *session.Session

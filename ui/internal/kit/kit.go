@@ -12,9 +12,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
-
 // Bool spells a value for an ARIA attribute.
 func Bool(value bool) string { return strconv.FormatBool(value) }
 

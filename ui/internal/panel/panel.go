@@ -13,9 +13,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-//go:generate go tool vugugen -skip-go-mod -skip-main
-//go:generate gofmt -w .
-
 // Workspace is the playground less its header.
 type Workspace struct {
 	Session  *session.Session

@@ -98,10 +98,10 @@ func options(at *solver.Position, supervised bool) (possible []option, blocked [
 }
 
 func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string) {
-	leads = "rank " + count(at.State.Rank) + " → " + count(choice.Rank)
+	leads = "rank " + strconv.Itoa(at.State.Rank) + " → " + strconv.Itoa(choice.Rank)
 	switch {
 	case choice.Reason == "losing":
-		return "rank " + count(at.State.Rank) + " → α", "Off: may lose the goal"
+		return "rank " + strconv.Itoa(at.State.Rank) + " → α", "Off: may lose the goal"
 	case !choice.Enabled:
 		return leads, "Off: detour, level too low"
 	case !choice.Controllable:
@@ -109,7 +109,7 @@ func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string
 	case choice.Reason == "falls":
 		return leads, "On: lowers the rank"
 	}
-	return leads, "On: detour, up to step " + count(choice.Until)
+	return leads, "On: detour, up to step " + strconv.Itoa(choice.Until)
 }
 
 func explainMove(at *solver.Position, choice engine.Choice) string {

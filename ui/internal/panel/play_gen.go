@@ -10,6 +10,7 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
+import "strconv"
 import "github.com/leash-des/leash/ui/internal/kit"
 
 func (c *Play) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
@@ -55,13 +56,13 @@ func (c *Play) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 					vgparent.AppendChild(vgn)
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "span", Attr: []vugu.VGAttribute(nil)}
 					vgparent.AppendChild(vgn)
-					vgn.SetInnerHTML("Step " + count(c.at.Step))
+					vgn.SetInnerHTML("Step " + strconv.Itoa(c.at.Step))
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n      "}
 					vgparent.AppendChild(vgn)
 					if c.Session.Solvable() {
 						vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "span", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "pill first"}}}
 						vgparent.AppendChild(vgn)
-						vgn.SetInnerHTML("Rank " + count(c.at.State.Rank))
+						vgn.SetInnerHTML("Rank " + strconv.Itoa(c.at.State.Rank))
 					}
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n      "}
 					vgparent.AppendChild(vgn)

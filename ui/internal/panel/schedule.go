@@ -68,14 +68,21 @@ func (c *Schedule) tradeOff(y string, measure func(*engine.Statistics) (mean, sd
 type fact struct{ Name, Value string }
 
 func (c *Schedule) figures() []fact {
-	figures := []fact{{"Longest run, guaranteed", "–"}, {"Shortest run", "–"}, {"Mean run", "–"}, {"Mean pattern", "–"}}
-	if s := c.statistics.Value; s != nil {
-		figures[0].Value, figures[1].Value = counted(s.Steps.Max, "step"), counted(s.Steps.Min, "step")
-		if s.Runs > 0 {
-			figures[0].Value = "at most " + counted(c.Session.Verdict.Schedule.Horizon, "step")
-			figures[1].Name, figures[2].Name, figures[3].Name = "Shortest of "+counted(s.Runs, "sample"), "Mean run, sampled", "Mean pattern, sampled"
-		}
-		figures[2].Value, figures[3].Value = chart.Number(s.Steps.Mean)+" steps", chart.Number(s.Pattern.Mean)+" events"
+	bound := "at most " + counted(c.Session.Verdict.Schedule.Horizon, "step")
+	figures := []fact{{"Longest run, guaranteed", bound}, {"Shortest run", "–"}, {"Mean run", "–"}, {"Mean pattern", "–"}}
+	s := c.statistics.Value
+	if s == nil {
+		return figures
+	}
+	figures[1].Value = counted(s.Steps.Min, "step")
+	figures[2].Value = chart.Number(s.Steps.Mean) + " steps"
+	figures[3].Value = chart.Number(s.Pattern.Mean) + " events"
+	if s.Runs == 0 {
+		figures[0].Value = counted(s.Steps.Max, "step")
+		return figures
+	}
+	for i := 1; i < len(figures); i++ {
+		figures[i].Name += " of " + count(s.Runs) + " sampled"
 	}
 	return figures
 }

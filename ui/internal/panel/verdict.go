@@ -75,10 +75,10 @@ func (c *Verdict) trouble() string {
 		text = "This scenario has more than " + count(session.AskAbove) + " states. Going on may take a minute and gigabytes of memory."
 	case session.Cancelled:
 		text = "Solving was cancelled."
-	case session.Died:
-		text += " Your text is safe, and a new solver takes over."
 	case session.Broken:
-		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Line > 0 {
+		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" {
+			text = "This scenario has more than " + count(session.MostStates) + " states, the most that the page builds. The command line goes further with --max-states."
+		} else if len(s.Diagnostics) > 0 && s.Diagnostics[0].Line > 0 {
 			text = "Line " + strconv.Itoa(s.Diagnostics[0].Line) + ": " + text
 		}
 	}
@@ -101,8 +101,13 @@ var workNames = map[string]string{
 
 func workText(job *thread.Job) string {
 	name := cmp.Or(workNames[job.Op], "Working")
-	if job.Progress.Stage == "" {
+	switch job.Progress.Stage {
+	case "":
 		return name + "…"
+	case "runs":
+		return name + ": " + counted(job.Progress.States, "run")
+	case "analysis":
+		return name + ": " + counted(job.Progress.States, "(state, step) pair")
 	}
 	return name + ": " + job.Progress.Stage + ", " + counted(job.Progress.States, "state")
 }

@@ -23,5 +23,8 @@ func (s *Session) Picture(slot string, args solver.GraphArgs, focus int) Answer[
 }
 
 func shows(picture *solver.Picture, id int) bool {
-	return !picture.Partial || slices.ContainsFunc(picture.Nodes, func(n engine.Node) bool { return n.ID == id && !n.Cut })
+	return !picture.Partial || slices.ContainsFunc(picture.Nodes, func(n engine.Node) bool {
+		// Nothing of interest follows the goal.
+		return n.ID == id && (!n.Cut || n.Rank == 0)
+	})
 }

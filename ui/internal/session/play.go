@@ -74,11 +74,11 @@ func (s *Session) Step(event string) {
 }
 
 func (s *Session) step(at *solver.Position, event string) {
-	events := s.Events
+	events, known := s.Events, len(s.Points)
 	if at.Step == len(events) || events[at.Step] != event {
-		events = append(slices.Clone(events[:at.Step]), event)
+		events, known = append(slices.Clone(events[:at.Step]), event), at.Step+1
 	}
-	s.move(solver.PositionArgs{Events: events, Cursor: at.Step + 1, Known: at.Step + 1})
+	s.move(solver.PositionArgs{Events: events, Cursor: at.Step + 1, Known: known})
 }
 
 // Random takes the seeded random event, or the plant's winning move.

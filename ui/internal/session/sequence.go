@@ -5,13 +5,15 @@ import (
 	"unicode"
 )
 
+const quotes = `"“”„`
+
 // parseSequence splits a list of event names. Spaces, commas, semicolons,
 // arrows and brackets separate, so a trace from a slide or the JSON list of
 // `leash run` works; a name with any of those in it goes in double quotes.
 func parseSequence(text string) []string {
 	var events []string
 	var name strings.Builder
-	quoted := false
+	var quote rune // the one that opened this name, or 0
 	end := func() {
 		if name.Len() > 0 {
 			events = append(events, name.String())
@@ -25,14 +27,17 @@ func parseSequence(text string) []string {
 			next = runes[i+1]
 		}
 		switch {
-		case quoted && r == '\\' && (next == '"' || next == '\\'):
+		case quote != 0 && r == '\\' && (next == '"' || next == '\\'):
 			name.WriteRune(next)
 			i++
-		case strings.ContainsRune(`"“”„`, r):
+		case quote != 0 && (r == '"' || quote != '"' && strings.ContainsRune(quotes, r)):
 			end()
-			quoted = !quoted
-		case quoted:
+			quote = 0
+		case quote != 0:
 			name.WriteRune(r)
+		case strings.ContainsRune(quotes, r):
+			end()
+			quote = r
 		case r == '-' && next == '>':
 			end()
 			i++

@@ -86,6 +86,7 @@ type Session struct {
 func New(host Host) *Session {
 	s := &Session{host: host, client: thread.NewClient(host), View: parseView(""), queries: map[string]*query{}}
 	s.Speed = DefaultSpeed
+	s.client.DiedIdle = func(death *thread.Death) { s.Notify(Notice{Text: death.Error(), Problem: true}) }
 	s.ChooseExample = func(name string) { s.OpenExample(name) }
 	return s
 }

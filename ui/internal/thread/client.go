@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/leash-des/leash/internal/solver"
@@ -31,7 +32,9 @@ type Host interface {
 // A Death is the error of every request that a thread took down with it.
 type Death struct{ Reason string }
 
-func (d *Death) Error() string { return "The solver stopped: " + d.Reason + "." }
+func (d *Death) Error() string {
+	return "The solver stopped: " + strings.TrimSuffix(d.Reason, ".") + ". Your text is safe, and a new solver takes over."
+}
 
 // A Job is one request.
 type Job struct {
@@ -50,6 +53,9 @@ type Job struct {
 
 // A Client sends jobs to a thread that it starts when needed.
 type Client struct {
+	// DiedIdle, if set, hears of a death that no job was there to report.
+	DiedIdle func(*Death)
+
 	host    Host
 	port    Port
 	sent    *string // the text that the thread has now
@@ -128,8 +134,12 @@ func (c *Client) restart() {
 // is not started over and over.
 func (c *Client) died(reason string) {
 	c.port = nil
-	for _, job := range c.takePending() {
+	jobs := c.takePending()
+	for _, job := range jobs {
 		job.Done(nil, &Death{reason})
+	}
+	if len(jobs) == 0 && c.DiedIdle != nil {
+		c.DiedIdle(&Death{reason})
 	}
 }
 
