@@ -100,7 +100,7 @@ test("an element takes a file, changes theme in place, ignores strangers and ope
     <leash-playground src="gone.leash"></leash-playground>
     <leash-playground id="door" src="door.leash" theme="dark"></leash-playground>
     <leash-playground id="cut" src="#s=AYwBoQFq"></leash-playground>`;
-  await hostPage(page, serve, baseURL, html, { "door.leash": door() });
+  await hostPage(page, serve, baseURL, html, { "door.leash": Buffer.from(`\ufeff${door("Tür")}`, "utf16le") });
   await expect(page.getByRole("alert")).toContainText("gone.leash answered with status 404");
   const [embed, cut] = [await reach(page, 1), await reach(page, 2)];
   await expect(cut.getByRole("alert")).toContainText("cut short");
@@ -124,6 +124,17 @@ test("an element takes a file, changes theme in place, ignores strangers and ope
   expect(await heard(page, "finished")).toEqual([{ type: "finished", id: "cut", from: "the sibling" }]);
 
   const [playground] = await Promise.all([context.waitForEvent("page"), embed.getByRole("link", { name: "Open in the playground" }).click()]);
-  await expectText(playground, door());
+  await expectText(playground, door("Tür"));
   await expectStep(playground, 1);
+});
+
+test("a plain iframe works in a strict sandbox, and follows a changed fragment", async ({ page, serve, baseURL }) => {
+  const frame = `<iframe sandbox="allow-scripts" width="900" height="780" src="${baseURL}?embed=play#example=first-lesson"></iframe>`;
+  await page.goto((await serve({ root: null, files: { "index.html": frame } })).url);
+  const embed = page.frameLocator("iframe");
+  await take(embed, "wait");
+  await expectStep(embed, 1);
+  await expect(embed.locator("leash-diagram .node").first()).toBeVisible();
+  await embed.locator("html").evaluate(() => (location.hash = "example=surveillance"));
+  await expect(verdict(embed)).toContainText("within 14 steps");
 });

@@ -89,7 +89,7 @@ func exportRanks(c *Call, out *download, format string) error {
 func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
 	s, err := c.Scenario()
 	if err == nil && args.What != ExportModel {
-		s, err = classicalModel(c, s, args.What == ExportSupconMarked)
+		s, err = classicalModel(c, args.What == ExportSupconMarked)
 	}
 	if err != nil {
 		return err
@@ -109,16 +109,8 @@ func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
 	return err
 }
 
-func classicalModel(c *Call, s *engine.Scenario, marked bool) (*engine.Scenario, error) {
-	var classical *engine.Classical
-	var err error
-	if marked {
-		classical, err = s.SupconMarked(c, c.Options())
-	} else if solution, unsolved := c.Solution(); unsolved != nil {
-		err = unsolved
-	} else {
-		classical, err = solution.Supcon(c)
-	}
+func classicalModel(c *Call, marked bool) (*engine.Scenario, error) {
+	classical, err := supcon(c, marked)
 	switch {
 	case err != nil:
 		return nil, err

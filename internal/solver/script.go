@@ -31,7 +31,9 @@ func init() {
 	handleSolved("script.analyze", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Statistics, error) {
 		return solution.Analyze(c)
 	})
-	handle("script.supcon", scriptSupcon)
+	handle("script.supcon", func(c *Call, args scriptArgs) (*engine.Classical, error) {
+		return supcon(c, args.Marked)
+	})
 	handleSolved("script.run", scriptRun)
 	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (engine.Status, error) {
 		supervisor, err := solution.Supervisor()
@@ -55,8 +57,8 @@ func init() {
 	})
 }
 
-func scriptSupcon(c *Call, args scriptArgs) (*engine.Classical, error) {
-	if args.Marked {
+func supcon(c *Call, marked bool) (*engine.Classical, error) {
+	if marked {
 		scenario, err := c.Scenario()
 		if err != nil {
 			return nil, err

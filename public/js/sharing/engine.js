@@ -40,16 +40,10 @@ function receive(message) {
   if (!reply.progress) pending.get(reply.id)?.(reply);
 }
 
-/** @returns {string} a script for the thread, which must be of the page's own origin */
-function threadScript() {
-  if (new URL(threadAddress).origin === location.origin) return threadAddress;
-  return URL.createObjectURL(new Blob([`import ${JSON.stringify(threadAddress)};`], { type: "text/javascript" }));
-}
-
 /** @param {object} request */
 function post(request) {
   module ??= compile(wasmAddress);
-  const used = (thread ??= module.then((compiled) => startSolver(compiled, threadScript(), receive, died)));
+  const used = (thread ??= module.then((compiled) => startSolver(compiled, threadAddress, receive, died)));
   used.then(
     (solver) => solver.post(JSON.stringify(request)),
     (error) => {

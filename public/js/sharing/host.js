@@ -24,6 +24,18 @@ function dedent(text) {
 }
 
 /**
+ * @param {Uint8Array} bytes a text file, as an editor may have saved it
+ * @returns {string}
+ */
+function decode(bytes) {
+  try {
+    return new TextDecoder({ 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/**
  * @param {URL} site the playground's folder
  * @returns {CustomElementConstructor}
  */
@@ -103,7 +115,7 @@ export const playgroundElement = (site) =>
       if (source.href.startsWith(at("s/").href)) return source;
       const response = await fetch(source, { signal });
       if (!response.ok) throw new Error(`${src} answered with status ${response.status}`);
-      return at(`#src=${encodeURIComponent(await response.text())}`);
+      return at(`#src=${encodeURIComponent(decode(new Uint8Array(await response.arrayBuffer())))}`);
     }
 
     /** @param {AbortSignal} signal */

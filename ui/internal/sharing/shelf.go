@@ -227,8 +227,9 @@ func (c *Shelf) export() {
 func chooseFile() { browser.Find(".shelf input[type=file]").Call("click") }
 
 func (c *Shelf) importFile(event vugu.DOMEvent) {
-	file := event.JSEventTarget().Get("files").Index(0)
-	event.JSEventTarget().Set("value", "") // so that the same file can be chosen again
+	chooser := event.JSEventTarget()
+	defer chooser.Set("value", "") // so that the same file can be chosen again
+	file := chooser.Get("files").Index(0)
 	if !file.Truthy() {
 		return
 	}
