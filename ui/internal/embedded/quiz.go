@@ -71,6 +71,13 @@ func (c *Quiz) ending() string {
 	return fmt.Sprintf("Goal met. Your score: %d of %d control patterns right (%.0f%%).", score.Correct, score.Total, 100*score.Share)
 }
 
+func (c *Quiz) endingClass() string {
+	if c.exercise.Score().Mistakes > 0 {
+		return "ending note"
+	}
+	return "ending note good"
+}
+
 func (c *Quiz) class(o exercise.Option) string {
 	class := "event"
 	if !o.Controllable {
