@@ -16,6 +16,8 @@ test("words are coloured by their place, so a state may be called initial", asyn
   await expect(editor.locator(".keyword")).toHaveText(["plant", "initial", "goal", "F"]);
   await expect(editor.locator(".event")).toHaveText(["push"]);
   await expect(editor.locator(".comment")).toHaveText(["# note"]);
+  await assign(editor, { text: "title Cell #2 # aside" });
+  await expect(editor.locator(".string, .comment")).toHaveText(["Cell #2", "# aside"]);
 });
 
 test("completion offers what fits the place, and spares a finished or new name", async ({ page }) => {

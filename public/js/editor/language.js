@@ -27,8 +27,9 @@ const operatorWord = /^(?:[FGX]+|[UMRWV]|and|or|xor|not|true|false)$/;
 function token(stream, place) {
   if (stream.sol()) Object.assign(place, { statement: "", afterColon: false });
   if (stream.eatSpace()) return null;
+  // In a title, only a # between spaces opens a comment.
+  if (place.statement === "title" && stream.match(/^(?!#(?: |$)).+?(?= #(?: |$)|$)/)) return "string";
   if (stream.match(/^#.*/)) return "comment";
-  if (place.statement === "title" && stream.match(/^[^#]+/)) return "string";
   if (place.statement === "permissiveness" && stream.match(/^[-+]?[\d.]+(?:e[-+]?\d+)?/i)) return "number";
   if (stream.match(word) || stream.match(quoted)) {
     const name = stream.current();
