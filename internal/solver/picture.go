@@ -22,7 +22,7 @@ const (
 	KindProduct   = "product"
 )
 
-// GraphArgs names a diagram. One with more than MaxNodes nodes is cut down to
+// GraphArgs names a diagram. One with more than MaxNodes nodes, or a tangled one, is cut down to
 // the Nearby nodes that follow node Around most closely.
 type GraphArgs struct {
 	Kind      string `json:"kind"`
@@ -59,7 +59,7 @@ type StatePage struct {
 func init() {
 	handle(OpGraph, func(c *Call, args GraphArgs) (Picture, error) {
 		g, err := graph(c, args)
-		if g.Partial && args.Nearby > 0 {
+		if (g.Partial || tangled(g)) && args.Nearby > 0 {
 			args.MaxNodes = args.Nearby
 			g, err = graph(c, args)
 		}
@@ -79,6 +79,9 @@ func init() {
 		return StatePage{States: states, Total: total}, nil
 	})
 }
+
+// tangled reports whether a graph has too many edges to be followed by eye.
+func tangled(g engine.Graph) bool { return len(g.Edges) > 40+3*len(g.Nodes) }
 
 func graph(c *Call, args GraphArgs) (engine.Graph, error) {
 	if args.Kind == KindComponent {

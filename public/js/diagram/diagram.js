@@ -3,7 +3,7 @@ import { announce, fromJSON, styleSheet } from "../element.js";
 import { downloadFile, downloadPicture } from "../picture.js";
 import css from "./diagram.css?text";
 import { layOut } from "./layout.js";
-import { Viewport } from "./viewport.js";
+import { smallestFit, Viewport } from "./viewport.js";
 
 const baseSheet = styleSheet(css);
 const sharedSheet = styleSheet("");
@@ -154,7 +154,8 @@ export class LeashDiagram extends HTMLElement {
     const across = await layOut(dot, signal);
     if (!this.hasAttribute("turnable") || scale(across) >= comfortableScale) return across;
     const downward = await layOut(dot.replace(/}\s*$/, "graph [rankdir=TB nodesep=0.45 ranksep=0.14] }"), signal);
-    return scale(downward) > 1.15 * scale(across) ? downward : across;
+    const fits = this.hasAttribute("whole") || scale(downward) >= smallestFit;
+    return fits && scale(downward) > 1.15 * scale(across) ? downward : across;
   }
 
   /** @param {string} selector */

@@ -2,8 +2,9 @@
 
 const margin = 6;
 const largestFit = 1.15;
-/** A picture that would fit only below the first scale opens at the second, where its text can be read. */
-const [smallestFit, readable] = [innerWidth < 700 ? 0.66 : 0.55, 0.8];
+/** A picture that would fit only below this scale opens at the readable one instead. */
+export const smallestFit = innerWidth < 700 ? 0.66 : 0.55;
+const readable = 0.8;
 const largestScale = 6;
 /** A press that moves farther than this many pixels is a drag, not a click. */
 const slack = 4;

@@ -18,7 +18,7 @@ const (
 	// The most states that can still be read in a tile, on the rank map, and in a full diagram.
 	tileNodes, mapNodes, fullNodes = 10, 100, 100
 	// How many are drawn of a graph that has more.
-	tileNearby, mapNearby, fullNearby = 4, 16, 12
+	tileNearby, mapNearby, fullNearby, goalNearby = 4, 16, 12, 6
 )
 
 // Diagrams is the card that shows the automata and the rank table.
@@ -118,6 +118,8 @@ func (c *Diagrams) main() *solver.GraphArgs {
 		return &solver.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.Session.Verdict == nil || diagram == session.RankTable:
 		return nil
+	case diagram == solver.KindGoal:
+		return &solver.GraphArgs{Kind: diagram, MaxNodes: fullNodes, Nearby: goalNearby}
 	case diagram != session.Overview:
 		return &solver.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.HideRanks:

@@ -10,7 +10,6 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
-import "github.com/leash-des/leash/internal/solver"
 import "github.com/leash-des/leash/ui/internal/kit"
 
 func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
@@ -66,7 +65,7 @@ func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "leash-diagram", Attr: []vugu.VGAttribute(nil)}
 		vgparent.AppendChild(vgn)
 		vgn.AddAttrInterface("label", graphName(c.Session, c.Args))
-		vgn.AddAttrInterface("turnable", c.Args.Kind != solver.KindProduct)
+		vgn.AddAttrInterface("turnable", c.answer.Value != nil && !c.answer.Value.Mapped)
 		vgn.AddAttrInterface("whole", !c.Main)
 		vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { c.attach(value) })
 		vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
