@@ -2,6 +2,8 @@
 package ui
 
 import (
+	"runtime/debug"
+
 	"github.com/leash-des/leash/ui/internal/app"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/files"
@@ -13,10 +15,12 @@ import (
 
 // Run shows the playground in the page, and returns only if it cannot go on.
 func Run() error {
+	// The heap is small and each render makes a new tree, so the default would collect at every other one.
+	debug.SetGCPercent(800)
 	s := session.New(browser.Host{})
 	toolbar, root := sharing.Start(s)
 	if root == nil {
 		root = &app.Page{Session: s, Sharing: toolbar, Files: files.NewToolbar(s), Guide: guide.New(s)}
 	}
-	return render.Loop("#app", root)
+	return render.Loop("#app", root, func() bool { return s.Work() != nil })
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"sort"
+	"strings"
 
 	"github.com/leash-des/leash/engine"
 )
@@ -11,9 +12,29 @@ import (
 // the plant's winning moves if not.
 const OpPosition = "position"
 
+// Events is a run. It travels as one string, a name to a line, since a list of
+// thousands would take longer to encode than a frame lasts.
+type Events []string
+
+// MarshalText ends each name with a line break. No real name holds one.
+func (e Events) MarshalText() ([]byte, error) {
+	var text []byte
+	for _, name := range e {
+		text = append(append(text, strings.ReplaceAll(name, "\n", " ")...), '\n')
+	}
+	return text, nil
+}
+
+// UnmarshalText is the reverse of MarshalText.
+func (e *Events) UnmarshalText(text []byte) error {
+	names := strings.Split(string(text), "\n")
+	*e = names[:len(names)-1]
+	return nil
+}
+
 // PositionArgs is a run, and the step of it to describe.
 type PositionArgs struct {
-	Events []string `json:"events"`
+	Events Events `json:"events"`
 	// Cursor is the step to describe; past the end means the end.
 	Cursor int    `json:"cursor"`
 	Seed   uint64 `json:"seed,string"`

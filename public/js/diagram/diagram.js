@@ -72,7 +72,8 @@ export class LeashDiagram extends HTMLElement {
   }
 
   attributeChangedCallback() {
-    this.#part(".frame").ariaLabel = this.getAttribute("label") ?? "Diagram";
+    const [frame, label] = [this.#part(".frame"), this.getAttribute("label") ?? "Diagram"];
+    if (frame.ariaLabel !== label) frame.ariaLabel = label;
     // vugu takes away the attributes that it did not set.
     if (this.#state && !this.hasAttribute("state")) this.setAttribute("state", this.#state);
   }

@@ -7,6 +7,7 @@ import (
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
+	"github.com/leash-des/leash/internal/examples"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -17,12 +18,14 @@ type Page struct {
 	// The parts that other packages supply.
 	Files, Sharing, Guide vugu.Builder
 
+	examples  []examples.Example
 	guideOpen bool
 	title     string
 }
 
 // Init runs once, before the first render.
 func (c *Page) Init() {
+	c.examples = examples.All()
 	// The guide can open an example, which should then be seen.
 	c.Session.Listen(func(change session.Change) {
 		if change == session.Opened {

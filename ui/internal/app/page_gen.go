@@ -10,7 +10,6 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
-import "github.com/leash-des/leash/internal/examples"
 import "github.com/leash-des/leash/ui/internal/browser"
 import "github.com/leash-des/leash/ui/internal/kit"
 import "github.com/leash-des/leash/ui/internal/panel"
@@ -90,7 +89,7 @@ func (c *Page) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 
 						vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n        "}
 						vgparent.AppendChild(vgn)
-						for vgiterkeyt, example := range examples.All() {
+						for vgiterkeyt, example := range c.examples {
 							var vgiterkey interface{} = vgiterkeyt
 							_ = vgiterkey
 							example := example

@@ -248,11 +248,20 @@ func (d *Drawing) label(class string, x, y float64, text string) {
 type path []byte
 
 func (p path) to(command byte, x, y float64) path {
-	return append(append(append(append(p, command), pixels(x)...), ' '), pixels(y)...)
+	return appendPixels(append(appendPixels(append(p, command), x), ' '), y)
 }
 
 func (p path) ring(x, y float64) path {
 	return append(p.to('M', x-4, y), "a4 4 0 1 0 8 0a4 4 0 1 0-8 0"...)
 }
 
-func pixels(value float64) string { return strconv.FormatFloat(value, 'f', 1, 64) }
+func pixels(value float64) string { return string(appendPixels(nil, value)) }
+
+// appendPixels writes to one decimal. It is several times faster than formatting a float.
+func appendPixels(text []byte, value float64) []byte {
+	if value < 0 {
+		text, value = append(text, '-'), -value
+	}
+	tenths := int64(value*10 + 0.5)
+	return append(strconv.AppendInt(text, tenths/10, 10), '.', byte('0'+tenths%10))
+}

@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"github.com/vugu/vugu"
-	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/ui/internal/browser"
@@ -20,11 +19,14 @@ type Editor struct {
 	Session *session.Session
 
 	problems []problem
-	element  js.Value
 	// What the element was last given, so that a step does not pay for it again.
-	text     string
-	serial   int
-	revision int
+	given edition
+	named int
+}
+
+type edition struct {
+	text             string
+	serial, revision int
 }
 
 // A problem is a diagnostic as <leash-editor> takes it.
@@ -47,6 +49,12 @@ func (p problem) String() string {
 // Compute runs before each render.
 func (c *Editor) Compute() {
 	s := c.Session
+	now := edition{s.Text, s.Serial, s.Revision}
+	if now == c.given {
+		return
+	}
+	c.given = now
+	render.WithThis(c.update)
 	diagnostics, severity := s.Diagnostics, "error"
 	if s.Trouble == nil && s.Verdict != nil {
 		diagnostics, severity = s.Verdict.Warnings, "warning"
@@ -62,20 +70,16 @@ func (c *Editor) goals() []engine.Goal {
 	return goals[:min(len(goals), maxListed)]
 }
 
-func (c *Editor) attach(element js.Value) {
-	s := c.Session
-	fresh := c.serial != s.Serial || !browser.Same(element, c.element)
-	if fresh || c.text != s.Text {
-		element.Set("text", s.Text)
-	}
-	if fresh {
-		element.Set("documentKey", strconv.Itoa(s.Serial))
-	}
-	if fresh || c.revision != s.Revision {
+// update gives the element what has changed, once it is on the page.
+func (c *Editor) update() {
+	s, element := c.Session, browser.Find("leash-editor")
+	element.Set("text", s.Text)
+	element.Set("documentKey", strconv.Itoa(s.Serial))
+	browser.SetJSON(element, "diagnostics", c.problems)
+	if c.named != s.Revision {
+		c.named = s.Revision
 		browser.SetJSON(element, "names", s.Outline)
-		browser.SetJSON(element, "diagnostics", c.problems)
 	}
-	c.element, c.text, c.serial, c.revision = element, s.Text, s.Serial, s.Revision
 }
 
 func (c *Editor) edited(event vugu.DOMEvent) { c.Session.Type(event.PropString("detail")) }

@@ -57,7 +57,7 @@ func (c *Play) Compute() {
 	c.options, c.blocked = options(c.at, c.Session.Solvable())
 	if c.clicked {
 		c.clicked = false
-		render.After(func() {
+		render.WithThis(func() {
 			if browser.Same(browser.Document().Get("activeElement"), browser.Document().Get("body")) {
 				browser.Focus(".play .event, .play .ending button")
 			}

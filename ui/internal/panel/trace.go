@@ -1,14 +1,19 @@
 package panel
 
 import (
+	"slices"
+
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-// traceBlock is how many events the trace's window moves by. It spans three
-// blocks, so that most steps add one button and change no other.
-const traceBlock = 30
+const (
+	// traceStride is how many events the trace's window moves by. It spans three strides.
+	traceStride = 30
+	// traceGroup is how many buttons share an element. A step renders only the groups that it changes.
+	traceGroup = 6
+)
 
 // Trace is the run's events, each a button that goes back to its step.
 type Trace struct {
@@ -24,12 +29,23 @@ func (c *Trace) Compute() {
 		step = c.Session.Position.Step
 	}
 	if step != c.step {
-		render.After(func() { browser.Center(".trace [aria-current]") })
+		render.WithThis(func() { browser.Center(".trace [aria-current]") })
 	}
 	c.step = step
-	c.first = max(step/traceBlock-1, 0) * traceBlock
-	c.last = min(c.first+3*traceBlock, len(c.Session.Events))
+	c.first = max(step/traceStride-1, 0) * traceStride
+	c.last = min(c.first+3*traceStride, len(c.Session.Events))
 }
+
+// groups lists the steps in the window.
+func (c *Trace) groups() [][]int {
+	steps := make([]int, c.last-c.first)
+	for i := range steps {
+		steps[i] = c.first + i + 1
+	}
+	return slices.Collect(slices.Chunk(steps, traceGroup))
+}
+
+func (c *Trace) event(step int) string { return short(c.Session.Events[step-1]) }
 
 func (c *Trace) class(step int) string {
 	if step > c.step {

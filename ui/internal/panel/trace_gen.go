@@ -52,24 +52,34 @@ func (c *Trace) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		}
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n  "}
 		vgparent.AppendChild(vgn)
-		for i, name := range c.Session.Events[c.first:c.last] {
-			var vgiterkey interface{} = i
+		for vgiterkeyt, group := range c.groups() {
+			var vgiterkey interface{} = vgiterkeyt
 			_ = vgiterkey
-			i := i
-			_ = i
-			name := name
-			_ = name
-			vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "button", Attr: []vugu.VGAttribute(nil)}
+			group := group
+			_ = group
+			vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "span", Attr: []vugu.VGAttribute(nil)}
 			vgparent.AppendChild(vgn)
-			vgn.AddAttrInterface("aria-current", current(c.first+i+1 == c.step))
-			vgn.AddAttrInterface("aria-label", "Step "+count(c.first+i+1)+": "+short(name))
-			vgn.AddAttrInterface("class", c.class(c.first+i+1))
-			vgn.SetInnerHTML(short(name))
-			vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
-				EventType: "click",
-				Func:      func(event vugu.DOMEvent) { c.Session.Seek(c.first + i + 1) },
-				// TODO: implement capture, etc. mostly need to decide syntax
-			})
+			{
+				vgparent := vgn
+				_ = vgparent
+				for vgiterkeyt, step := range group {
+					var vgiterkey interface{} = vgiterkeyt
+					_ = vgiterkey
+					step := step
+					_ = step
+					vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "button", Attr: []vugu.VGAttribute(nil)}
+					vgparent.AppendChild(vgn)
+					vgn.AddAttrInterface("aria-current", current(step == c.step))
+					vgn.AddAttrInterface("aria-label", "Step "+count(step)+": "+c.event(step))
+					vgn.AddAttrInterface("class", c.class(step))
+					vgn.SetInnerHTML(c.event(step))
+					vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
+						EventType: "click",
+						Func:      func(event vugu.DOMEvent) { c.Session.Seek(step) },
+						// TODO: implement capture, etc. mostly need to decide syntax
+					})
+				}
+			}
 		}
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n  "}
 		vgparent.AppendChild(vgn)

@@ -10,6 +10,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/vugu/vugu"
@@ -18,11 +19,15 @@ import (
 // A node is a built node with components and slots flattened away.
 type node struct {
 	*vugu.VGNode
-	children []*node
+	children []node
+	// refill is set when the content differs from what is on the page.
+	refill bool
 	// live holds the newest handlers for this place. The browser is given
 	// functions that look here, so that an untouched element never acts on old data.
 	live *[]vugu.DOMEventHandlerSpec
 }
+
+var placeholder = &vugu.VGNode{Type: vugu.CommentNode}
 
 // A Steadier remembers what is on the page. The zero value is ready.
 type Steadier struct{ shown *node }
@@ -30,77 +35,89 @@ type Steadier struct{ shown *node }
 // Changes returns the tree to render for a build. Elements whose content is
 // unchanged come with no children, which vugu takes as "leave them alone".
 func (s *Steadier) Changes(built *vugu.BuildResults) *vugu.BuildResults {
-	root := flatten(built, built.Out.Out[0], nil)[0]
-	out, _ := diff(s.shown, root)
+	root := &flatten(built, built.Out.Out[0], nil)[0]
+	compare(s.shown, root)
 	s.shown = root
-	return &vugu.BuildResults{Out: &vugu.BuildOut{Out: []*vugu.VGNode{out}}}
+	return &vugu.BuildResults{Out: &vugu.BuildOut{Out: []*vugu.VGNode{emit(root)}}}
 }
 
-func flatten(built *vugu.BuildResults, n *vugu.VGNode, into []*node) []*node {
+func flatten(built *vugu.BuildResults, n *vugu.VGNode, into []node) []node {
 	switch {
 	case n.IsComponent():
 		return flatten(built, built.ResultFor(n.Component).Out[0], into)
 	case n.IsTemplate():
 		return flattenChildren(built, n, into)
 	}
-	return append(into, &node{VGNode: n, children: flattenChildren(built, n, nil)})
+	count := 0
+	for child := n.FirstChild; child != nil; child = child.NextSibling {
+		count++
+	}
+	return append(into, node{VGNode: n, children: flattenChildren(built, n, make([]node, 0, count))})
 }
 
-func flattenChildren(built *vugu.BuildResults, n *vugu.VGNode, into []*node) []*node {
+func flattenChildren(built *vugu.BuildResults, n *vugu.VGNode, into []node) []node {
 	for child := n.FirstChild; child != nil; child = child.NextSibling {
 		// A template never has two texts in a row, so an element was left out here.
 		if child.Type == vugu.TextNode && child.PrevSibling != nil && child.PrevSibling.Type == vugu.TextNode {
-			into = append(into, &node{VGNode: &vugu.VGNode{Type: vugu.CommentNode}})
+			into = append(into, node{VGNode: placeholder})
 		}
 		into = flatten(built, child, into)
 	}
 	return into
 }
 
-// diff returns what to render in the place of old, and whether that differs from it.
-func diff(old, n *node) (out *vugu.VGNode, changed bool) {
+// compare notes what of n differs from old, which was in its place, and reports whether anything does.
+func compare(old, n *node) (changed bool) {
 	if old != nil && (old.Type != n.Type || old.Data != n.Data) {
 		old = nil
 	}
-	out = &vugu.VGNode{
-		Type: n.Type, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr, Prop: n.Prop,
-		JSCreateHandler: n.JSCreateHandler, JSPopulateHandler: n.JSPopulateHandler,
-		DOMEventHandlerSpecList: relay(old, n),
+	var before []node
+	hadHTML := false
+	if old != nil {
+		before, hadHTML, n.live = old.children, old.InnerHTML != nil, old.live
 	}
-	contentChanged := diffContent(old, n, out)
-	return out, contentChanged || old == nil || !sameShell(old, n)
+	if n.live == nil && len(n.DOMEventHandlerSpecList) > 0 {
+		n.live = new([]vugu.DOMEventHandlerSpec)
+	}
+	if n.live != nil {
+		*n.live = n.DOMEventHandlerSpecList
+	}
+	if n.InnerHTML != nil {
+		n.children, n.refill = nil, !hadHTML || *old.InnerHTML != *n.InnerHTML
+	} else {
+		n.refill = hadHTML || len(before) != len(n.children)
+	}
+	for i := range n.children {
+		var was *node
+		if i < len(before) {
+			was = &before[i]
+		}
+		n.refill = compare(was, &n.children[i]) || n.refill
+	}
+	return n.refill || old == nil || !sameShell(old, n)
 }
 
-func diffContent(old, n *node, out *vugu.VGNode) (changed bool) {
-	var before node
-	if old != nil {
-		before = *old
+// emit makes the node for vugu's renderer, with content only if that has changed.
+func emit(n *node) *vugu.VGNode {
+	out := &vugu.VGNode{
+		Type: n.Type, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr, Prop: n.Prop,
+		JSCreateHandler: n.JSCreateHandler, JSPopulateHandler: n.JSPopulateHandler,
 	}
-	hadHTML := old != nil && old.InnerHTML != nil
-	if n.InnerHTML != nil {
-		if hadHTML && *old.InnerHTML == *n.InnerHTML {
-			return false
-		}
-		out.InnerHTML = n.InnerHTML
-		return true
+	live := n.live
+	for i, spec := range n.DOMEventHandlerSpecList {
+		spec.Func = func(event vugu.DOMEvent) { (*live)[i].Func(event) }
+		out.DOMEventHandlerSpecList = append(out.DOMEventHandlerSpecList, spec)
 	}
-	changed = hadHTML || len(before.children) != len(n.children)
-	for i, child := range n.children {
-		var was *node
-		if i < len(before.children) {
-			was = before.children[i]
-		}
-		childOut, childChanged := diff(was, child)
-		out.AppendChild(childOut)
-		changed = changed || childChanged
+	if !n.refill {
+		return out
 	}
-	switch {
-	case !changed:
-		out.FirstChild, out.LastChild = nil, nil
-	case len(n.children) == 0:
-		out.InnerHTML = new(string)
+	for i := range n.children {
+		out.AppendChild(emit(&n.children[i]))
 	}
-	return changed
+	if len(n.children) == 0 {
+		out.InnerHTML = cmp.Or(n.InnerHTML, new(string))
+	}
+	return out
 }
 
 func sameShell(a, b *node) bool {
@@ -112,22 +129,4 @@ func sameShell(a, b *node) bool {
 		slices.EqualFunc(a.DOMEventHandlerSpecList, b.DOMEventHandlerSpecList, func(p, q vugu.DOMEventHandlerSpec) bool {
 			return p.EventType == q.EventType
 		})
-}
-
-func relay(old, n *node) []vugu.DOMEventHandlerSpec {
-	if len(n.DOMEventHandlerSpecList) == 0 {
-		return nil
-	}
-	if old != nil && old.live != nil {
-		n.live = old.live
-	} else {
-		n.live = new([]vugu.DOMEventHandlerSpec)
-	}
-	live := n.live
-	*live = n.DOMEventHandlerSpecList
-	relayed := slices.Clone(*live)
-	for i := range relayed {
-		relayed[i].Func = func(event vugu.DOMEvent) { (*live)[i].Func(event) }
-	}
-	return relayed
 }

@@ -216,7 +216,7 @@ func (s *Session) request(args solver.PositionArgs, settle bool) {
 }
 
 func (s *Session) arrive(args solver.PositionArgs, replay solver.Replay) {
-	s.Events = slices.Concat(args.Events[:replay.Accepted], replay.Drawn)
+	s.Events = slices.Concat([]string(args.Events[:replay.Accepted]), replay.Drawn)
 	s.Points = append(s.Points[:args.Known], replay.Points...)
 	s.Position, s.Refusal = &replay.Position, nil
 	if replay.Accepted < len(args.Events) {
