@@ -1,7 +1,7 @@
 // Pans and zooms a picture inside a frame.
 
 const margin = 6;
-const largestFit = 1.15;
+const largestFit = innerWidth > 1600 ? 1.45 : 1.15;
 /** A picture that would fit only below this scale opens at the readable one instead. */
 export const smallestFit = innerWidth < 700 ? 0.66 : 0.55;
 const readable = 0.8;

@@ -137,6 +137,21 @@ func (c *Play) ending() string {
 	return c.at.Comment
 }
 
+func (c *Play) endingClass() string {
+	if c.Session.Solvable() {
+		return "ending note good"
+	}
+	return "ending note problem"
+}
+
+// announce keeps a screen reader from reading out every step of an autoplay.
+func (c *Play) announce() string {
+	if c.Session.Playing {
+		return "off"
+	}
+	return "polite"
+}
+
 func (c *Play) refusal() string {
 	r := c.Session.Refusal
 	return short("Event " + count(r.Index+1) + " was refused. " + r.Reason)

@@ -49,6 +49,7 @@ func (c *Workspace) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgparent.AppendChild(vgn)
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "div", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "results"}, vugu.VGAttribute{Namespace: "", Key: "id", Val: "results"}, vugu.VGAttribute{Namespace: "", Key: "tabindex", Val: "-1"}}}
 		vgparent.AppendChild(vgn)
+		vgn.AddAttrInterface("data-outdated", c.Session.Stale() && c.Session.Trouble == nil)
 		vgn.AddAttrInterface("data-stale", c.Session.Stale() && c.Session.Trouble != nil)
 		{
 			vgparent := vgn

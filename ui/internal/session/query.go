@@ -84,7 +84,7 @@ func (s *Session) Work() *thread.Job {
 
 // Cancel stops all the solver's work. The text and the last result stay.
 func (s *Session) Cancel() {
-	if s.solving != nil {
+	if s.solving != nil || s.moving != nil {
 		s.stopSolving()
 		s.Diagnostics, s.Trouble = nil, &Trouble{Cause: Cancelled}
 		s.Revision++
