@@ -122,6 +122,6 @@ func pageTable() error {
 	_, err := measure(1, func(out []byte) error {
 		_, err := os.Stdout.Write(out)
 		return err
-	}, "node", "scripts/bench-page.mjs", inputs+"patrol-320.leash")
+	}, "node", "scripts/bench-page.mjs", inputs+"patrol-320.leash", "--rank", "1283")
 	return err
 }
