@@ -140,5 +140,7 @@ test("the comparison gives the classical supervisor's size and its loop", async 
   await expect(page.getByRole("row", { name: "Size" })).toContainText("60 states, 135 transitions");
   await expect(page.getByRole("row", { name: "Longest run" }).getByRole("cell")).toHaveText(["59 steps", "Endless"]);
   await expect(page.getByRole("region", { name: "Loop" })).toContainText(/then for ever\s+go1/);
+  await expect(page.getByRole("figure", { name: "Position" }).locator(".edge.walk")).toHaveText(["go1", "go1"]);
+  await press(page.getByRole("group", { name: "Diagram", exact: true }), "Product");
   await expect(diagram(page).locator(".edge.walk")).toHaveText(["go1", "go1"]);
 });

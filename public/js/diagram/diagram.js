@@ -33,8 +33,8 @@ const markup = `
 
 /**
  * Fires `pick` with the id of a clicked state ("" for the background), and `layout` at each new picture.
- * Its attribute `state` is busy, ready or failed. With the attribute `whole` a picture always opens
- * fitted, and with `turnable` it may be drawn downward.
+ * Its attribute `state` is busy, ready or failed. With the attribute `whole` a picture opens fitted
+ * even when that is small, and with `turnable` it may be drawn downward.
  */
 export class LeashDiagram extends HTMLElement {
   static observedAttributes = ["label", "state"];
@@ -44,6 +44,7 @@ export class LeashDiagram extends HTMLElement {
   #ownCSS = "";
   #viewport;
   #dot = "";
+  #svg = "";
   #state = "";
   #pending = new AbortController();
   /** @type {Record<string, string[] | null> | string | null} */
@@ -59,6 +60,8 @@ export class LeashDiagram extends HTMLElement {
     this.#root.innerHTML = markup;
     const frame = this.#part(".frame");
     this.#viewport = new Viewport(frame);
+    // A frame of another shape may suit the other direction.
+    new ResizeObserver(() => this.#state === "ready" && this.#dot && this.hasAttribute("turnable") && this.#draw()).observe(frame);
     frame.addEventListener("click", ({ target }) => {
       if (!this.#viewport.dragged && target instanceof Element) announce(this, "pick", target.closest(".node")?.id ?? "");
     });
@@ -86,14 +89,20 @@ export class LeashDiagram extends HTMLElement {
     if (dot === this.#dot) return;
     this.#dot = dot;
     this.#pending.abort();
-    const { signal } = (this.#pending = new AbortController());
+    this.#pending = new AbortController();
     if (!dot) {
       this.#clear("ready", "");
       return;
     }
     this.#report("busy", "Laying out…");
-    this.#layOut(dot, signal).then(
-      (svg) => signal.aborted || this.#show(svg),
+    this.#svg = "";
+    this.#draw();
+  }
+
+  #draw() {
+    const { signal } = this.#pending;
+    this.#layOut(this.#dot, signal).then(
+      (svg) => signal.aborted || svg === this.#svg || this.#show((this.#svg = svg)),
       (error) => signal.aborted || this.#clear("failed", `The diagram could not be drawn: ${error.message}`),
     );
   }

@@ -4,6 +4,7 @@ const margin = 6;
 const largestFit = innerWidth > 1600 ? 1.45 : 1.15;
 /** A picture that would fit only below this scale opens at the readable one instead. */
 export const smallestFit = innerWidth < 700 ? 0.66 : 0.55;
+const smallestWhole = 0.42;
 const readable = 0.8;
 const largestScale = 6;
 /** A press that moves farther than this many pixels is a drag, not a click. */
@@ -44,7 +45,7 @@ export class Viewport {
 
   /**
    * @param {SVGSVGElement} picture drawn at the size of its viewBox
-   * @param {boolean} whole whether to open it fitted, however small that makes it
+   * @param {boolean} whole whether to open it fitted, even if that makes it small
    */
   show(picture, whole) {
     this.#whole = whole;
@@ -61,7 +62,7 @@ export class Viewport {
 
   #open() {
     this.fit();
-    if (this.#scale < smallestFit && !this.#whole) {
+    if (this.#scale < (this.#whole ? smallestWhole : smallestFit)) {
       this.#scale = readable;
       this.#centre(this.#subject ?? this.#picture?.querySelector(".node"));
     }

@@ -216,6 +216,11 @@ func (c *Figure) class() string {
 	return class
 }
 
+// whole reports whether seeing all of the diagram matters more than reading it.
+func (c *Figure) whole() bool {
+	return !c.Main || c.Args.Brief && c.Session.Shown().Tab != session.TabPlay
+}
+
 // share gives a tile room in proportion to its states.
 func (c *Figure) share() string {
 	if c.Main || c.answer.Value == nil {

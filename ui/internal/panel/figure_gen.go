@@ -66,7 +66,7 @@ func (c *Figure) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgparent.AppendChild(vgn)
 		vgn.AddAttrInterface("label", graphName(c.Session, c.Args))
 		vgn.AddAttrInterface("turnable", c.answer.Value != nil && !c.answer.Value.Mapped)
-		vgn.AddAttrInterface("whole", !c.Main)
+		vgn.AddAttrInterface("whole", c.whole())
 		vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { c.attach(value) })
 		vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
 			EventType: "pick",

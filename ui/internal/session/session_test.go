@@ -193,7 +193,7 @@ func TestSequences(t *testing.T) {
 
 func TestDuelAndRepair(t *testing.T) {
 	s, host := example(t, "slippery-floor")
-	if view := s.Shown(); view.Tab != TabWhy || view.Diagram != solver.KindProduct {
+	if view := s.Shown(); view.Tab != TabWhy {
 		t.Fatalf("view = %+v", view)
 	}
 	s.Replay("drive drive grip slip")

@@ -92,14 +92,11 @@ func (s *Session) Shown() View {
 	} else if !slices.Contains(tabs, v.Tab) {
 		v.Tab = tabs[0]
 	}
-	switch {
-	case v.Diagram == solver.KindComponent && v.Component < len(s.Components):
-	case v.Diagram == solver.KindComponent || s.Verdict == nil:
-		v.Diagram = Overview
-	case v.Diagram != "":
-	case v.Tab == TabWhy || v.Tab == TabCompare:
-		v.Diagram = solver.KindProduct
-	default:
+	drawable := s.Verdict != nil
+	if v.Diagram == solver.KindComponent {
+		drawable = v.Component < len(s.Components)
+	}
+	if v.Diagram == "" || !drawable {
 		v.Diagram = Overview
 	}
 	return v
