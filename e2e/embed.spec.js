@@ -7,7 +7,7 @@ async function hostPage(page, serve, site, html, files = {}) {
   await page.addInitScript(() => {
     window.heard = [];
     for (const type of ["solved", "step", "finished"]) {
-      document.addEventListener(type, ({ target, detail }) => window.heard.push({ type, id: target.id, ...detail }));
+      document.addEventListener(type, ({ target, detail }) => window.heard.push({ type, id: target.id, label: target.getAttribute("label"), ...detail }));
     }
   });
   const headers = { "Content-Security-Policy": `default-src 'self'; img-src data:; script-src 'self' ${site}; frame-src ${site}` };
@@ -48,7 +48,10 @@ test("the lesson works on another origin with storage blocked, and hears the exe
   await expect(verdict(printer)).toContainText("A supervisor exists");
   await button(printer, "Restore the text").click();
   await expectText(printer, broken);
-  expect((await heard(page, "solved")).filter(({ id }) => !id).slice(0, 3)).toMatchObject([{ rank: 2 }, { solvable: false }, { rank: 1 }]);
+  // The first two embeds load together, and either may finish first.
+  const solved = async (name) => (await heard(page, "solved")).filter(({ label }) => label === name);
+  expect(await solved("The kettle")).toMatchObject([{ rank: 2 }]);
+  expect((await solved("The printer")).slice(0, 2)).toMatchObject([{ solvable: false, rank: 5 }, { rank: 1 }]);
 
   // The first answer enables nothing. The others follow the rule, from what the panel shows.
   const ferry = await reach(page, 2);

@@ -57,8 +57,13 @@ export class LeashEditor extends HTMLElement {
     this.#view = undefined;
   }
 
-  attributeChangedCallback() {
-    this.#dispatch({ effects: attributes.reconfigure(this.#attributes()) });
+  /**
+   * @param {string} _name
+   * @param {string | null} old
+   * @param {string | null} value vugu sets the same one again at most renders
+   */
+  attributeChangedCallback(_name, old, value) {
+    if (old !== value) this.#dispatch({ effects: attributes.reconfigure(this.#attributes()) });
   }
 
   get text() {
