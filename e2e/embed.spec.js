@@ -124,7 +124,7 @@ test("an element takes a file, changes theme in place, ignores strangers and ope
       dispatchEvent(new MessageEvent("message", { ...sender, data: { leash: "finished", detail: { from } } }));
     }
   }, baseURL);
-  expect(await heard(page, "finished")).toEqual([{ type: "finished", id: "cut", from: "the sibling" }]);
+  expect(await heard(page, "finished")).toEqual([{ type: "finished", id: "cut", label: null, from: "the sibling" }]);
 
   const [playground] = await Promise.all([context.waitForEvent("page"), embed.getByRole("link", { name: "Open in the playground" }).click()]);
   await expectText(playground, door("Tür"));
