@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/ui/internal/browser"
@@ -21,7 +22,6 @@ type Editor struct {
 	problems []problem
 	// What the element was last given, so that a step does not pay for it again.
 	given edition
-	named int
 }
 
 type edition struct {
@@ -49,12 +49,6 @@ func (p problem) String() string {
 // Compute runs before each render.
 func (c *Editor) Compute() {
 	s := c.Session
-	now := edition{s.Text, s.Serial, s.Revision}
-	if now == c.given {
-		return
-	}
-	c.given = now
-	render.WithThis(c.update)
 	diagnostics, severity := s.Diagnostics, "error"
 	if s.Trouble == nil && s.Verdict != nil {
 		diagnostics, severity = s.Verdict.Warnings, "warning"
@@ -70,16 +64,19 @@ func (c *Editor) goals() []engine.Goal {
 	return goals[:min(len(goals), maxListed)]
 }
 
-// update gives the element what has changed, once it is on the page.
-func (c *Editor) update() {
-	s, element := c.Session, browser.Find("leash-editor")
+func (c *Editor) attach(element js.Value) {
+	s := c.Session
+	now := edition{s.Text, s.Serial, s.Revision}
+	if now == c.given {
+		return
+	}
 	element.Set("text", s.Text)
 	element.Set("documentKey", strconv.Itoa(s.Serial))
-	browser.SetJSON(element, "diagnostics", c.problems)
-	if c.named != s.Revision {
-		c.named = s.Revision
+	if now.revision != c.given.revision || now.serial != c.given.serial {
+		browser.SetJSON(element, "diagnostics", c.problems)
 		browser.SetJSON(element, "names", s.Outline)
 	}
+	c.given = now
 }
 
 func (c *Editor) edited(event vugu.DOMEvent) { c.Session.Type(event.PropString("detail")) }

@@ -55,6 +55,7 @@ func Loop(selector string, root vugu.Builder, busy func() bool) error {
 		if err := renderer.Render(steadier.Changes(builder.RunBuild(root))); err != nil {
 			return err
 		}
+		steadier.HandOver()
 		due := waiting
 		waiting = nil
 		for _, do := range due {

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
 )
 
 // A node is a built node with components and slots flattened away.
@@ -22,10 +23,18 @@ type node struct {
 	children []node
 	// refill is set when the content differs from what is on the page.
 	refill bool
-	// live holds the newest handlers for this place. The browser is given
-	// functions that look here, so that an untouched element never acts on old data.
-	live *[]vugu.DOMEventHandlerSpec
+	// live is nil unless the node has, or had, handlers.
+	live *place
 }
+
+// A place lasts as long as its element. The browser is given functions that
+// look here, so that an untouched element never acts on old data.
+type place struct {
+	element js.Value
+	events  []vugu.DOMEventHandlerSpec
+}
+
+func (n *node) wantsElement() bool { return n.JSCreateHandler != nil || n.JSPopulateHandler != nil }
 
 var placeholder = &vugu.VGNode{Type: vugu.CommentNode}
 
@@ -39,6 +48,22 @@ func (s *Steadier) Changes(built *vugu.BuildResults) *vugu.BuildResults {
 	compare(s.shown, root)
 	s.shown = root
 	return &vugu.BuildResults{Out: &vugu.BuildOut{Out: []*vugu.VGNode{emit(root)}}}
+}
+
+// HandOver gives their elements to the vg-js-create and vg-js-populate handlers,
+// all of them and after every render, whether or not the element was touched.
+func (s *Steadier) HandOver() { handOver(s.shown) }
+
+func handOver(n *node) {
+	if n.JSCreateHandler != nil {
+		n.JSCreateHandler.JSValueHandle(n.live.element)
+	}
+	for i := range n.children {
+		handOver(&n.children[i])
+	}
+	if n.JSPopulateHandler != nil {
+		n.JSPopulateHandler.JSValueHandle(n.live.element)
+	}
 }
 
 func flatten(built *vugu.BuildResults, n *vugu.VGNode, into []node) []node {
@@ -76,11 +101,11 @@ func compare(old, n *node) (changed bool) {
 	if old != nil {
 		before, hadHTML, n.live = old.children, old.InnerHTML != nil, old.live
 	}
-	if n.live == nil && len(n.DOMEventHandlerSpecList) > 0 {
-		n.live = new([]vugu.DOMEventHandlerSpec)
+	if n.live == nil && (len(n.DOMEventHandlerSpecList) > 0 || n.wantsElement()) {
+		n.live = &place{}
 	}
 	if n.live != nil {
-		*n.live = n.DOMEventHandlerSpecList
+		n.live.events = n.DOMEventHandlerSpecList
 	}
 	if n.InnerHTML != nil {
 		n.children, n.refill = nil, !hadHTML || *old.InnerHTML != *n.InnerHTML
@@ -99,13 +124,13 @@ func compare(old, n *node) (changed bool) {
 
 // emit makes the node for vugu's renderer, with content only if that has changed.
 func emit(n *node) *vugu.VGNode {
-	out := &vugu.VGNode{
-		Type: n.Type, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr, Prop: n.Prop,
-		JSCreateHandler: n.JSCreateHandler, JSPopulateHandler: n.JSPopulateHandler,
-	}
+	out := &vugu.VGNode{Type: n.Type, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr, Prop: n.Prop}
 	live := n.live
+	if n.wantsElement() {
+		out.JSCreateHandler = vugu.JSValueFunc(func(element js.Value) { live.element = element })
+	}
 	for i, spec := range n.DOMEventHandlerSpecList {
-		spec.Func = func(event vugu.DOMEvent) { (*live)[i].Func(event) }
+		spec.Func = func(event vugu.DOMEvent) { live.events[i].Func(event) }
 		out.DOMEventHandlerSpecList = append(out.DOMEventHandlerSpecList, spec)
 	}
 	if !n.refill {
@@ -121,7 +146,7 @@ func emit(n *node) *vugu.VGNode {
 }
 
 func sameShell(a, b *node) bool {
-	return b.JSCreateHandler == nil && b.JSPopulateHandler == nil &&
+	return a.wantsElement() == b.wantsElement() &&
 		slices.Equal(a.Attr, b.Attr) &&
 		slices.EqualFunc(a.Prop, b.Prop, func(p, q vugu.VGProperty) bool {
 			return p.Key == q.Key && bytes.Equal(p.JSONVal, q.JSONVal)

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/vugu/vugu"
+	"github.com/vugu/vugu/js"
 )
 
 func element(name string, children ...*vugu.VGNode) *vugu.VGNode {
@@ -49,6 +50,22 @@ func TestOmittedElementKeepsItsPlace(t *testing.T) {
 	out := changes(&s, element("div", text("\n"), text("\n"), element("", element("button", text("x")))))
 	if out.FirstChild.NextSibling.Type != vugu.CommentNode || out.LastChild.Data != "button" || out.LastChild.FirstChild != nil {
 		t.Error("the button was moved")
+	}
+}
+
+func TestUntouchedElementIsStillHandedOver(t *testing.T) {
+	var s Steadier
+	handed := 0
+	for render := range 2 {
+		canvas := element("canvas")
+		canvas.JSCreateHandler = vugu.JSValueFunc(func(js.Value) { handed++ })
+		if touched := changes(&s, element("div", canvas)).FirstChild != nil; touched != (render == 0) {
+			t.Errorf("render %d: touched = %v", render, touched)
+		}
+		s.HandOver()
+	}
+	if handed != 2 {
+		t.Errorf("handed over %d times", handed)
 	}
 }
 
