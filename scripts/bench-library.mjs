@@ -1,4 +1,4 @@
-// Times the first supcon(text, {marked: true}) of leash.js on a fresh page, from the import on.
+// Times leash.js in a fresh browser: its start, then its first supcon(text, {marked: true}).
 import { readFile } from "node:fs/promises";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../e2e/support/chromium.js";
@@ -10,12 +10,16 @@ const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage();
   await page.goto(`${server.url}blank.html`);
+  // A browser that has only just opened is still busy with itself.
+  await page.waitForTimeout(1500);
   const run = await page.evaluate(
     async ({ text, library }) => {
       const began = performance.now();
       const { supcon } = await import(library);
+      await supcon("plant P {\ninitial s\n}", { marked: true });
+      const started = performance.now();
       const answer = await supcon(text, { marked: true });
-      return { milliseconds: performance.now() - began, answer };
+      return { start: started - began, call: performance.now() - started, answer };
     },
     { text, library: `${server.url}leash.js` },
   );

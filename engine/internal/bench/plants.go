@@ -19,43 +19,43 @@ func supconTable() error {
 	if *faudes != "" {
 		peerName = "libFAUDES"
 	}
-	heading("`supcon --marked`", "Input", peerName, "`leash`", "Ratio", "`leash.js` in Chromium", "Ratio")
-	var natively, inBrowser ratios
+	heading("`supcon --marked`", "Input", peerName, "`leash`", "Ratio", "`leash.js`", "Ratio", "with its start", "Ratio")
+	var natively, inBrowser, fromCold ratios
 	for _, name := range []string{"line-8", "philosophers-13"} {
 		want, err := expected(name, "supcon --marked")
 		if err != nil {
 			return err
 		}
 		ours, ourErr := measure(*repeat, holds(want), *leash, "supcon", "--marked", "--json", inputs+name+".leash")
-		browser, browserErr := measureLibrary(name, want)
+		browser, cold, browserErr := measureLibrary(name, want)
 		peer, peerErr := measureSupconPeer(name, want)
 		if err := errors.Join(ourErr, browserErr, peerErr); err != nil {
 			return err
 		}
-		row("`"+name+"`", peer.String(), ours.String(), natively.add(peer, ours), browser.String(), inBrowser.add(peer, browser))
+		row("`"+name+"`", peer.String(), ours.String(), natively.add(peer, ours), browser.String(), inBrowser.add(peer, browser), cold.String(), fromCold.add(peer, cold))
 	}
-	row("geometric mean", "", "", natively.geometricMean(), "", inBrowser.geometricMean())
+	row("geometric mean", "", "", natively.geometricMean(), "", inBrowser.geometricMean(), "", fromCold.geometricMean())
 	return nil
 }
 
-// measureLibrary times a first call of leash.js on a fresh page, start-up included.
-func measureLibrary(name string, want json.RawMessage) (timing, error) {
-	var times []time.Duration
-	_, err := measure(*repeat, func(out []byte) error {
+// measureLibrary times a first call of leash.js in a fresh browser, without and with loading the module.
+func measureLibrary(name string, want json.RawMessage) (call, cold timing, err error) {
+	var calls, colds []time.Duration
+	_, err = measure(*repeat, func(out []byte) error {
 		var run struct {
-			Milliseconds float64
-			Answer       json.RawMessage
+			Start, Call float64 // in milliseconds
+			Answer      json.RawMessage
 		}
 		if err := json.Unmarshal(out, &run); err != nil {
 			return err
 		}
-		times = append(times, time.Duration(run.Milliseconds*float64(time.Millisecond)))
+		calls, colds = append(calls, time.Duration(run.Call*1e6)), append(colds, time.Duration((run.Start+run.Call)*1e6))
 		return holds(want)(run.Answer)
 	}, "node", "scripts/bench-library.mjs", inputs+name+".leash")
 	if err != nil {
-		return timing{}, err
+		return call, cold, err
 	}
-	return timing{time: median(times)}, nil
+	return timing{time: median(calls)}, timing{time: median(colds)}, nil
 }
 
 func measureSupconPeer(name string, want json.RawMessage) (timing, error) {
