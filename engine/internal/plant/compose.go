@@ -2,7 +2,6 @@ package plant
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/scenario"
@@ -44,11 +43,16 @@ func Compose(m work.Meter, model *scenario.Model, reach Reach) (*Plant, error) {
 		return nil, err
 	}
 	at := model.Components[0].At
-	c.expandBatch()
-	least := c.atLeast()
+	scout, least, nextScouting := c.newScout(), 0, work.Interval
 	for tick := work.Interval; c.States() < c.packed.Len(); {
 		c.expandBatch()
+		if c.packed.Len() >= nextScouting {
+			least, nextScouting = scout.atLeast(m.MostStates()), 2*c.packed.Len()
+		}
 		if err := m.Check(stage, at, max(least, c.packed.Len()), len(c.To)); err != nil {
+			return nil, err
+		}
+		if err := m.CheckMemory(stage, at, 8*c.width*c.packed.Len()); err != nil {
 			return nil, err
 		}
 		if c.States() >= tick {
@@ -121,30 +125,4 @@ func (c *composer) expand(key []uint64) {
 		c.Event, c.pending = events, pending
 	}
 	c.Start = append(c.Start, int32(len(c.Event)))
-}
-
-// atLeast returns a lower bound on the number of states, so that a hopeless
-// model is refused early: k events that change the initial state and share no
-// component can happen in any combination, which makes 2^k states.
-func (c *composer) atLeast() int {
-	busy := make([]bool, len(c.Components))
-	independent := 0
-	for i, y := range c.Targets(0) {
-		users := c.users[c.Event[i]]
-		if y == 0 || c.reach == UpToUnsafe && c.mayEndanger(users) || slices.ContainsFunc(users, func(m move) bool { return busy[m.component] }) {
-			continue
-		}
-		independent++
-		for _, m := range users {
-			busy[m.component] = true
-		}
-	}
-	return 1 << min(independent, 40)
-}
-
-// mayEndanger reports whether moving these components could make a state unsafe.
-func (c *composer) mayEndanger(users []move) bool {
-	return c.specOffset != 0 || slices.ContainsFunc(users, func(m move) bool {
-		return slices.ContainsFunc(c.Components[m.component].States, func(s scenario.State) bool { return s.Forbidden })
-	})
 }

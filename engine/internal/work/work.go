@@ -37,20 +37,38 @@ func LimitError(limit string, at source.Span, format string, args ...any) error 
 const (
 	// DefaultMaxStates is the limit where the caller sets none.
 	DefaultMaxStates = 20_000_000
-	// transitionsPerState scales the limit on transitions with the one on states.
+	// The limits on transitions and on memory scale with the one on states.
 	transitionsPerState = 16
+	bytesPerState       = 32
 	// mostIndexed leaves room below the end of int32 for one more batch.
 	mostIndexed = 2_000_000_000
 )
 
+// MostStates returns the limit on states that is in force.
+func (m Meter) MostStates() int { return min(m.MaxStates, mostIndexed) }
+
+// scale returns what the other limits grow with. A low limit on states does not lower them.
+func (m Meter) scale() int { return max(m.MostStates(), DefaultMaxStates/2) }
+
 // Check refuses a plant or product that has grown past the limits.
 func (m Meter) Check(stage string, at source.Span, states, transitions int) error {
-	most := min(m.MaxStates, mostIndexed)
-	if states > most {
-		return LimitError("states", at, "the %s has more than %d states, the limit: raise it with --max-states, or make the model smaller", stage, most)
+	if states > m.MostStates() {
+		return tooLarge(stage, at, m.MostStates(), "states")
 	}
-	if most = min(transitionsPerState*max(most, DefaultMaxStates/2), mostIndexed); transitions > most {
-		return LimitError("states", at, "the %s has more than %d transitions, the limit: raise it with --max-states, or make the model smaller", stage, most)
+	if most := min(transitionsPerState*m.scale(), mostIndexed); transitions > most {
+		return tooLarge(stage, at, most, "transitions")
 	}
 	return nil
+}
+
+// CheckMemory refuses states of so many components that fewer than the limit fill the memory.
+func (m Meter) CheckMemory(stage string, at source.Span, bytes int) error {
+	if most := bytesPerState * m.scale(); bytes > most {
+		return tooLarge(stage, at, most>>20, "MB of states")
+	}
+	return nil
+}
+
+func tooLarge(stage string, at source.Span, most int, unit string) error {
+	return LimitError("states", at, "the %s has more than %d %s, the limit: raise it with --max-states, or make the model smaller", stage, most, unit)
 }
