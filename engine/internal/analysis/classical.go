@@ -68,28 +68,45 @@ func (c *Classical) prune(m work.Meter, removable []graph.Choice, uncontrollable
 	}
 	into, forcedInto := g.Reverse(removable, nil), g.Reverse(forced, uncontrollable)
 
-	queue := make([]int32, 0, g.States())
-	for {
-		c.remove(doomed, forcedInto)
-		live := c.coreachable(into, queue)
-		doomed = doomed[:0]
-		for x, kept := range c.Kept {
-			if kept && !live[x] {
-				c.Kept[x], doomed = false, append(doomed, int32(x))
-			}
-		}
-		if err := m.Tick(stage, g.States()); err != nil {
-			return err
-		}
-		if len(doomed) == 0 || !c.Kept[0] {
-			c.keepReachable(queue)
-			return nil
+	// via holds each kept state's next on a way to a marked one, so that a round
+	// looks again only at the states whose way was cut.
+	via := graph.Filled[int32](g.States(), noWay)
+	c.remove(doomed, forcedInto)
+	queue, doubtful := make([]int32, 0, g.States()), make([]int32, 0, g.States())
+	for x := range int32(g.States()) {
+		if c.Kept[x] && c.Marked[x] {
+			via[x], queue = x, append(queue, x)
+		} else if c.Kept[x] {
+			doubtful = append(doubtful, x)
 		}
 	}
+	for done, tick := 0, 0; c.Kept[0] && len(doubtful) > 0; {
+		if done += len(doubtful); done > tick {
+			tick = done + work.Interval
+			if err := m.Tick(stage, done); err != nil {
+				return err
+			}
+		}
+		c.findWays(queue, into, via)
+		doomed = doomed[:0]
+		for _, x := range doubtful {
+			if via[x] == noWay {
+				c.Kept[x], doomed = false, append(doomed, x)
+			}
+		}
+		doomed = c.remove(doomed, forcedInto)
+		doubtful = c.cutWays(doomed, into, via, doubtful[:0])
+		queue = c.mendWays(doubtful, via, queue[:0])
+	}
+	c.keepReachable(queue[:0])
+	return nil
 }
 
-// remove drops every state from which the plant can force its way to a doomed one.
-func (c *Classical) remove(doomed []int32, forcedInto *graph.Reverse) {
+const noWay = -1
+
+// remove drops every state from which the plant can force its way to a doomed
+// one, and returns those with the doomed.
+func (c *Classical) remove(doomed []int32, forcedInto *graph.Reverse) []int32 {
 	for head := 0; head < len(doomed); head++ {
 		for _, x := range forcedInto.Sources(doomed[head]) {
 			if c.Kept[x] {
@@ -97,19 +114,50 @@ func (c *Classical) remove(doomed []int32, forcedInto *graph.Reverse) {
 			}
 		}
 	}
+	return doomed
 }
 
-func (c *Classical) coreachable(into *graph.Reverse, queue []int32) []bool {
-	live := make([]bool, len(c.Kept))
-	for x, marked := range c.Marked {
-		if marked && c.Kept[x] {
-			live[x], queue = true, append(queue, int32(x))
+// findWays gives a way to every kept state that leads to one in the queue.
+func (c *Classical) findWays(queue []int32, into *graph.Reverse, via []int32) {
+	for head := 0; head < len(queue); head++ {
+		queue = c.redirect(queue[head], into, via, noWay, queue[head], queue)
+	}
+}
+
+// cutWays appends to cut the kept states whose way led through a removed one.
+func (c *Classical) cutWays(removed []int32, into *graph.Reverse, via, cut []int32) []int32 {
+	for _, y := range removed {
+		if via[y] != noWay {
+			via[y], cut = noWay, c.redirect(y, into, via, y, noWay, cut)
 		}
 	}
-	for head := 0; head < len(queue); head++ {
-		queue = c.spread(into.Sources(queue[head]), live, queue)
+	for head := 0; head < len(cut); head++ {
+		cut = c.redirect(cut[head], into, via, cut[head], noWay, cut)
 	}
-	return live
+	return cut
+}
+
+// redirect changes via from one value to another in the kept states that lead to y, and queues them.
+func (c *Classical) redirect(y int32, into *graph.Reverse, via []int32, from, to int32, queue []int32) []int32 {
+	for _, x := range into.Sources(y) {
+		if via[x] == from && c.Kept[x] {
+			via[x], queue = to, append(queue, x)
+		}
+	}
+	return queue
+}
+
+// mendWays queues the cut states that have a successor with a way.
+func (c *Classical) mendWays(cut, via, queue []int32) []int32 {
+	for _, x := range cut {
+		for _, y := range c.Graph.Targets(x) {
+			if via[y] != noWay {
+				via[x], queue = y, append(queue, x)
+				break
+			}
+		}
+	}
+	return queue
 }
 
 // spread queues the kept states among these that are not yet seen.
