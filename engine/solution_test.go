@@ -64,6 +64,7 @@ func TestWarnings(t *testing.T) {
 
 func TestCausesAreNamed(t *testing.T) {
 	const fork = "uncontrollable slip\nplant P {\n initial a\n a -> b : go\n b -> done : finish\n b -> bad : slip\n"
+	const mud = "plant P {\n initial a\n a -> a : wait\n a -> mud : go\n mud -> done : go\n done -> done : wait\n states far\n}\n"
 	for _, c := range []struct{ text, cause, words, repairs string }{
 		{caseText("uncontrollable-loop"), "loop", "never pre-empts", "solvable if tick were controllable"},
 		{fork + "}\ngoal F P.done", "dead-end", "(bad), where no event can happen", "solvable if slip were controllable"},
@@ -72,6 +73,9 @@ func TestCausesAreNamed(t *testing.T) {
 		{fork + "bad -> done : go\n}\ngoal F P.done\ngoal !P.bad U P.done", "violated", "the goal on line 10 is violated", "solvable if slip were controllable; solvable without the goal on line 10"},
 		{fork + "states far\n}\ngoal F P.far\ngoal F P.b", "unreachable", "out of reach altogether", "solvable without the goal on line 9"},
 		{fork + "b -> bad : trip\n}\nuncontrollable trip\ngoal F P.done", "dead-end", "dead end", "solvable if slip and trip were controllable"},
+		{mud + "goal F P.done\ngoal !P.mud U P.done", "violated", "(mud), where the goal on line 10 is violated", "solvable without the goal on line 10"},
+		{mud + "goal !P.mud U P.done", "violated", "(mud), where the goal on line 9 is violated", ""},
+		{mud + "goal !P.mud U P.far", "unreachable", "out of reach altogether", ""},
 		{fork + "}\ngoal X P.b & X !P.b", "violated", "contradicts itself", ""},
 	} {
 		why := must(solved(t, c.text).Explain(t.Context()))

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"math"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/rank"
@@ -31,12 +32,14 @@ type Opponent struct {
 	hope []int32
 	// doom is in how many steps the plant can force a failure.
 	doom []int32
+	// barred is a play that shows why a goal is out of reach from the start, if one does.
+	barred graph.Path
 }
 
 // NewOpponent works the strategy out, in time linear in the product.
 func NewOpponent(p *rank.Product) *Opponent {
 	n := p.States()
-	o := &Opponent{p, graph.Filled[int32](n, never), graph.Filled[int32](n, never)}
+	o := &Opponent{Product: p, hope: graph.Filled[int32](n, never), doom: graph.Filled[int32](n, never)}
 	choice := graph.Filled(n, graph.AllEdges)
 	o.findHope(p.Reverse(choice, nil))
 
@@ -63,6 +66,9 @@ func NewOpponent(p *rank.Product) *Opponent {
 				o.doom[x], queue = o.doom[queue[head]]+1, append(queue, x)
 			}
 		}
+	}
+	if o.Ending(0) == Unreachable {
+		o.barred = o.barredWay()
 	}
 	return o
 }
@@ -113,7 +119,7 @@ func (o *Opponent) Hopeless(x int32) bool { return o.hope[x] == never }
 
 // Ending returns why a play that has come to x is over, if it is.
 func (o *Opponent) Ending(x int32) Cause {
-	if o.doom[x] == never && o.Hopeless(x) {
+	if o.doom[x] == never && o.Hopeless(x) && !slices.Contains(o.barred.States, x) {
 		return Unreachable
 	}
 	return Failure(o.Product, x)
@@ -168,6 +174,9 @@ func (o *Opponent) attempt(x int32) int32 {
 // Play returns a play from the initial state, which must not be winning, in
 // which the supervisor heads for the goal and the plant stops it.
 func (o *Opponent) Play() (graph.Path, Cause) {
+	if len(o.barred.States) > 0 {
+		return o.barred, Failure(o.Product, o.barred.Last())
+	}
 	path := graph.PathAt(0)
 	visited := map[int32]int{}
 	for x := int32(0); ; {

@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
@@ -95,17 +93,16 @@ func (r *repairer) events(play graph.Path) (suspects, others []int32) {
 
 // attempt spends one attempt on solving again, and returns the initial rank if that wins.
 func (r *repairer) attempt(solve func() (*rank.Product, error)) (int, bool) {
-	if r.attempts == 0 || len(r.found) == maxRepairs {
+	if r.attempts == 0 || r.meter.Context.Err() != nil || len(r.found) == maxRepairs {
 		r.cut = true
 		return 0, false
 	}
 	r.attempts--
 	p, err := solve()
 	if err != nil {
-		// A repair that passes a limit is not offered.
-		if r.cut = true; errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-			r.attempts = 0
-		}
+		// A repair that passes a limit is not offered. That takes as long as
+		// many attempts, so it counts for many.
+		r.cut, r.attempts = true, r.attempts/8
 		return 0, false
 	}
 	return p.Rank(0), p.Wins(0)

@@ -60,8 +60,10 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 	s := &Statistics{Min: math.MaxInt, Max: -1}
 	counts := map[int]int{}
 	var longest uint64
+	walked := 0
 	for i := range runs {
-		if i%256 == 0 {
+		if walked >= work.Interval || i == 0 {
+			walked = 0
 			if err := m.Tick("runs", i); err != nil {
 				return nil, err
 			}
@@ -76,6 +78,7 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 			return nil, err
 		}
 		counts[steps]++
+		walked += steps + 1
 		if s.Min = min(s.Min, steps); steps > s.Max {
 			s.Max, longest = steps, supervisor.Mix(seed, i)
 		}
