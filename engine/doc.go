@@ -14,8 +14,10 @@
 // take, [Solution.Explain] why there is no supervisor, and [Solution.Graph]
 // what to draw.
 //
-// Bad input and passed limits come back as an [*Error]. Long work stops when
-// its context is cancelled. The package reads no files and runs the same
-// natively and in WebAssembly. Scenarios and solutions never change, and may be
-// shared between goroutines; a Supervisor may not.
+// Bad input and passed limits come back as an [*Error]; a refused event is a
+// plain error. Long work stops when its context is cancelled. The package reads
+// no files and runs the same natively and in WebAssembly.
+//
+// A Scenario, Solution, Automaton or Classical never changes, and may be shared
+// between goroutines; a Supervisor may not. None has a useful zero value.
 package engine

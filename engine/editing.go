@@ -46,7 +46,8 @@ func Inspect(text string) Outline {
 // WithSchedule returns text with its permissiveness line rewritten, or with one added.
 func WithSchedule(text, schedule string) string { return scenario.SetSchedule(text, schedule) }
 
-// Repaired returns the scenario's text with one of its repairs made.
+// Repaired returns the scenario's text with one of the repairs of its
+// [Explanation] made. An empty Repair changes nothing.
 func (s *Scenario) Repaired(r Repair) string {
 	if len(r.Controllable) > 0 {
 		return scenario.MakeControllable(s.Text(), r.Controllable)

@@ -77,10 +77,22 @@ func (t texts) diagnostics(list source.Diagnostics) []Diagnostic {
 		}
 	}
 	for _, d := range list {
-		out = append(out, Diagnostic{d.File, d.Line, d.Column, d.End, d.Message, quoted[d.File][d.Line], d.Limit})
+		out = append(out, Diagnostic{d.File, d.Line, d.Column, d.End, brief(d.Message), quoted[d.File][d.Line], d.Limit})
 	}
 	return out
 }
+
+// brief cuts the middle out of a message that quotes an enormous name.
+func brief(message string) string {
+	const ends = 400
+	if len(message) <= 4*ends {
+		return message
+	}
+	return strings.ToValidUTF8(message[:ends]+" ... "+message[len(message)-ends:], "")
+}
+
+// mostErrors keeps the first errors in sight.
+const mostErrors = 50
 
 // public turns a stage's refusal into an *Error, and leaves any other error as it is.
 func (t texts) public(err error) error {
@@ -88,6 +100,8 @@ func (t texts) public(err error) error {
 	if !errors.As(err, &list) {
 		return err
 	}
-	list.Sort()
+	if list.Sort(); len(list) > mostErrors {
+		list = append(list[:mostErrors], source.Errorf(list[mostErrors].Span, "the errors from here on are not listed"))
+	}
 	return &Error{t.diagnostics(list)}
 }

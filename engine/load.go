@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/format"
@@ -61,7 +62,7 @@ func Parse(text string) (*Scenario, error) {
 func Load(files []File, o Overrides) (*Scenario, error) {
 	l := loader{texts: texts{}}
 	for _, f := range files {
-		l.add(f, cmp.Or(o.MaxFileSize, MaxFileSize))
+		l.add(f, cmp.Or(max(o.MaxFileSize, 0), MaxFileSize))
 	}
 	return l.finish(o)
 }
@@ -159,13 +160,14 @@ func (l *loader) finish(o Overrides) (*Scenario, error) {
 func (l *loader) join(blockAbsent bool) *scenario.Draft {
 	model, warnings := format.Join(l.automata, blockAbsent)
 	l.warnings = append(l.warnings, warnings...)
-	joined := &scenario.Draft{Model: *model}
+	joined := &scenario.Draft{Model: *model, Doubtful: map[string]bool{}}
 	for _, d := range l.drafts {
 		joined.Title, joined.Description = cmp.Or(joined.Title, d.Title), cmp.Or(joined.Description, d.Description)
 		joined.Declared = append(joined.Declared, d.Declared...)
 		joined.Definitions = append(joined.Definitions, d.Definitions...)
 		joined.Goals = append(joined.Goals, d.Goals...)
 		joined.End = d.End
+		maps.Copy(joined.Doubtful, d.Doubtful)
 		if first := joined.Schedule; first != nil && d.Schedule != nil && first.Text != d.Schedule.Text {
 			l.errs.Addf(d.Schedule.At, "expected at most one permissiveness line; there is another in %s", first.At.File)
 		}

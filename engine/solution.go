@@ -12,7 +12,8 @@ import (
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
-// Options bound and watch long work. The zero value is ready for use.
+// Options bound and watch long work. The zero value is ready for use. A
+// [Solution] keeps the options that it was solved with, for its own methods.
 type Options struct {
 	// MaxStates bounds the plant and the product. 0 means 20 million.
 	MaxStates int
@@ -21,14 +22,14 @@ type Options struct {
 	MaxPairs int
 	// Progress hears each stage's name and its count so far, many times a
 	// second, on the goroutine that does the work.
-	Progress func(stage string, states int)
+	Progress func(stage string, count int)
 	// Previous spares solving when it differs from the new scenario only in
 	// its schedule, comments or layout.
 	Previous *Solution
 }
 
 func (o Options) meter(ctx context.Context) work.Meter {
-	return work.Meter{Context: ctx, MaxStates: cmp.Or(o.MaxStates, work.DefaultMaxStates), Progress: o.Progress}
+	return work.Meter{Context: ctx, MaxStates: cmp.Or(max(o.MaxStates, 0), work.DefaultMaxStates), Progress: o.Progress}
 }
 
 // A Solution is a scenario with every state of its product ranked.

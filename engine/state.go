@@ -32,7 +32,7 @@ type State struct {
 // State describes a state of the product. It panics if there is no such state.
 func (s *Solution) State(id int) State {
 	p, x := s.rule, int32(id)
-	pair := p.Pairs[x]
+	pair := p.Pairs[id]
 	state := State{
 		ID: id, Plant: int(pair.Plant), Goal: int(pair.Goal), Name: s.stateName(x), Local: localNames(p.Plant, pair.Plant),
 		Rank: p.Rank(x), Accepting: p.Accepting(x), Winning: p.Wins(x), Unsafe: p.Unsafe(x),

@@ -55,7 +55,7 @@ func (s *Solution) exact(ctx context.Context, r supervisor.Rule, witness bool) (
 	if !r.Wins(0) {
 		return nil, ErrUnsolvable
 	}
-	found, err := analysis.Exact(s.options.meter(ctx), r, cmp.Or(s.options.MaxPairs, analysis.DefaultMaxPairs), witness)
+	found, err := analysis.Exact(s.options.meter(ctx), r, cmp.Or(max(s.options.MaxPairs, 0), analysis.DefaultMaxPairs), witness)
 	if err != nil {
 		return nil, s.scenario.texts.public(err)
 	}

@@ -8,7 +8,8 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
-// A Supervisor follows one run of the plant, and gives the control pattern at each step.
+// A Supervisor follows one run of the plant, and gives the control pattern at
+// each step. A copy of one goes on by itself from the same point.
 type Supervisor struct {
 	solution *Solution
 	state    int32

@@ -11,7 +11,7 @@ import (
 
 // A View chooses a graph of a solution.
 type View struct {
-	// Kind is "plant", "goal" or "product". Empty means the product.
+	// Kind is "plant", "goal" or "product". Any other means the product.
 	Kind string `json:"kind"`
 	// Unfold also shows the product's states after the goal is met or lost.
 	Unfold bool `json:"unfold"`
@@ -22,7 +22,7 @@ type View struct {
 }
 
 // ComponentGraph draws the component with an index in [Summary.Components].
-// The other arguments are as in [View].
+// It panics if there is none. The other arguments are as in [View].
 func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 	c := s.core.Components[index]
 	leaving := make([][]scenario.Transition, len(c.States))

@@ -60,6 +60,9 @@ func (in *input) validate() error {
 	if len(in.files) == 0 {
 		return fmt.Errorf("expected a file, or - for standard input; see %s --help", in.cmd.CommandPath())
 	}
+	if all := in.paths(); slices.Contains(all[slices.Index(all, "-")+1:], "-") {
+		return errors.New("- is given twice, but standard input can be read only once")
+	}
 	for _, name := range []string{"goal", "permissiveness"} {
 		if flags.Changed(name) && strings.TrimSpace(flags.Lookup(name).Value.String()) == "" {
 			return fmt.Errorf("--%s is empty", name)
@@ -78,9 +81,8 @@ func (in *input) validate() error {
 	return nil
 }
 
-func (in *input) readsStdin() bool {
-	return slices.Contains(in.files, "-") || slices.Contains(in.specs, "-")
-}
+// paths returns the files, and then the specs.
+func (in *input) paths() []string { return slices.Concat(in.files, in.specs) }
 
 // readFile stops one byte past the limit, so that the engine refuses an endless file by that limit's name.
 func readFile(cmd *cobra.Command, path string, megabytes int) (engine.File, error) {
@@ -110,7 +112,7 @@ func readError(name string, err error) error {
 // load reads the scenario, and prints its warnings.
 func (in *input) load() (*engine.Scenario, error) {
 	var files []engine.File
-	for i, path := range slices.Concat(in.files, in.specs) {
+	for i, path := range in.paths() {
 		f, err := readFile(in.cmd, path, in.overrides.MaxFileSize)
 		if err != nil {
 			return nil, err

@@ -56,7 +56,9 @@ func printable(text string) string {
 
 func printDiagnostics(cmd *cobra.Command, list []engine.Diagnostic, lead string) {
 	for _, d := range list {
-		d.Message = lead + d.Message
+		if d.Message = lead + d.Message; d.File == "" && d.Line == 0 {
+			d.File = "leash"
+		}
 		cmd.PrintErrln(printable(d.String()))
 		if d.Line > 0 && d.Source != "" {
 			cmd.PrintErr(excerpt(d))

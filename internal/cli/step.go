@@ -3,6 +3,7 @@ package cli
 import (
 	"bufio"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,7 @@ each event name on standard input. An unknown, impossible or disabled event gets
 	}
 	why := cmd.Flags().Bool("why", false, "add to each line why each event is on or off, and what is left to do")
 	withInput(cmd, func(in *input) error {
-		if in.readsStdin() {
+		if slices.Contains(in.paths(), "-") {
 			return errors.New("step reads events from standard input, so the scenario must come from a file")
 		}
 		solution, err := in.solve()

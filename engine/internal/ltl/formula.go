@@ -102,6 +102,17 @@ func (f *Formula) Atoms() []AtomUse {
 	return uses
 }
 
+// TemporalParts counts the temporal operators, where X[n] and F[m:n] count n.
+func (f *Formula) TemporalParts() (parts int) {
+	f.Walk(func(g *Formula) bool {
+		if g.Op.IsTemporal() {
+			parts += max(g.From, g.To, 1)
+		}
+		return true
+	})
+	return parts
+}
+
 // Walk visits f and then, if visit returns true, its operands from the left.
 func (f *Formula) Walk(visit func(*Formula) bool) {
 	stack.Descend()

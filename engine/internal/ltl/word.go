@@ -8,6 +8,9 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
+// UnknownProposition opens the error for a name that is not in the vocabulary.
+const UnknownProposition = "unknown proposition"
+
 // A Vocabulary says which propositions exist.
 type Vocabulary interface {
 	Has(Atom) bool
@@ -175,5 +178,5 @@ func (p *parser) unknown(w word, operators, start int) {
 			hint = "; expected a label, a define, Component.state or marked"
 		}
 	}
-	p.errors.Addf(p.span(start, p.next), "unknown proposition %s%s", p.typed(start, p.next), hint)
+	p.errors.Addf(p.span(start, p.next), UnknownProposition+" %s%s", p.typed(start, p.next), hint)
 }

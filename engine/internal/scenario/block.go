@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/source"
@@ -25,6 +26,7 @@ type move struct{ to, line int }
 type stateUse struct {
 	states   []token
 	optional bool
+	labels   []token
 	apply    func(*State)
 }
 
@@ -163,7 +165,12 @@ func (r *reader) label() {
 			r.errs.Addf(label.at, "marked is a proposition already: expected another name, or the statement marked STATE")
 		}
 	}
-	r.open.uses = append(r.open.uses, stateUse{states: states, apply: func(s *State) {
+	if r.labelled += len(states) * len(labels); r.labelled > maxLabels {
+		r.errs = append(r.errs, source.Diagnostic{Span: states[0].at, Limit: "labels",
+			Message: fmt.Sprintf("the file is past the limit of %d labels on states; give each set of states one label", maxLabels)})
+		return
+	}
+	r.open.uses = append(r.open.uses, stateUse{states: states, labels: labels, apply: func(s *State) {
 		for _, label := range labels {
 			s.Labels = append(s.Labels, label.text)
 		}
@@ -178,7 +185,12 @@ func (r *reader) close() {
 		for _, s := range use.states {
 			if i, ok := b.states[s.text]; ok {
 				use.apply(&b.States[i])
-			} else if !use.optional && !b.faulty && len(r.errs) < maxErrors {
+				continue
+			}
+			for _, label := range use.labels {
+				r.draft.Doubtful[label.text] = true
+			}
+			if !use.optional && !b.faulty && len(r.errs) < maxErrors {
 				r.errs.Addf(s.at, "unknown state %s: expected one from a transition, an initial line or a states line of %s%s",
 					s, b, source.Suggest(s.text, source.Names(b.stateNames(func(int) bool { return true }))))
 			}

@@ -60,7 +60,7 @@ func MakeControllable(text string, events []string) string {
 // DropGoal turns the goal with the given index into a comment.
 func DropGoal(text string, index int) string {
 	d, _ := Read("", text)
-	if index >= len(d.Goals) {
+	if index < 0 || index >= len(d.Goals) {
 		return text
 	}
 	lines := source.Lines(text)

@@ -15,6 +15,9 @@ import (
 // maxErrors keeps a file that is no scenario at all from burying the first error.
 const maxErrors = 25
 
+// maxLabels bounds the labels of all states together: one short line can give n labels to n states.
+const maxLabels = 10_000_000
+
 var (
 	topKeywords       = []string{"title", "uncontrollable", "plant", "spec", "define", "goal", "permissiveness"}
 	componentKeywords = []string{"initial", "label", "marked", "forbidden", "states", "events"}
@@ -24,6 +27,12 @@ var (
 type Clause struct {
 	Text string
 	At   source.Span
+}
+
+// under returns the part of the text that a message about it marks.
+func (c Clause) under(at source.Span) string {
+	text := []rune(c.Text)
+	return string(text[min(at.Column-c.At.Column, len(text)):min(at.End-c.At.Column, len(text))])
 }
 
 // A Definition is a `define` line.
@@ -41,6 +50,9 @@ type Draft struct {
 	Schedule    *Clause
 	// End is the place of whatever is missing.
 	End source.Span
+	// Doubtful holds the names on lines that had an error. A later use of one
+	// is no further error, since that line was probably meant to declare it.
+	Doubtful map[string]bool
 }
 
 type reader struct {
@@ -48,13 +60,15 @@ type reader struct {
 	draft     *Draft
 	open      *builder
 	titleLine int
-	errs      source.Diagnostics
+	// labelled counts the labels given to states so far.
+	labelled int
+	errs     source.Diagnostics
 }
 
 // Read reads one file. It goes on past errors, and returns what it understood.
 func Read(file, text string) (*Draft, source.Diagnostics) {
 	r := &reader{draft: &Draft{End: source.Span{File: file, Line: 1, Column: 1, End: 2}}}
-	r.draft.Uncontrollable = map[string]bool{}
+	r.draft.Uncontrollable, r.draft.Doubtful = map[string]bool{}, map[string]bool{}
 	r.draft.Description = description(text)
 	for number, line := range source.EachLine(text) {
 		if line == "" {
@@ -63,7 +77,10 @@ func Read(file, text string) (*Draft, source.Diagnostics) {
 		r.lexer = lexer{line: []rune(line), at: source.Span{File: file, Line: number}}
 		if first := r.next(); first.kind != endOfLine {
 			r.draft.End = r.span(len(r.line), len(r.line)+1)
-			r.statement(first)
+			before := len(r.errs)
+			if r.statement(first); len(r.errs) > before && r.errs[len(r.errs)-1].Line == number {
+				r.doubtLine()
+			}
 		}
 		if len(r.errs) >= maxErrors {
 			return r.draft, r.errs
@@ -74,6 +91,13 @@ func Read(file, text string) (*Draft, source.Diagnostics) {
 		r.close()
 	}
 	return r.draft, r.errs
+}
+
+func (r *reader) doubtLine() {
+	r.pos = 0
+	for t := r.next(); t.kind != endOfLine; t = r.next() {
+		r.draft.Doubtful[t.text] = true
+	}
 }
 
 // description returns the comment block that opens the file.

@@ -43,7 +43,7 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 	errs := d.checkComponents()
 	errs = append(errs, d.CheckEvents(d.Declared)...)
 	for i := 0; i < len(d.Definitions) && len(errs) < maxErrors; i++ {
-		errs = append(errs, s.define(d.Definitions[i], d.Definitions[i:])...)
+		errs = append(errs, d.withoutEchoes(d.Definitions[i].Body, s.define(d.Definitions[i], d.Definitions[i:]))...)
 	}
 	for i := 0; i < len(d.Goals) && len(errs) < maxErrors; i++ {
 		goal := d.Goals[i]
@@ -52,7 +52,7 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 			s.Goals = append(s.Goals, Goal{f, goal.At})
 			faults = ltl.CheckCoSafe(f)
 		}
-		errs = append(errs, faults...)
+		errs = append(errs, d.withoutEchoes(goal, faults)...)
 	}
 	if d.Schedule != nil {
 		var faults source.Diagnostics
@@ -62,13 +62,23 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 	return s, errs
 }
 
+// withoutEchoes drops the errors in a formula that are about a doubtful name.
+func (d *Draft) withoutEchoes(formula Clause, errs source.Diagnostics) source.Diagnostics {
+	return slices.DeleteFunc(errs, func(e source.Diagnostic) bool {
+		return len(d.Doubtful) > 0 && strings.HasPrefix(e.Message, ltl.UnknownProposition) &&
+			slices.ContainsFunc(strings.Split(formula.under(e.Span), "."), func(part string) bool {
+				return d.Doubtful[source.Normal(strings.TrimFunc(part, source.IsQuote))]
+			})
+	})
+}
+
 func (d *Draft) checkComponents() (errs source.Diagnostics) {
-	if len(d.Components) == 0 {
+	if len(d.Components) == 0 && len(d.Doubtful) == 0 {
 		errs.Addf(d.End, "there is no component: expected plant NAME { ... }")
 	}
 	seen := map[string]*Component{}
 	for _, c := range d.Components {
-		if first := seen[c.Name]; first != nil && len(errs) < maxErrors {
+		if first := seen[c.Name]; first != nil && !d.Doubtful[c.Name] && len(errs) < maxErrors {
 			errs.Addf(c.At, "line %d has a component named %s already: expected another name", first.At.Line, source.Name(c.Name))
 		}
 		seen[c.Name] = c
@@ -77,14 +87,14 @@ func (d *Draft) checkComponents() (errs source.Diagnostics) {
 }
 
 // CheckEvents refuses each name that is not an event of the model.
-func (m *Model) CheckEvents(names []Clause) (errs source.Diagnostics) {
-	events := m.Events()
+func (d *Draft) CheckEvents(names []Clause) (errs source.Diagnostics) {
+	events := d.Events()
 	known := make(map[string]bool, len(events))
 	for _, e := range events {
 		known[e] = true
 	}
 	for _, name := range names {
-		if !known[name.Text] && len(errs) < maxErrors {
+		if !known[name.Text] && !d.Doubtful[name.Text] && len(errs) < maxErrors {
 			errs.Addf(name.At, "unknown event %s: expected one that some component has%s", source.Name(name.Text), source.Suggest(name.Text, source.Names(events)))
 		}
 	}
@@ -111,8 +121,7 @@ func (s *Scenario) define(def Definition, pending []Definition) source.Diagnosti
 	}
 	f, errs := ltl.Parse(def.Body.Text, def.Body.At, s.Vocabulary)
 	for i, e := range errs {
-		body := []rune(def.Body.Text)
-		word := string(body[min(e.Column-def.Body.At.Column, len(body)):min(e.End-def.Body.At.Column, len(body))])
+		word := def.Body.under(e.Span)
 		if slices.ContainsFunc(pending, func(later Definition) bool { return later.Name.Text == word }) {
 			errs[i].Message = word + " is not defined yet: expected a label, a state, or a define from an earlier line"
 		}
@@ -125,13 +134,20 @@ func (s *Scenario) define(def Definition, pending []Definition) source.Diagnosti
 	return ltl.CheckBoolean(f)
 }
 
-// Goal returns the goals joined by "and".
+// Goal returns the goals joined by "and". Its place, at which a limit points,
+// is that of the goal with the most temporal parts.
 func (s *Scenario) Goal() *ltl.Formula {
 	formulas := make([]*ltl.Formula, len(s.Goals))
 	for i, g := range s.Goals {
 		formulas[i] = g.Formula
 	}
-	return ltl.And(formulas...)
+	joined, most := ltl.And(formulas...), 0
+	for i := 0; len(formulas) > 1 && i < len(formulas); i++ {
+		if parts := formulas[i].TemporalParts(); parts > most {
+			joined.At, most = formulas[i].At, parts
+		}
+	}
+	return joined
 }
 
 // String returns the whole scenario as text.

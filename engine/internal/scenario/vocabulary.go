@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
@@ -9,6 +10,7 @@ import (
 // A Vocabulary holds the propositions that a formula may use.
 type Vocabulary struct {
 	components []*Component
+	named      map[string]*Component
 	// plain holds labels and defines, and order lists them as they came.
 	plain map[string]bool
 	order []string
@@ -17,8 +19,9 @@ type Vocabulary struct {
 }
 
 func newVocabulary(components []*Component) *Vocabulary {
-	v := &Vocabulary{components: components, plain: map[string]bool{}, states: map[string]map[string]bool{}}
+	v := &Vocabulary{components: components, named: map[string]*Component{}, plain: map[string]bool{}, states: map[string]map[string]bool{}}
 	for _, c := range components {
+		v.named[c.Name] = cmp.Or(v.named[c.Name], c)
 		for _, s := range c.States {
 			for _, label := range s.Labels {
 				v.add(label)
@@ -45,12 +48,10 @@ func (v *Vocabulary) Has(a ltl.Atom) bool {
 	if a.Component == "" {
 		return v.plain[a.Name] || v.IsMarked(a)
 	}
-	if v.states[a.Component] == nil {
+	if c := v.named[a.Component]; c != nil && v.states[a.Component] == nil {
 		names := map[string]bool{}
-		for _, c := range v.components {
-			for i := 0; c.Name == a.Component && i < len(c.States); i++ {
-				names[c.States[i].Name] = true
-			}
+		for _, s := range c.States {
+			names[s.Name] = true
 		}
 		v.states[a.Component] = names
 	}

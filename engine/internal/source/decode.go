@@ -20,25 +20,29 @@ const sample = 4096
 // names. Any other text is taken as Windows-1252, with a warning. A binary
 // file, or one of more than the given number of megabytes, is refused.
 func Decode(file string, data []byte, megabytes int) (text string, warnings Diagnostics, err error) {
+	start := Span{File: file, Line: 1, Column: 1, End: 2}
 	if (len(data)-1)>>20 >= megabytes {
-		refusal := Errorf(Span{File: file}, "the file is larger than the limit of %d MB; on the command line, --max-file-size raises it", megabytes)
+		refusal := Errorf(start, "the file is larger than the limit of %d MB; on the command line, --max-file-size raises it", megabytes)
 		refusal.Limit = "file-size"
 		return "", nil, Diagnostics{refusal}
 	}
 	if kind := foreignKind(file, data); kind != "" {
-		return "", nil, Diagnostics{Errorf(Span{File: file}, "this is %s", kind)}
+		return "", nil, Diagnostics{Errorf(start, "this is %s", kind)}
 	}
 	if width, order := wideEncoding(data); width > 1 {
 		if data, err = narrow(data, width, order); err != nil {
-			return "", nil, Diagnostics{Errorf(Span{File: file}, "%v", err)}
+			return "", nil, Diagnostics{Errorf(start, "%v", err)}
 		}
 	}
 	// DOS tools end a file with Ctrl-Z, and some pad it with zeros.
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), "\x00\x1a")
 	if zero := bytes.IndexByte(data, 0); zero >= 0 {
-		return "", nil, Diagnostics{Errorf(Span{File: file}, "this is a binary file, or damaged text: line %d holds a zero byte", 1+bytes.Count(data[:zero], []byte("\n")))}
+		before := data[:zero]
+		column := 1 + utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
+		at := Span{File: file, Line: 1 + bytes.Count(before, []byte("\n")), Column: column, End: column + 1}
+		return "", nil, Diagnostics{Errorf(at, "this is a binary file, or damaged text: it holds a zero byte")}
 	} else if isBinary(data) {
-		return "", nil, Diagnostics{Errorf(Span{File: file}, "this is a binary file, not a model saved as text")}
+		return "", nil, Diagnostics{Errorf(start, "this is a binary file, not a model saved as text")}
 	}
 	if utf8.Valid(data) {
 		// A declaration goes stale when an editor saves the file again, and

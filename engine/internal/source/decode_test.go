@@ -28,7 +28,7 @@ var decodings = []struct{ file, data, text, message string }{
 	{data: "\xff\xfea\x00\x3d\xd8b\x00", message: "damaged at byte 4"},
 	{file: "M1.DES", data: "A TCT file\x1a\x02\x00\x00\x00\xff\xff\x01\x00\x00\x00\x00\x00\x0b", message: "binary TCT"},
 	{data: "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x00\x10", message: "binary file"},
-	{data: "goal F\n a\x00b", message: "line 2 holds a zero byte"},
+	{data: "goal F\n a\x00b", message: "2:3: this is a binary file"},
 	{data: "\x01\x02\x03\x04", message: "binary file"},
 	{data: "PK\x03\x04", message: "zip"},
 	{data: `{\rtf1 goal F a}`, message: "RTF"},
