@@ -14,8 +14,8 @@ import { startSolver } from "./start-solver.js";
 function center(selector) {
   requestAnimationFrame(() => {
     const element = document.querySelector(selector);
-    if (!(element instanceof HTMLElement) || !element.parentElement) return;
-    element.parentElement.scrollLeft = element.offsetLeft - (element.parentElement.clientWidth - element.offsetWidth) / 2;
+    if (!(element instanceof HTMLElement) || !element.offsetParent) return;
+    element.offsetParent.scrollLeft = element.offsetLeft - (element.offsetParent.clientWidth - element.offsetWidth) / 2;
   });
 }
 

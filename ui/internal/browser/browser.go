@@ -119,5 +119,5 @@ func FileName(title, extension string) string {
 	return name + "." + extension
 }
 
-// Center scrolls an element to the middle of its parent, at the next frame.
+// Center scrolls an element to the middle of its positioned ancestor, at the next frame.
 func Center(selector string) { host().Call("center", selector) }
