@@ -51,8 +51,7 @@ type exporter struct {
 	// saved names the file that was last downloaded, and warnings say what it lacks.
 	saved            string
 	warnings, errors []engine.Diagnostic
-	// asked counts requests, so that an answer which is no longer wanted is dropped.
-	asked int
+	request          session.Request
 }
 
 func (x *exporter) show() {
@@ -67,7 +66,7 @@ func (x *exporter) close() {
 }
 
 func (x *exporter) forget() {
-	x.asked++
+	x.request.Cancel()
 	x.busy, x.saved, x.warnings, x.errors = false, "", nil, nil
 }
 
@@ -85,11 +84,7 @@ func (x *exporter) run() {
 		return
 	}
 	x.busy = true
-	asked := x.asked
-	session.Ask(x.session, solver.OpExport, solver.ExportArgs{What: x.subject.what, Format: x.format}, func(result solver.Export, err error) {
-		if asked != x.asked {
-			return
-		}
+	x.request = session.Ask(x.session, solver.OpExport, solver.ExportArgs{What: x.subject.what, Format: x.format}, func(result solver.Export, err error) {
 		x.busy = false
 		if failure, ok := errors.AsType[*solver.Failure](err); ok && len(failure.Diagnostics) > 0 {
 			x.errors = failure.Diagnostics

@@ -39,9 +39,8 @@ type opener struct {
 	failure string
 	busy    bool
 	// shown is false until it is known that there is something to ask.
-	shown bool
-	// asked counts requests, so that a late answer never replaces a newer one.
-	asked int
+	shown   bool
+	request session.Request
 }
 
 func newOpener(s *session.Session) *opener {
@@ -91,7 +90,10 @@ func (o *opener) remove(e *entry) {
 	o.convert()
 }
 
-func (o *opener) close() { *o = opener{session: o.session, asked: o.asked + 1} }
+func (o *opener) close() {
+	o.request.Cancel()
+	*o = opener{session: o.session}
+}
 
 func (o *opener) setKind(e *entry, kind string) {
 	e.Plant, e.Spec = kind == "Plant", kind == "Spec"
@@ -107,7 +109,7 @@ func (o *opener) setGoal(goal string) { o.goal, o.typed = goal, true }
 
 func (o *opener) convert() {
 	readable := slices.DeleteFunc(slices.Clone(o.entries), func(e *entry) bool { return e.unreadable != "" })
-	o.asked++
+	o.request.Cancel()
 	if o.busy = len(readable) > 0; !o.busy {
 		o.result, o.shown = solver.Opened{}, true
 		return
@@ -116,11 +118,7 @@ func (o *opener) convert() {
 	for _, e := range readable {
 		args.Files = append(args.Files, e.File)
 	}
-	asked := o.asked
-	session.Ask(o.session, solver.OpOpen, args, func(result solver.Opened, err error) {
-		if asked != o.asked {
-			return
-		}
+	o.request = session.Ask(o.session, solver.OpOpen, args, func(result solver.Opened, err error) {
 		if o.result, o.busy, o.failure = result, false, ""; err != nil {
 			o.failure = err.Error()
 		}

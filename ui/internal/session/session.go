@@ -118,16 +118,23 @@ func (s *Session) after(delay time.Duration, do func()) {
 // Open replaces the document, and replays as much of its run as holds.
 func (s *Session) Open(d Document) {
 	s.emit(Opening)
-	s.dropQueries(func(*query) bool { return true })
-	clear(s.queries)
-	s.client.Cancel(s.moving)
-	s.Play = Play{Seed: d.Seed, Speed: s.Speed, wanted: slices.Clone(d.Run), wantedCursor: len(d.Run), ticks: s.ticks + 1}
+	s.forgetResult()
+	s.Seed, s.wanted, s.wantedCursor = d.Seed, slices.Clone(d.Run), len(d.Run)
 	s.Serial++
-	s.Text, s.shownText, s.View = d.Text, "", parseView(d.View)
-	s.Outline, s.Diagnostics, s.Verdict, s.Components = engine.Outline{}, nil, nil, nil
+	s.Text, s.View = d.Text, parseView(d.View)
+	s.Outline, s.Diagnostics = engine.Outline{}, nil
 	s.maxStates = AskAbove
 	s.Solve()
 	s.emit(Opened)
+}
+
+// forgetResult drops the verdict and all that was drawn from it. The run last asked for stays.
+func (s *Session) forgetResult() {
+	s.dropQueries(func(*query) bool { return true })
+	clear(s.queries)
+	s.client.Cancel(s.moving)
+	s.Play = Play{Seed: s.Seed, Speed: s.Speed, wanted: s.wanted, wantedCursor: s.wantedCursor, ticks: s.ticks + 1}
+	s.shownText, s.Verdict, s.Components = "", nil, nil
 }
 
 // OpenExample opens a bundled example, and reports whether there is one of that name.

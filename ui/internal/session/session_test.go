@@ -320,3 +320,28 @@ func TestStoredViews(t *testing.T) {
 		t.Errorf("an impossible view shows %+v", view)
 	}
 }
+
+func TestEmptyingTheEditorStartsAfreshAndUndoBringsTheRunBack(t *testing.T) {
+	s, host := open(kettle, "wait", "on")
+	s.Edit("\n")
+	host.Answer()
+	s.Edit("plant Door {\n initial shut\n shut -> open : push\n}\n")
+	host.Answer()
+	if s.Verdict != nil || len(s.Components) != 1 || s.Components[0].Name != "Door" {
+		t.Fatalf("verdict %+v, components %+v", s.Verdict, s.Components)
+	}
+	s.Edit(kettle)
+	host.Answer()
+	wantRun(t, s, "wait on")
+}
+
+func TestACancelledRequestStopsTheSolverAndIsNotAnswered(t *testing.T) {
+	s, host := open(kettle)
+	Request{}.Cancel()
+	args := solver.ExportArgs{What: solver.ExportRanks, Format: "csv"}
+	Ask(s, solver.OpExport, args, func(solver.Export, error) { t.Error("answered") }).Cancel()
+	if inbox := host.Thread().Inbox; len(inbox) != 2 || !strings.Contains(inbox[1], solver.OpCancel) {
+		t.Fatalf("the solver got %q", inbox)
+	}
+	host.Answer()
+}

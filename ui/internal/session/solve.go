@@ -3,6 +3,7 @@ package session
 import (
 	"encoding/json"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/leash-des/leash/engine"
@@ -107,6 +108,10 @@ func (s *Session) stopSolving() {
 func (s *Session) Solve() {
 	s.stopSolving()
 	text := s.Text
+	// Whoever empties the editor is starting afresh, and should see the new model take shape.
+	if strings.TrimSpace(text) == "" {
+		s.forgetResult()
+	}
 	if s.Trouble != nil && (s.Trouble.Cause != Broken || s.Diagnostics == nil) {
 		s.Trouble = nil
 	}
@@ -165,6 +170,19 @@ func send[R any](s *Session, text, op string, args any, done func(R, error)) *th
 }
 
 // Ask makes one request about the current text, and calls done with its answer.
-func Ask[R any](s *Session, op string, args any, done func(R, error)) {
-	send(s, s.Text, op, args, done)
+func Ask[R any](s *Session, op string, args any, done func(R, error)) Request {
+	return Request{s.client, send(s, s.Text, op, args, done)}
+}
+
+// A Request is what Ask started. Its zero value is no request.
+type Request struct {
+	client *thread.Client
+	job    *thread.Job
+}
+
+// Cancel stops the work if it is not over, and its answer never comes.
+func (r Request) Cancel() {
+	if r.job != nil {
+		r.client.Cancel(r.job)
+	}
 }
