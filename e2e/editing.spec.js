@@ -46,3 +46,25 @@ test("every example opens from the menu, with something to try", async ({ page }
     expect(await text(page)).toContain("# Try:");
   }
 });
+
+test("New opens a small model that works, and keeps the edited one", async ({ page }) => {
+  await open(page, { example: "first-lesson" });
+  await retype(page, "deadline 4", "deadline 3");
+  await press(page, "New");
+  await expect(page).toHaveTitle("New model · Leash");
+  await expect(verdict(page)).toHaveText("A supervisor exists. It can force the goal within 2 steps.");
+  await expect(page.getByRole("list", { name: "Problems" })).toBeHidden();
+  await expect(page.getByRole("textbox", { name: "Scenario text" })).toBeFocused();
+  await press(page, "Go back to it");
+  await expect.poll(() => text(page)).toContain("deadline 3");
+});
+
+test("an emptied editor drops the old result, and draws the new plant before it has a goal", async ({ page }) => {
+  await open(page, { example: "first-lesson" });
+  await page.getByRole("textbox", { name: "Scenario text" }).press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await expect(verdict(page)).toContainText("No verdict yet");
+  await expect(page.getByRole("region", { name: "A scenario looks like this" })).toContainText("plant Machine {");
+  await page.keyboard.insertText("plant Door {\n initial shut\n shut -> ajar : push\n}\n");
+  await expect(page.locator("leash-diagram .node")).toHaveText(["shut", "ajar"]);
+});

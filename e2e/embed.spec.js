@@ -57,7 +57,7 @@ test("the lesson works on another origin with storage blocked, and hears the exe
   const ferry = await reach(page, 2);
   const feedback = ferry.getByRole("status", { name: "Feedback" });
   await button(ferry, "Check").click();
-  await expect(feedback).toContainText("Too strict. cast_off is enabled: the rank falls from 3 to 2.");
+  await expect(feedback).toContainText("Too strict. In the right pattern, cast_off is enabled: the rank falls from 3 to 2.");
   await button(ferry, "Next step").click();
   let step = 1;
   for (; ; step++) {

@@ -10,7 +10,7 @@ test("the first screen is the solved surveillance example, and a run clicks thro
     "Plant: 18 states, 40 transitions",
     "Goal: 6 states",
     "Product: 79 states, 182 transitions",
-    "α = 91",
+    "Losing rank: α = 91",
   ]);
   await expect(page.locator("leash-diagram .node.current")).toHaveText(["x0", "y0", "14"]);
   for (const part of [page.locator("leash-editor"), diagram(page), event(page, "go1"), page.getByRole("img", { name: "Rank against Step" })]) {
@@ -143,4 +143,26 @@ test("the comparison gives the classical supervisor's size and its loop", async 
   await expect(page.getByRole("figure", { name: "Position" }).locator(".edge.walk")).toHaveText(["go1", "go1"]);
   await press(page.getByRole("group", { name: "Diagram", exact: true }), "Product");
   await expect(diagram(page).locator(".edge.walk")).toHaveText(["go1", "go1"]);
+});
+
+test("a long run keeps its current step in sight, and says why it outlasted the verdict", async ({ page }) => {
+  await open(page);
+  await press(page, "Finish at random");
+  await expect(page.getByText("The level allowed detours. With none, it takes at most 14.")).toBeVisible();
+  await expect(page.getByRole("navigation", { name: "Trace" }).locator("[aria-current]")).toBeInViewport({ ratio: 0.9 });
+});
+
+test("the story is told where the editor is out of sight", async ({ page }) => {
+  const story = page.locator("p", { hasText: "A robot collects data in room 4" });
+  await open(page);
+  await expect(story).toBeHidden();
+  await page.setViewportSize({ width: 375, height: 700 });
+  await expect(story).toBeInViewport();
+  await page.setViewportSize({ width: 1366, height: 768 });
+  for (const mode of ["play", "exercise"]) {
+    await page.goto(`./?embed=${mode}#example=surveillance`);
+    await expect(page.getByText("Left to do")).toBeVisible();
+    await expect(story).toBeInViewport();
+    await expect(story).not.toContainText("Try:");
+  }
 });

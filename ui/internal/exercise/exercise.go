@@ -11,7 +11,7 @@ type Option struct {
 	Picked bool
 }
 
-// Wrong says whether the learner differs from the supervisor. Text is then the reason.
+// Wrong says whether the learner differs from the supervisor.
 func (o Option) Wrong() bool { return o.Picked != o.Enabled }
 
 // Mistake says what the learner did wrong.
@@ -24,6 +24,9 @@ func (o Option) Mistake() string {
 	}
 	return "Too strict."
 }
+
+// Reasoning gives the reason. The engine's words alone would read as if they described the learner's pattern.
+func (o Option) Reasoning() string { return "In the right pattern, " + o.Text }
 
 // A Score counts one run. Its fields are part of the "finished" event.
 type Score struct {

@@ -166,7 +166,10 @@ func (c *Diagrams) keys() []key {
 		return append(keys, key{"marked", "goal met"}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
 			key{"illegal", "illegal: to rank α"}, key{"uncontrollable", "uncontrollable"})
 	case solver.KindGoal:
-		return append(keys, key{"marked", "accepting"})
+		if keys = append(keys, key{"marked", "accepting"}); len(c.tiles()) > 0 {
+			keys = append(keys, key{"uncontrollable", "uncontrollable"})
+		}
+		return keys
 	}
 	return append(keys, key{"marked", "marked"}, key{"uncontrollable", "uncontrollable"})
 }

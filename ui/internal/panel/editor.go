@@ -15,9 +15,29 @@ import (
 // maxListed bounds the problems and the goals listed under the editor.
 const maxListed = 50
 
+// starter is the text of a new model: one line of each kind that a first one needs.
+const starter = `title New model
+
+# Events that the supervisor cannot disable.
+uncontrollable finish
+
+# A transition is FROM -> TO : EVENT.
+plant Machine {
+  initial idle
+  idle -> idle : wait
+  idle -> busy : start
+  busy -> done : finish
+}
+
+# F reads "eventually".
+goal F Machine.done
+`
+
 // Editor is the scenario's text, with its problems and its goals as parsed.
 type Editor struct {
 	Session *session.Session
+	// Embedded leaves out New, since an embed has no library to keep the old model in.
+	Embedded bool
 
 	problems []problem
 	// What the element was last given, so that a step does not pay for it again.
@@ -77,6 +97,11 @@ func (c *Editor) attach(element js.Value) {
 		browser.SetJSON(element, "names", s.Outline)
 	}
 	c.given = now
+}
+
+func (c *Editor) startNew() {
+	c.Session.Open(session.Document{Text: starter, Seed: session.DefaultSeed})
+	callEditor("focus")
 }
 
 func (c *Editor) edited(event vugu.DOMEvent) { c.Session.Type(event.PropString("detail")) }

@@ -15,14 +15,20 @@ import (
 
 // Workspace is the playground less its header.
 type Workspace struct {
-	Session  *session.Session
-	NoEditor bool
+	Session            *session.Session
+	Embedded, NoEditor bool
 
 	view session.View
 }
 
 // Compute runs before each render.
 func (c *Workspace) Compute() { c.view = c.Session.Shown() }
+
+// nothingToDraw reports whether the text being written has yet to hold a whole component.
+func (c *Workspace) nothingToDraw() bool {
+	s := c.Session
+	return !c.NoEditor && len(s.Components) == 0 && s.Trouble != nil && s.Trouble.Cause == session.Broken
+}
 
 func (c *Workspace) tabLabel(tab string) string {
 	if tab == session.TabPlay && c.Session.Unsolvable() {
@@ -37,6 +43,15 @@ func showTab(s *session.Session, tab string) {
 	view := s.View
 	view.Tab = tab
 	s.SetView(view)
+}
+
+// About tells what the scenario is about, to those who cannot see its text.
+type About struct{ Session *session.Session }
+
+// story is the description without its "Try:", which speaks of the text.
+func (c *About) story() string {
+	story, _, _ := strings.Cut(c.Session.Outline.Description, "Try:")
+	return short(strings.TrimSpace(story))
 }
 
 // Pending stands in for an answer that is on its way, or that failed.

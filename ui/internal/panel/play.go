@@ -131,10 +131,14 @@ func (c *Play) take(o option) {
 func (c *Play) level() string { return chart.Number(c.at.Level) }
 
 func (c *Play) ending() string {
-	if c.Session.Solvable() {
-		return "Goal met in " + counted(c.at.Step, "step") + ". The rank is 0, and control ends."
+	if !c.Session.Solvable() {
+		return c.at.Comment
 	}
-	return c.at.Comment
+	met := "Goal met in " + counted(c.at.Step, "step") + ". "
+	if forced := c.Session.Verdict.Result.Rank; c.at.Step > forced {
+		return met + "The level allowed detours. With none, it takes at most " + count(forced) + "."
+	}
+	return met + "The rank is 0, and control ends."
 }
 
 func (c *Play) endingClass() string {

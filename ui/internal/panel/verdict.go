@@ -63,7 +63,7 @@ func (c *Verdict) sizes() []string {
 		"Plant: " + sizeText(result.Plant),
 		"Goal: " + counted(result.DFA.States, "state"),
 		"Product: " + sizeText(result.Product),
-		"α = " + count(result.Alpha),
+		"Losing rank: α = " + count(result.Alpha),
 	}
 }
 

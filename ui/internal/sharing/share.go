@@ -88,7 +88,7 @@ func (c *Share) kindNote() string {
 	if c.scripted {
 		return "Sizes itself, and tells your page of each step and the score."
 	}
-	return "Works in course systems that strip scripts."
+	return "Works in course systems that strip scripts. Its height is fixed, so on a phone it scrolls."
 }
 
 func (c *Share) setMode(mode string)   { c.embed.Mode, c.copied = address.Mode(mode), "" }
@@ -101,7 +101,16 @@ func (c *Share) snippet() string {
 	if c.scripted {
 		return c.embed.Element(site(), c.data)
 	}
-	return address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", address.FrameHeight)
+	return address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", c.frameHeight())
+}
+
+// frameHeight makes room for the editor, which a narrow frame puts above the results.
+func (c *Share) frameHeight() int {
+	const editorHeight = 360
+	if c.embed.Mode == address.Edit {
+		return address.FrameHeight + editorHeight
+	}
+	return address.FrameHeight
 }
 
 // fill sets a field's value by hand, as vugu cannot render so long an attribute.

@@ -10,10 +10,7 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
-import (
-	"github.com/leash-des/leash/internal/address"
-	"github.com/leash-des/leash/ui/internal/kit"
-)
+import "github.com/leash-des/leash/ui/internal/kit"
 
 func (c *Share) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 
@@ -485,7 +482,7 @@ func (c *Share) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 								vgparent.AppendChild(vgn)
 								vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "iframe", Attr: []vugu.VGAttribute{{Namespace: "", Key: "title", Val: "Preview of the embed"}}}
 								vgparent.AppendChild(vgn)
-								vgn.AddAttrInterface("height", address.FrameHeight)
+								vgn.AddAttrInterface("height", c.frameHeight())
 								vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { c.preview(value) })
 								vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n        "}
 								vgparent.AppendChild(vgn)
