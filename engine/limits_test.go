@@ -22,6 +22,7 @@ func TestHopelessPlantsAreRefusedEarly(t *testing.T) {
 	const buffer = "spec B%[1]d {\ninitial empty\nempty -> full : done%[1]d\nfull -> empty : start%[2]d\n}\n"
 	for name, text := range map[string]string{
 		"a production line": lines(80, machine+buffer),
+		"long counters":     lines(6, "plant C%[2]d {\ninitial 0\n"+lines(30, "%d -> %d : up%%[1]d\n")+lines(30, "%[2]d -> %[1]d : down%%[1]d\n")+"}\n"),
 		"a common start":    lines(500, "plant C%[1]d {\ninitial off\noff -> on : go\non -> done : end%[2]d\n}\n"),
 	} {
 		most := 0

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// regionStates is how far one region is explored. Many small regions prove
-	// more than a few large ones.
-	regionStates = 8
+	// Many small regions prove most in a chain of small components. Larger ones
+	// are tried too, up to a share of the states composed so far.
+	smallRegion, regionShare = 8, 1024
 	// statesPerStep is how many states are composed for each step of the scout.
 	statesPerStep = 32
 )
@@ -41,12 +41,12 @@ func (c *composer) newScout() *scout {
 	return s
 }
 
-// atLeast returns the better of two bounds: around the state that was composed
+// atLeast returns the best of a few bounds: around the state that was composed
 // last, and around where some more wandering leads.
 func (s *scout) atLeast(enough int) int {
 	least := 0
 	if last := s.States() - 1; s.reach == Whole || !s.Unsafe[last] {
-		least = s.bound(s.packed.Key(int32(last)), enough)
+		least = s.bound(s.packed.Key(int32(last)), smallRegion, enough)
 	}
 	for i := 0; i < s.packed.Len()/statesPerStep && least <= enough; i++ {
 		events := s.moving(s.key)
@@ -60,24 +60,27 @@ func (s *scout) atLeast(enough int) int {
 			s.key = next
 		}
 	}
-	return max(least, s.bound(s.key, enough))
+	for size := smallRegion; size <= max(s.packed.Len()/regionShare, smallRegion); size *= 4 {
+		least = max(least, s.bound(s.key, size, enough))
+	}
+	return least
 }
 
 // bound multiplies the sizes of regions around a state. Regions share no
 // component and no hazard, so their states are reached in every combination.
-func (s *scout) bound(key []uint64, enough int) int {
+func (s *scout) bound(key []uint64, size, enough int) int {
 	s.owner = make([]int, len(s.Components)+len(s.Events))
 	states := 1
 	for i, event := range s.moving(key) {
 		if free, _ := s.claims(event, i+1); free && states <= enough {
-			states *= s.explore(key, event, i+1)
+			states *= s.explore(key, event, i+1, size)
 		}
 	}
 	return states
 }
 
-// explore grows a region from its first event, and counts its states.
-func (s *scout) explore(key []uint64, first, region int) int {
+// explore grows a region from its first event up to a size, and counts its states.
+func (s *scout) explore(key []uint64, first, region, size int) int {
 	found := graph.NewTable(s.width)
 	found.Add(key)
 	take := func(from []uint64, event int) {
@@ -87,10 +90,10 @@ func (s *scout) explore(key []uint64, first, region int) int {
 		}
 	}
 	take(key, first)
-	for x := 1; x < found.Len() && found.Len() < regionStates; x++ {
+	for x := 1; x < found.Len() && found.Len() < size; x++ {
 		from := found.Key(int32(x))
 		for _, event := range s.moving(from) {
-			if free, near := s.claims(event, region); free && near && found.Len() < regionStates {
+			if free, near := s.claims(event, region); free && near && found.Len() < size {
 				take(from, event)
 			}
 		}

@@ -50,7 +50,7 @@ func TestTheScoutNeverOverstates(t *testing.T) {
 				if least > c.States() {
 					t.Fatalf("up to unsafe %v: the bound is %d, with %d states\n%s", reach, least, c.States(), text)
 				}
-				if least > regionStates {
+				if least > smallRegion {
 					large++
 				}
 			}
