@@ -26,6 +26,18 @@ func Translate(ctx context.Context, formula string, o Options) (*Automaton, erro
 	if len(errs) > 0 {
 		return nil, t.public(errs)
 	}
+	return translate(ctx, f, o, t)
+}
+
+// Automaton builds the goal's automaton, and composes nothing.
+func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error) {
+	if err := s.needGoal(); err != nil {
+		return nil, err
+	}
+	return translate(ctx, s.core.Goal(), o, s.texts)
+}
+
+func translate(ctx context.Context, f *ltl.Formula, o Options, t texts) (*Automaton, error) {
 	a, err := dfa.Build(o.meter(ctx), f)
 	if err != nil {
 		return nil, t.public(err)

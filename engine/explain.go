@@ -132,7 +132,11 @@ func (s *Solution) ending(path graph.Path, cause analysis.Cause, violated int) s
 	case cause == analysis.Violated && s.rule.Goal.Size() == 1:
 		return "The goal contradicts itself: no plant could meet it."
 	case cause == analysis.Violated && violated >= 0:
-		return fmt.Sprintf("%s %s is violated: %s.", when, s.goalPlace(violated), s.scenario.core.Goals[violated].Formula)
+		goal, hint := s.scenario.core.Goals[violated].Formula, ""
+		if goal.TemporalParts() == 0 {
+			hint = " With no temporal operator it speaks of the initial state alone; to get there later, put F before it."
+		}
+		return fmt.Sprintf("%s %s is violated: %s.%s", when, s.goalPlace(violated), goal, hint)
 	case cause == analysis.Violated:
 		return when + " the goal is violated: it can no longer be met as a whole."
 	case cause == analysis.DeadEnd:

@@ -1,11 +1,9 @@
 package engine
 
 import (
-	"context"
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/format"
 	"github.com/leash-des/leash/engine/internal/scenario"
 	"github.com/leash-des/leash/engine/internal/source"
@@ -63,17 +61,4 @@ func (s *Scenario) beyondAutomata() string {
 		parts = append(parts, "the schedule")
 	}
 	return strings.Join(parts, " and ")
-}
-
-// Automaton builds the goal's automaton, and composes nothing.
-func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error) {
-	if err := s.needGoal(); err != nil {
-		return nil, err
-	}
-	goal := s.core.Goal()
-	a, err := dfa.Build(o.meter(ctx), goal)
-	if err != nil {
-		return nil, s.texts.public(err)
-	}
-	return &Automaton{a, goal}, nil
 }

@@ -189,14 +189,3 @@ func (l *loader) join(blockAbsent bool) *scenario.Draft {
 	}
 	return joined
 }
-
-// needGoal refuses a scenario that has no goal.
-func (s *Scenario) needGoal() error {
-	switch {
-	case len(s.core.Goals) > 0:
-		return nil
-	case s.core.End.Line == 0: // No file is in the scenario language.
-		return errorf("there is no goal: give one, such as %s 'F marked', or add a .leash file of goals", goalFlag)
-	}
-	return s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F marked")})
-}

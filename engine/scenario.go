@@ -1,7 +1,11 @@
 package engine
 
 import (
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/source"
 )
 
 // A Scenario is a plant, with a goal and a schedule if it has them, free of errors.
@@ -58,3 +62,18 @@ func (s *Scenario) Summary() Summary {
 
 // Warnings returns what reading found worth saying.
 func (s *Scenario) Warnings() []Diagnostic { return s.texts.diagnostics(s.core.Warnings) }
+
+// needGoal refuses a scenario that has no goal.
+func (s *Scenario) needGoal() error {
+	if len(s.core.Goals) > 0 {
+		return nil
+	}
+	example := scenario.Marked
+	if c := s.core.Components[0]; !slices.ContainsFunc(s.core.Components, hasMarking) {
+		example = ltl.Atom{Component: c.Name, Name: c.States[len(c.States)-1].Name}.String()
+	}
+	if s.core.End.Line == 0 { // No file is in the scenario language.
+		return errorf("there is no goal: give one, such as %s 'F %s', or add a .leash file of goals", goalFlag, example)
+	}
+	return s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F %s", example)})
+}

@@ -66,6 +66,18 @@ func join(op Operator, args ...Expression) Expression {
 	return e
 }
 
+// negate moves the negation inside where that cancels another.
+func negate(e Expression) Expression {
+	if e.Op != Disjunction || e.Negated || !slices.ContainsFunc(e.Args, func(arg Expression) bool { return arg.Negated }) {
+		e.Negated = !e.Negated
+		return e
+	}
+	for i := range e.Args {
+		e.Args[i].Negated = !e.Args[i].Negated
+	}
+	return join(Conjunction, e.Args...)
+}
+
 func (d *describer) describe(f Node) Expression {
 	stack.Descend()
 	// Most guards are plain conjunctions of literals, or start with one.
@@ -107,8 +119,7 @@ func (d *describer) decompose(f Node) Expression {
 	plain, negated := *d, *d
 	sum, negatedSum := plain.sum(f), negated.sum(d.Not(f))
 	if plain.spent() || !negated.spent() && negated.literals > plain.literals {
-		negatedSum.Negated = !negatedSum.Negated
-		sum, plain = negatedSum, negated
+		sum, plain = negate(negatedSum), negated
 	}
 	*d = plain
 	return sum

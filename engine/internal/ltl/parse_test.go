@@ -15,6 +15,8 @@ type vocabulary []Atom
 
 func (v vocabulary) Has(a Atom) bool { return slices.Contains(v, a) }
 
+func (vocabulary) Hint(Atom) string { return "" }
+
 func (v vocabulary) Names() []string {
 	names := make([]string, len(v))
 	for i, a := range v {

@@ -16,6 +16,8 @@ type Vocabulary interface {
 	Has(Atom) bool
 	// Names lists the propositions as they are typed, for suggestions.
 	Names() []string
+	// Hint returns "; " and advice for an atom that names something else, or "".
+	Hint(Atom) string
 }
 
 // mostSuggestions bounds the search for near names in a text full of unknown ones.
@@ -169,8 +171,12 @@ func (p *parser) unknown(w word, operators, start int) {
 	}
 	p.reported[w] = true
 	hint := spelledOut(p.typed(start, p.next))
+	// What follows an operator in English would be a second error.
+	p.failed = hint != ""
 	if hint == "" && len(p.reported) <= mostSuggestions {
-		hint = source.Suggest(w.atom().String(), p.names)
+		if hint = p.known.Hint(w.atom()); hint == "" {
+			hint = source.Suggest(w.atom().String(), p.names)
+		}
 		if hint == "" && operators > 0 {
 			hint = source.Suggest(w.after(operators).atom().String(), p.names)
 		}

@@ -41,6 +41,9 @@ type Goal struct {
 func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 	s := &Scenario{Model: d.Model, End: d.End, Vocabulary: newVocabulary(d.Components)}
 	errs := d.checkComponents()
+	if len(d.Components) == 0 {
+		return s, errs
+	}
 	errs = append(errs, d.CheckEvents(d.Declared)...)
 	for i := 0; i < len(d.Definitions) && len(errs) < maxErrors; i++ {
 		errs = append(errs, d.withoutEchoes(d.Definitions[i].Body, s.define(d.Definitions[i], d.Definitions[i:]))...)

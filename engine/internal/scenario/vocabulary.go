@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
@@ -71,4 +72,23 @@ func (v *Vocabulary) Names() []string {
 		}
 	}
 	return names
+}
+
+// Hint advises on a state that lacks its component, and on an event.
+func (v *Vocabulary) Hint(a ltl.Atom) string {
+	event := ""
+	for _, c := range v.components {
+		if a.Component == "" && slices.ContainsFunc(c.States, func(s State) bool { return s.Name == a.Name }) {
+			return "; did you mean " + ltl.Atom{Component: c.Name, Name: a.Name}.String() + "?"
+		}
+		if event != "" || a.Component != "" && a.Component != c.Name {
+			continue
+		}
+		e := slices.Index(c.Events, a.Name)
+		if i := slices.IndexFunc(c.Transitions, func(t Transition) bool { return t.Event == e }); i >= 0 {
+			after := ltl.Atom{Component: c.Name, Name: c.States[c.Transitions[i].To].Name}
+			event = "; it is an event, but a formula speaks of states, such as " + after.String()
+		}
+	}
+	return event
 }
