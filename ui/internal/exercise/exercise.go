@@ -26,7 +26,12 @@ func (o Option) Mistake() string {
 }
 
 // Reasoning gives the reason. The engine's words alone would read as if they described the learner's pattern.
-func (o Option) Reasoning() string { return "In the right pattern, " + o.Text }
+func (o Option) Reasoning() string {
+	if !o.Controllable {
+		return o.Text
+	}
+	return "In the right pattern, " + o.Text
+}
 
 // A Score counts one run. Its fields are part of the "finished" event.
 type Score struct {

@@ -46,7 +46,9 @@ func TestARunIsMarkedWithTheEnginesReasons(t *testing.T) {
 	}{
 		{3, []string{"wait", "walk"}, nil, "wait"},
 		{3, []string{"wait", "jump"}, []string{
-			"Too permissive. wait is disabled by the level", "Too strict. walk is enabled", "Too permissive. jump is disabled at every level",
+			"Too permissive. In the right pattern, wait is disabled by the level",
+			"Too strict. In the right pattern, walk is enabled",
+			"Too permissive. In the right pattern, jump is disabled at every level",
 		}, "walk"},
 		{1, nil, []string{"A supervisor cannot disable that. slide is uncontrollable"}, "slide"},
 	} {
@@ -62,7 +64,7 @@ func TestARunIsMarkedWithTheEnginesReasons(t *testing.T) {
 		e.Check()
 		e.Toggle(0) // too late
 		e.Check()
-		if !slices.EqualFunc(e.Mistakes(), step.mistakes, func(o Option, want string) bool { return strings.HasPrefix(o.Mistake()+" "+o.Text, want) }) {
+		if !slices.EqualFunc(e.Mistakes(), step.mistakes, func(o Option, want string) bool { return strings.HasPrefix(o.Mistake()+" "+o.Reasoning(), want) }) {
 			t.Errorf("picking %v: %+v", step.picked, e.Mistakes())
 		}
 		if err := supervisor.Step(step.taken); err != nil {
