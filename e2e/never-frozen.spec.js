@@ -21,6 +21,15 @@ test("the page asks before two million states; long work shows progress, and sto
   await expect(verdict(page)).toContainText("Solving was cancelled");
   await expect(progress).toBeHidden();
 
+  await press(page, "Export");
+  await page.getByRole("radio", { name: "Classical supervisor for the goal" }).check();
+  await press(page, "Download");
+  await expect(progress).toContainText(/Exporting: \w+, [\d,]+ states/);
+  await press(page, "Cancel");
+  await expect(progress).toBeHidden();
+  await expect(page.getByRole("button", { name: "Download" })).toBeFocused();
+  await page.keyboard.press("Escape");
+
   await press(page, "Solve again");
   await expect(progress).toContainText("states");
   await page.getByRole("textbox", { name: "Scenario text" }).press("ControlOrMeta+a");

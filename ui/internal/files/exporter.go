@@ -70,6 +70,12 @@ func (x *exporter) forget() {
 	x.busy, x.saved, x.warnings, x.errors = false, "", nil, nil
 }
 
+// cancel hands the focus on, since its button goes with the work.
+func (x *exporter) cancel() {
+	x.forget()
+	browser.Focus(".export-files .primary")
+}
+
 // choose keeps the format if the subject has it.
 func (x *exporter) choose(s subject, format string) {
 	x.subject, x.format = s, s.formats[max(slices.Index(s.formats, format), 0)]

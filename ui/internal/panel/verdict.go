@@ -96,10 +96,12 @@ var workNames = map[string]string{
 	solver.OpSweep:   "Sweeping the schedule",
 	solver.OpExplain: "Looking for the cause and for repairs",
 	solver.OpCompare: "Computing the classical supervisor",
+	solver.OpExport:  "Exporting",
 	solver.OpStates:  "Searching the states",
 }
 
-func workText(job *thread.Job) string {
+// WorkText names a job, its stage and how far it has come.
+func WorkText(job *thread.Job) string {
 	name := cmp.Or(workNames[job.Op], "Working")
 	switch job.Progress.Stage {
 	case "":

@@ -171,18 +171,18 @@ func send[R any](s *Session, text, op string, args any, done func(R, error)) *th
 
 // Ask makes one request about the current text, and calls done with its answer.
 func Ask[R any](s *Session, op string, args any, done func(R, error)) Request {
-	return Request{s.client, send(s, s.Text, op, args, done)}
+	return Request{send(s, s.Text, op, args, done), s.client}
 }
 
 // A Request is what Ask started. Its zero value is no request.
 type Request struct {
+	Job    *thread.Job
 	client *thread.Client
-	job    *thread.Job
 }
 
 // Cancel stops the work if it is not over, and its answer never comes.
 func (r Request) Cancel() {
-	if r.job != nil {
-		r.client.Cancel(r.job)
+	if r.Job != nil {
+		r.client.Cancel(r.Job)
 	}
 }
