@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, repoDir, test } from "./harness.js";
 import { door } from "./support/sharing.js";
@@ -34,6 +34,14 @@ test("leash.js gives what the command line gives, and the same run for the same 
   });
   const commands = ["solve", "supcon", "supcon --marked", "run --seed 1", "run --seed 7", "run --seed 18446744073709551615"];
   expect(results).toEqual(commands.map((command) => leash(...command.split(" "))));
+});
+
+test("with no supervisor, solve gives the command line's explanation", async ({ page }) => {
+  test.slow();
+  const input = readFileSync(`${repoDir}examples/slippery-floor.leash`, "utf8");
+  const result = await page.evaluate((text) => window.leash.solve(text), input);
+  expect(result.explanation).toMatchObject({ cause: "loop", repairs: [{ controllable: ["slip"], rank: 3 }] });
+  expect(result).toEqual(JSON.parse(spawnSync("go", ["run", ".", "solve", "--json", "-"], { cwd: repoDir, input }).stdout));
 });
 
 test("a supervisor steps, and bad input rejects with its place", async ({ page }) => {

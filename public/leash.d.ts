@@ -21,6 +21,29 @@ export interface Result {
   rank: number;
   winning: number;
   solvable: boolean;
+  /** Present only when the scenario is not solvable. */
+  explanation?: Explanation;
+}
+
+export interface Explanation {
+  cause: "dead-end" | "violated" | "spec" | "forbidden" | "loop" | "unreachable";
+  text: string;
+  /** The line of the violated goal. */
+  line?: number;
+  /** What the plant can force. The events from index `loopFrom` on repeat for ever, unless it is -1. */
+  play: { events: string[]; states: number[]; loopFrom: number };
+  repairs: Repair[];
+  /** Set when the search for repairs stopped at its bound. */
+  moreRepairs?: boolean;
+}
+
+/** A change after which a supervisor exists: events to make controllable, or a goal to drop, counted from 1. */
+export interface Repair {
+  text: string;
+  controllable?: string[];
+  goal?: number;
+  /** The initial rank after the change. */
+  rank: number;
 }
 
 export interface Statistics {
@@ -61,7 +84,7 @@ export interface LeashError extends Error {
   column: number;
 }
 
-/** The sizes, the initial rank and the verdict, as `leash solve --json` prints them. */
+/** The sizes, the initial rank, the verdict and any explanation, as `leash solve --json` prints them. */
 export function solve(text: string, options?: Options): Promise<Result>;
 
 /** Exact statistics of random runs, as `leash analyze --json` prints them. */

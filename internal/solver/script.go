@@ -19,14 +19,20 @@ type scriptArgs struct {
 	Event string `json:"event"`
 }
 
+type scriptResult struct {
+	engine.Result
+	Explanation *engine.Explanation `json:"explanation,omitempty"`
+}
+
 // supervisors lasts as long as the thread does.
 var supervisors = map[int]*engine.Supervisor{}
 
 // The operations of leash.js. Their results are what the command line prints
 // with --json, and scripts depend on them.
 func init() {
-	handleSolved("script.solve", func(_ *Call, solution *engine.Solution, _ scriptArgs) (engine.Result, error) {
-		return solution.Result(), nil
+	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (scriptResult, error) {
+		why, err := solution.Explain(c)
+		return scriptResult{solution.Result(), why}, err
 	})
 	handleSolved("script.analyze", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Statistics, error) {
 		return solution.Analyze(c)
