@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"sync"
+
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/rank"
@@ -66,7 +68,11 @@ func (c *Classical) prune(m work.Meter, removable []graph.Choice, uncontrollable
 			doomed = append(doomed, int32(x))
 		}
 	}
-	into, forcedInto := g.Reverse(removable, nil), g.Reverse(forced, uncontrollable)
+	var forcedInto *graph.Reverse
+	var other sync.WaitGroup
+	other.Go(func() { forcedInto = g.Reverse(forced, uncontrollable) })
+	into := g.Reverse(removable, nil)
+	other.Wait()
 
 	// via holds each kept state's next on a way to a marked one, so that a round
 	// looks again only at the states whose way was cut.

@@ -37,13 +37,16 @@ func (g *Graph) Next(x, event int32) int32 {
 	return -1
 }
 
-// Reserve makes room for n more elements. It doubles, where append would copy
-// a large array many more times.
+// eagerRoom is the capacity past which an array only doubles.
+const eagerRoom = 1 << 20
+
+// Reserve makes room for n more elements. Copying, and touching fresh pages,
+// cost more than room that is never used, so it grows far faster than append.
 func Reserve[T any](s []T, n int) []T {
 	if len(s)+n <= cap(s) {
 		return s
 	}
-	return append(make([]T, 0, max(2*cap(s), len(s)+n, 64)), s...)
+	return append(make([]T, 0, max(2*cap(s), min(8*cap(s), eagerRoom), len(s)+n, 64)), s...)
 }
 
 // Filled returns n copies of a value.

@@ -26,6 +26,9 @@ func (t *Table) Len() int { return int(t.count) }
 // Key returns the key with a number.
 func (t *Table) Key(id int32) []uint64 { return t.keys[int(id)*t.width:][:t.width] }
 
+// Keys returns the keys so far, end to end. Later additions leave the result alone.
+func (t *Table) Keys() []uint64 { return t.keys }
+
 // Seal frees what only Add needs.
 func (t *Table) Seal() { t.slots = nil }
 
@@ -78,9 +81,13 @@ func (t *Table) AddAll(keys []uint64, ids []int32) {
 }
 
 func (t *Table) grow() {
-	slots := make([]uint64, 2*len(t.slots))
+	doublings := uint(1)
+	if 4*len(t.slots) <= eagerRoom {
+		doublings = 2
+	}
+	slots := make([]uint64, len(t.slots)<<doublings)
 	mask := uint64(len(slots) - 1)
-	t.shift--
+	t.shift -= doublings
 	for _, slot := range t.slots {
 		if slot != 0 {
 			i := slot >> t.shift

@@ -39,7 +39,7 @@ func TestTheScoutNeverOverstates(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			for c.States() < c.packed.Len() {
+			for !c.finished() {
 				c.expandBatch()
 			}
 			if c.States() == 1 {

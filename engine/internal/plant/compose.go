@@ -10,9 +10,9 @@ import (
 
 const (
 	stage = "plant"
-	// batch is about how many successors are looked up together, which lets
-	// the processor overlap their cache misses.
-	batch = 256
+	// batch is about how many words of successors are handed to another core
+	// at once: enough to be worth waking it, and few enough to stay in the cache.
+	batch = 1 << 15
 )
 
 // A Reach says how far composing goes.
@@ -31,8 +31,8 @@ type composer struct {
 	// isEvent masks the flags that stand for events.
 	isEvent, hazards []uint64
 	flags            []uint64
-	// pending holds the packed successors that have no number yet.
-	pending []uint64
+	// pending gathers packed successors, while those in found get their numbers.
+	pending, found []uint64
 }
 
 // Compose builds the reachable synchronous product of the model's components.
@@ -44,7 +44,7 @@ func Compose(m work.Meter, model *scenario.Model, reach Reach) (*Plant, error) {
 	}
 	at := model.Components[0].At
 	scout, least, nextScouting := c.newScout(), 0, work.Interval
-	for tick := work.Interval; c.States() < c.packed.Len(); {
+	for tick := work.Interval; !c.finished(); {
 		c.expandBatch()
 		if c.packed.Len() >= nextScouting {
 			least, nextScouting = scout.atLeast(m.MostStates()), 2*c.packed.Len()
@@ -88,17 +88,38 @@ func newComposer(model *scenario.Model, reach Reach) (*composer, error) {
 	}, nil
 }
 
-// expandBatch gives their edges to the next few states.
+// finished reports whether every state has its edges, and every edge its target.
+func (c *composer) finished() bool { return c.States() == c.packed.Len() && len(c.To) == len(c.Event) }
+
+// expandBatch numbers the successors that the last batch found and, meanwhile,
+// finds those of the next few states. The numbers do not depend on the timing.
 func (c *composer) expandBatch() {
-	c.pending = c.pending[:0]
-	c.Start, c.Unsafe = graph.Reserve(c.Start, batch), graph.Reserve(c.Unsafe, batch)
-	c.Event = graph.Reserve(c.Event, batch+len(c.Events))
-	first := len(c.Event)
-	for x, end := c.States(), min(c.States()+batch, c.packed.Len()); x < end && len(c.Event)-first < batch; x++ {
-		c.expand(c.packed.Key(int32(x)))
+	c.found, c.pending = c.pending, c.found[:0]
+	numbered := len(c.To)
+	c.To = graph.Reserve(c.To, len(c.Event)-numbered)[:len(c.Event)]
+	targets := c.To[numbered:]
+	if len(c.found) < batch/4 {
+		c.packed.AddAll(c.found, targets)
+		c.expandSome(c.packed.Keys())
+		return
 	}
-	c.To = graph.Reserve(c.To, len(c.Event)-first)[:len(c.Event)]
-	c.packed.AddAll(c.pending, c.To[first:])
+	keys, done := c.packed.Keys(), make(chan struct{})
+	go func(table *graph.Table, found []uint64) {
+		table.AddAll(found, targets)
+		close(done)
+	}(c.packed, c.found)
+	c.expandSome(keys)
+	<-done
+}
+
+func (c *composer) expandSome(keys []uint64) {
+	keys = keys[c.States()*c.width:]
+	states := min(len(keys)/c.width, batch)
+	c.Start, c.Unsafe = graph.Reserve(c.Start, states), graph.Reserve(c.Unsafe, states)
+	c.Event = graph.Reserve(c.Event, min(states*len(c.Events), batch+len(c.Events)))
+	for x := 0; x < states && len(c.pending) < batch; x++ {
+		c.expand(keys[x*c.width:][:c.width])
+	}
 }
 
 func (c *composer) expand(key []uint64) {
