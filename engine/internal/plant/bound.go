@@ -90,7 +90,7 @@ func (s *scout) explore(key []uint64, first, region, size int) int {
 		}
 	}
 	take(key, first)
-	for x := 1; x < found.Len() && found.Len() < size; x++ {
+	for x := 0; x < found.Len() && found.Len() < size; x++ {
 		from := found.Key(int32(x))
 		for _, event := range s.moving(from) {
 			if free, near := s.claims(event, region); free && near && found.Len() < size {

@@ -47,7 +47,7 @@ func Compose(m work.Meter, model *scenario.Model, reach Reach) (*Plant, error) {
 	for tick := work.Interval; !c.finished(); {
 		c.expandBatch()
 		if c.packed.Len() >= nextScouting {
-			least, nextScouting = scout.atLeast(m.MostStates()), 2*c.packed.Len()
+			least, nextScouting = scout.atLeast(m.MostStates()), 2*nextScouting
 		}
 		if err := m.Check(stage, at, max(least, c.packed.Len()), len(c.To)); err != nil {
 			return nil, err
