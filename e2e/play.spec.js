@@ -50,7 +50,7 @@ test("each event says where it leads and why, and the trace goes back and forth"
   await press(page, "Forward");
   await expect(page.getByRole("button", { name: "Step 2: wait" })).toHaveAttribute("aria-current", "true");
   await press(page, "Reset");
-  await expect(page.getByRole("navigation", { name: "Trace" }).getByRole("button")).toHaveText(["Start"]);
+  await expect(page.getByRole("navigation", { name: "Trace" }).getByRole("button")).toHaveText(["initial"]);
 });
 
 test("random steps follow the seed, and autoplay runs to the goal", async ({ page }) => {
