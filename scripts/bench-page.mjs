@@ -13,10 +13,29 @@ const { values: flags, positionals: [file] } = parseArgs({ allowPositionals: tru
 if (!file) throw new Error("usage: node scripts/bench-page.mjs FILE [--rank N] [--json]");
 const [edits, steps] = [21, 101];
 
+/** @typedef {HTMLElement & {text: string, reveal(line: number, column: number): void}} Editor */
+
 /** Runs in the page, before its own scripts. */
 function instrument() {
-  const probe = { askedAt: 0, longestTask: 0, largestReply: 0, progress: 0 };
+  /** @type {Window["probe"]} */
+  const probe = {
+    askedAt: 0,
+    longestTask: 0,
+    largestReply: 0,
+    progress: 0,
+    changed: Promise.resolve(0),
+    changeOf: (selector) =>
+      new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          observer.disconnect();
+          document.body.getBoundingClientRect();
+          resolve(performance.now());
+        });
+        observer.observe(/** @type {Element} */ (document.querySelector(selector)), { subtree: true, childList: true, characterData: true });
+      }),
+  };
   window.Worker = class extends Worker {
+    /** @param {ConstructorParameters<typeof Worker>} args */
     constructor(...args) {
       super(...args);
       if (args[1]?.name !== "solver") return;
@@ -26,6 +45,7 @@ function instrument() {
       });
     }
 
+    /** @param {unknown} message */
     postMessage(message) {
       // The first request after the debounce.
       if (typeof message === "string" && message.includes('"op":"read"')) probe.askedAt = performance.now();
@@ -35,15 +55,6 @@ function instrument() {
   new PerformanceObserver((tasks) => {
     probe.longestTask = Math.max(probe.longestTask, ...tasks.getEntries().map((task) => task.duration));
   }).observe({ type: "longtask" });
-  probe.changeOf = (selector) =>
-    new Promise((resolve) => {
-      const observer = new MutationObserver(() => {
-        observer.disconnect();
-        document.body.getBoundingClientRect();
-        resolve(performance.now());
-      });
-      observer.observe(document.querySelector(selector), { subtree: true, childList: true, characterData: true });
-    });
   window.probe = probe;
 }
 
@@ -59,11 +70,11 @@ const settled = (page) => page.waitForFunction(() => document.querySelector(".ev
 
 /** @param {import("@playwright/test").Page} page */
 async function editToVerdict(page) {
-  const text = await page.locator("leash-editor").evaluate((editor) => editor.text);
+  const text = await page.locator("leash-editor").evaluate((/** @type {Editor} */ editor) => editor.text);
   const line = text.split("\n").findIndex((content) => content.startsWith("goal X(!p0 U (p3")) + 1;
   const times = [];
   for (let i = 0; i < edits; i++) {
-    await page.locator("leash-editor").evaluate((editor, line) => editor.reveal(line, 1), line);
+    await page.locator("leash-editor").evaluate((/** @type {Editor} */ editor, line) => editor.reveal(line, 1), line);
     await page.evaluate(() => void (window.probe.changed = window.probe.changeOf(".sentence")));
     // Commenting a goal out and in again changes the automaton, the product and the rank.
     await page.keyboard.press(i % 2 ? "Delete" : "#");
@@ -79,7 +90,7 @@ async function solveWhileTyping(page) {
   await page.evaluate(() => Object.assign(window.probe, { longestTask: 0, largestReply: 0, progress: 0 }));
   if (await page.getByRole("button", { name: "Solve anyway" }).isVisible()) await page.getByRole("button", { name: "Solve anyway" }).click();
   // The pauses outlast the debounce, so each key cancels a solve and starts another.
-  await page.locator("leash-editor").evaluate((editor) => editor.reveal(1, 1));
+  await page.locator("leash-editor").evaluate((/** @type {Editor} */ editor) => editor.reveal(1, 1));
   await page.keyboard.press("End");
   await page.keyboard.type(" # typing", { delay: 300 });
   await settled(page);
@@ -94,7 +105,7 @@ async function step(page) {
       await page.evaluate(async () => {
         const changed = window.probe.changeOf(".now");
         const start = performance.now();
-        document.querySelector('[aria-label="Random step"]').click();
+        /** @type {HTMLElement} */ (document.querySelector('[aria-label="Random step"]')).click();
         return (await changed) - start;
       }),
     );
@@ -122,7 +133,7 @@ try {
   const large = await open(`#src=${encodeURIComponent(await readFile(file, "utf8"))}`);
   const solveSeconds = Number((await solveWhileTyping(large)).toFixed(2));
   const verdict = await large.locator(".sentence").textContent();
-  const rank = /within ([\d,]+) step/.exec(verdict)?.[1].replaceAll(",", "");
+  const rank = /within ([\d,]+) step/.exec(verdict ?? "")?.[1].replaceAll(",", "");
   if (!rank || (flags.rank && rank !== flags.rank)) throw new Error(`wrong verdict: ${verdict}`);
   const stepMs = await step(large);
   const { longestTask, largestReply, progress } = await large.evaluate(() => window.probe);

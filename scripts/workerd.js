@@ -4,16 +4,19 @@ import { fileURLToPath } from "node:url";
 import { Miniflare } from "miniflare";
 import { unstable_getMiniflareWorkerOptions as readConfig } from "wrangler";
 
+/** @typedef {import("miniflare").MiniflareOptions} MiniflareOptions */
+
 const self = fileURLToPath(import.meta.url);
 const root = path.resolve(self, "../..");
 
 /**
  * @param {number} port 0 takes any that is free
- * @param {(options: object) => object} [adjust] changes Miniflare's options
+ * @param {(options: MiniflareOptions) => MiniflareOptions} [adjust] changes Miniflare's options
  * @returns {Promise<{url: string, miniflare: Miniflare}>}
  */
 export async function startWorkerd(port, adjust = (options) => options) {
   const { workerOptions, main } = readConfig(path.join(root, "wrangler.jsonc"));
+  if (!main) throw new Error("wrangler.jsonc names no main script");
   const miniflare = new Miniflare(
     adjust({
       ...workerOptions,
