@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 func newAnalyze() *cobra.Command {
@@ -34,7 +35,7 @@ func newAnalyze() *cobra.Command {
 
 func describeStatistics(p *page, s *engine.Statistics) {
 	if s.Runs > 0 {
-		p.linef("Sampled from %s.", count(s.Runs, "run"))
+		p.linef("Sampled from %s.", plural.Of(s.Runs, "run"))
 	} else {
 		p.linef("Exact, over all runs.")
 	}
@@ -66,7 +67,7 @@ func histogram(p *page, shares []engine.Share) {
 	}
 	for i, sum := range sums {
 		if from, to := first+i*width, min(first+i*width+width-1, last); from == to {
-			bar(count(from, "step"), sum)
+			bar(plural.Of(from, "step"), sum)
 		} else {
 			bar(fmt.Sprintf("%d-%d steps", from, to), sum)
 		}

@@ -1,6 +1,10 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/internal/plural"
+)
 
 func newCheck() *cobra.Command {
 	cmd := &cobra.Command{
@@ -17,9 +21,9 @@ func newCheck() *cobra.Command {
 		summary := s.Summary()
 		return in.answer(summary, func(p *page) {
 			for _, c := range summary.Components {
-				p.linef("%s %s\t%s, %s", c.Kind, c.Name, count(c.States, "state"), count(c.Transitions, "transition"))
+				p.linef("%s %s\t%s, %s", c.Kind, c.Name, plural.Of(c.States, "state"), plural.Of(c.Transitions, "transition"))
 			}
-			p.linef("%s, %d controllable", count(summary.Events, "event"), summary.Controllable)
+			p.linef("%s, %d controllable", plural.Of(summary.Events, "event"), summary.Controllable)
 			for _, goal := range summary.Goals {
 				p.linef("goal %s", goal)
 			}

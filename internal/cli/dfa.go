@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // mostListed is how many states of an automaton are listed for people.
@@ -62,7 +63,7 @@ func translate(cmd *cobra.Command, args []string) (*engine.Automaton, error) {
 }
 
 func describeAutomaton(p *page, a *engine.Automaton) {
-	p.linef("%s", count(a.States(), "state"))
+	p.linef("%s", plural.Of(a.States(), "state"))
 	if a.States() > mostListed {
 		p.linef("To see them all, add --to hoa or --to dot.")
 		return

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // A page gathers output for people. Tabs line up in columns.
@@ -117,15 +118,8 @@ func newProgress(cmd *cobra.Command) func(string, int) {
 	}
 }
 
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func size(s engine.Size) string {
-	return count(s.States, "state") + ", " + count(s.Transitions, "transition")
+	return plural.Of(s.States, "state") + ", " + plural.Of(s.Transitions, "transition")
 }
 
 // sequence writes events in a row, and leaves out the middle of a long one.

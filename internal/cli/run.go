@@ -1,6 +1,10 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/leash-des/leash/internal/plural"
+)
 
 const defaultSeed = 1
 
@@ -34,7 +38,7 @@ func newRun() *cobra.Command {
 			for step, event := range append([]string{""}, run.Events...) {
 				p.linef("%d\t%s\t%d\t%.12g", step, event, run.Ranks[step], solution.Level(step))
 			}
-			p.linef("The goal is met after %s.", count(len(run.Events), "step"))
+			p.linef("The goal is met after %s.", plural.Of(len(run.Events), "step"))
 		})
 	})
 	return cmd

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 func newSolve() *cobra.Command {
@@ -38,13 +39,13 @@ func solve(in *input) error {
 		case result.Rank == 0:
 			p.linef("The goal is met at the start: there is nothing to supervise.")
 		default:
-			p.linef("A supervisor exists. It can force the goal within %s.", count(result.Rank, "step"))
+			p.linef("A supervisor exists. It can force the goal within %s.", plural.Of(result.Rank, "step"))
 		}
 		p.blank()
 		p.linef("plant\t%s", size(result.Plant))
-		p.linef("DFA\t%s", count(result.DFA.States, "state"))
+		p.linef("DFA\t%s", plural.Of(result.DFA.States, "state"))
 		p.linef("product\t%s", size(result.Product))
-		p.linef("winning\t%s", count(result.Winning, "state"))
+		p.linef("winning\t%s", plural.Of(result.Winning, "state"))
 		p.linef("alpha\t%d", result.Alpha)
 		p.linef("rank\t%d", result.Rank)
 	})

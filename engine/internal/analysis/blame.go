@@ -37,7 +37,7 @@ func letterFor(a *dfa.DFA, p *rank.Product, x int32) []uint64 {
 	letter := make([]uint64, len(a.Atoms)/64+1)
 	for bit, atom := range a.Atoms {
 		if p.Letters.Holds(p.Letters.Of[p.Pairs[x].Plant], slices.Index(p.Letters.Atoms, atom)) {
-			letter[bit/64] |= 1 << (bit % 64)
+			graph.SetBit(letter, bit)
 		}
 	}
 	return letter

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/rank"
@@ -32,7 +33,7 @@ func neverHold(s *scenario.Scenario, letters *plant.Letters) (warnings source.Di
 	}
 	never := map[ltl.Atom]bool{}
 	for i, atom := range letters.Atoms {
-		never[atom] = ever[i/64]>>(i%64)&1 == 0
+		never[atom] = !graph.Bit(ever, i)
 	}
 	uses := s.Goal().Atoms()
 	for _, d := range s.Defines {

@@ -2,12 +2,11 @@ package format
 
 import (
 	"path"
-	"slices"
 	"strings"
 	"unicode"
-)
 
-var leashKeywords = []string{"title", "uncontrollable", "plant", "spec", "define", "goal", "permissiveness"}
+	"github.com/leash-des/leash/engine/internal/scenario"
+)
 
 // Detect tells the format of text that has been through Clean. The file's name
 // counts only when the text looks like nothing, so that the error fits it.
@@ -18,7 +17,7 @@ func Detect(name, text string) Format {
 	// A TCT file opens with its name, which is often PLANT or SPEC.
 	case adsHeading(first) == adsSize || adsHeading(second) == adsSize:
 		return ADS
-	case slices.Contains(leashKeywords, strings.ToLower(word)) && !strings.Contains(text, "\n</Generator>"):
+	case scenario.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
 		return Leash
 	case isDigits(first) && !strings.HasPrefix(second, "<Generator"):
 		return FSM

@@ -179,7 +179,7 @@ func (l *layout) eventMask(events []bool) []uint64 {
 	mask := make([]uint64, l.eventWords)
 	for e, is := range events {
 		if is {
-			mask[e/64] |= 1 << (e % 64)
+			graph.SetBit(mask, e)
 		}
 	}
 	return mask
@@ -191,5 +191,5 @@ func (l *layout) isUnsafe(flags, hazards []uint64) bool {
 			return true
 		}
 	}
-	return flags[l.allowedFlag/64]>>(l.allowedFlag%64)&1 == 0
+	return !graph.Bit(flags, l.allowedFlag)
 }

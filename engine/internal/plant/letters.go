@@ -26,9 +26,7 @@ func (l *Letters) Len() int { return l.table.Len() }
 func (l *Letters) Bits(letter int32) []uint64 { return l.table.Key(letter) }
 
 // Holds reports whether Atoms[atom] holds in a letter.
-func (l *Letters) Holds(letter int32, atom int) bool { return has(l.Bits(letter), atom) }
-
-func has(bits []uint64, i int) bool { return bits[i/64]>>(i%64)&1 != 0 }
+func (l *Letters) Holds(letter int32, atom int) bool { return graph.Bit(l.Bits(letter), atom) }
 
 // A carrier is a component that some atom depends on, with a row for each state.
 type carrier struct {
@@ -46,7 +44,7 @@ func (p *Plant) Letters(s *scenario.Scenario, atoms []ltl.Atom) *Letters {
 	negated := make([]uint64, n)
 	for i, a := range l.Atoms {
 		if s.Vocabulary.IsMarked(a) {
-			negated[i/64] |= 1 << (i % 64)
+			graph.SetBit(negated, i)
 		}
 	}
 	carriers := p.carriers(index, negated)
@@ -57,14 +55,14 @@ func (p *Plant) Letters(s *scenario.Scenario, atoms []ltl.Atom) *Letters {
 		l.Of[x] = basic.Add(bits)
 	}
 	l.table = graph.NewTable(n)
-	holds := func(a ltl.Atom) bool { return has(bits, index[a]) }
+	holds := func(a ltl.Atom) bool { return graph.Bit(bits, index[a]) }
 	for letter := range basic.Len() {
 		for w, word := range basic.Key(int32(letter)) {
 			bits[w] = word ^ negated[w]
 		}
 		for _, d := range s.Defines {
 			if i, used := index[ltl.Atom{Name: d.Name}]; used && d.Formula.Eval(holds) {
-				bits[i/64] |= 1 << (i % 64)
+				graph.SetBit(bits, i)
 			}
 		}
 		l.table.Add(bits)
@@ -102,7 +100,7 @@ func (p *Plant) carriers(index map[ltl.Atom]int, unmarked []uint64) []carrier {
 			row := rows[j*n:][:n]
 			set := func(a ltl.Atom) {
 				if bit, used := index[a]; used {
-					row[bit/64] |= 1 << (bit % 64)
+					graph.SetBit(row, bit)
 				}
 			}
 			if !s.Marked {

@@ -79,7 +79,7 @@ func (p *Plant) Marked() []bool {
 	flags := p.newFlags()
 	for x := range marked {
 		p.flagsOf(p.packed.Key(int32(x)), flags)
-		marked[x] = flags[p.markedFlag/64]>>(p.markedFlag%64)&1 != 0
+		marked[x] = graph.Bit(flags, p.markedFlag)
 	}
 	return marked
 }

@@ -23,6 +23,9 @@ var (
 	componentKeywords = []string{"initial", "label", "marked", "forbidden", "states", "events"}
 )
 
+// IsKeyword reports whether a word, in any case, opens a statement outside a component.
+func IsKeyword(word string) bool { return slices.Contains(topKeywords, strings.ToLower(word)) }
+
 // A Clause is a piece of text with its place: a name, a formula or a schedule.
 type Clause struct {
 	Text string
@@ -116,7 +119,7 @@ func description(text string) string {
 
 func (r *reader) statement(first token) {
 	isTransition := r.peek().kind == arrow
-	if r.open != nil && !isTransition && slices.Contains(topKeywords, first.keyword()) {
+	if r.open != nil && !isTransition && IsKeyword(first.keyword()) {
 		r.errs.Addf(first.at, "expected } to close %s before %s", r.open, first)
 		r.close()
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/solver"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -174,7 +175,7 @@ func (o *opener) status() string {
 	case !o.ready():
 		return "Remove the files with errors, or mend them and add them again."
 	default:
-		return fmt.Sprintf("%s, %s (%d controllable)", count(len(summary.Components), "component"), count(summary.Events, "event"), summary.Controllable)
+		return fmt.Sprintf("%s, %s (%d controllable)", plural.Of(len(summary.Components), "component"), plural.Of(summary.Events, "event"), summary.Controllable)
 	}
 }
 
@@ -220,16 +221,9 @@ func (e *entry) describe() string {
 	}
 	holds := e.Components[0].Name
 	if len(e.Components) > 1 {
-		holds = count(len(e.Components), "component")
+		holds = plural.Of(len(e.Components), "component")
 	}
-	return fmt.Sprintf("%s · %s · %s, %s", tools[e.Format], holds, count(states, "state"), count(transitions, "transition"))
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+	return fmt.Sprintf("%s · %s · %s, %s", tools[e.Format], holds, plural.Of(states, "state"), plural.Of(transitions, "transition"))
 }
 
 // sentence starts a message with a capital, or with its line.

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/internal/library"
+	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
@@ -53,7 +53,7 @@ func (c *Shelf) close() {
 	c.closed()
 	deleted := slices.DeleteFunc(slices.Clone(c.rows), func(r row) bool { return !r.deleted })
 	if len(deleted) > 0 {
-		c.keeper.session.Notify(session.Notice{Text: "Deleted " + count(len(deleted), "model") + ".", Action: "Undo", Do: func() {
+		c.keeper.session.Notify(session.Notice{Text: "Deleted " + plural.Of(len(deleted), "model") + ".", Action: "Undo", Do: func() {
 			for _, r := range deleted {
 				c.undo(r)
 			}
@@ -101,22 +101,15 @@ func (c *Shelf) list(listing library.Listing) {
 	}
 	var kinds []string
 	if listing.Damaged > 0 {
-		kinds = append(kinds, count(listing.Damaged, "damaged record"))
+		kinds = append(kinds, plural.Of(listing.Damaged, "damaged record"))
 	}
 	if listing.Newer > 0 {
-		kinds = append(kinds, count(listing.Newer, "record")+" from a newer version of Leash")
+		kinds = append(kinds, plural.Of(listing.Newer, "record")+" from a newer version of Leash")
 	}
 	c.unreadable = ""
 	if kinds != nil {
 		c.unreadable = "Not shown: " + strings.Join(kinds, " and ") + ". What cannot be read is left untouched, and is included in an export."
 	}
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 func (c *Shelf) visible() []row { return c.rows[:min(c.shown, len(c.rows))] }
@@ -250,7 +243,7 @@ func (c *Shelf) importFile(event vugu.DOMEvent) {
 }
 
 func describe(imported library.Imported, err error) string {
-	text := "Imported " + count(imported.Added, "model") + "."
+	text := "Imported " + plural.Of(imported.Added, "model") + "."
 	if imported.Known > 0 {
 		text += fmt.Sprintf(" Already here: %d.", imported.Known)
 	}
@@ -258,7 +251,7 @@ func describe(imported library.Imported, err error) string {
 		text += fmt.Sprintf(" From a newer version of Leash: %d.", imported.Newer)
 	}
 	if imported.Lost > 0 {
-		text += fmt.Sprintf(" The file is damaged: %s could not be read.", count(imported.Lost, "record"))
+		text += fmt.Sprintf(" The file is damaged: %s could not be read.", plural.Of(imported.Lost, "record"))
 	}
 	if err != nil {
 		text += fmt.Sprintf(" The import stopped early: %v.", err)
