@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/leash-des/leash/internal/cli"
-	"github.com/leash-des/leash/internal/site"
+	"github.com/leash-des/leash/internal/hosting/site"
 )
 
 // One run a package: within a run, the keys that vugugen makes depend on the packages before.
@@ -22,7 +22,7 @@ import (
 //go:generate vugugen ui/internal/sharing
 //go:generate gofmt -w ui
 
-//go:embed internal/site/packed
+//go:embed internal/hosting/site/packed
 var packed embed.FS
 
 func main() {

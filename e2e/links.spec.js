@@ -48,7 +48,7 @@ test("a changed hash opens, and a bad one says so and opens nothing", async ({ p
   await button(refusal, "Go on to the playground").click();
   await expect(page).not.toHaveURL(/#/);
 
-  await page.goto(`./#s=${readFileSync(new URL("../internal/wire/testdata/v1.link", import.meta.url))}`);
+  await page.goto(`./#s=${readFileSync(new URL("../internal/store/wire/testdata/v1.link", import.meta.url))}`);
   await expectStep(page, 1);
   expect(await textOf(page)).toContain("title Tür <1>");
   const text = door("100% + ü & #1");

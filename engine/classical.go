@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
-	"github.com/leash-des/leash/engine/internal/scenario"
 )
 
 // A Classical is the supremal controllable nonblocking supervisor of Ramadge and Wonham.
@@ -62,7 +62,7 @@ func (c *Classical) Scenario() *Scenario {
 	if c.Size.States == 0 {
 		return nil
 	}
-	automaton := &scenario.Component{Name: "Supervisor", Events: c.plant.Events}
+	automaton := &model.Component{Name: "Supervisor", Events: c.plant.Events}
 	index := make([]int, len(c.found.Kept))
 	taken := map[string]bool{}
 	for x, kept := range c.found.Kept {
@@ -74,17 +74,17 @@ func (c *Classical) Scenario() *Scenario {
 			name += "_" + strconv.Itoa(x)
 		}
 		taken[name], index[x] = true, len(automaton.States)
-		automaton.States = append(automaton.States, scenario.State{Name: name, Marked: c.found.Marked[x]})
+		automaton.States = append(automaton.States, model.State{Name: name, Marked: c.found.Marked[x]})
 	}
 	for x, kept := range c.found.Kept {
 		events, targets := c.found.Graph.Edges(int32(x))
 		for i, y := range targets {
 			if kept && c.found.Kept[y] {
-				automaton.Transitions = append(automaton.Transitions, scenario.Transition{From: index[x], Event: int(events[i]), To: index[y]})
+				automaton.Transitions = append(automaton.Transitions, model.Transition{From: index[x], Event: int(events[i]), To: index[y]})
 			}
 		}
 	}
-	draft := scenario.Draft{Model: scenario.Model{Components: []*scenario.Component{automaton}, Uncontrollable: map[string]bool{}}}
+	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
 	for e, name := range c.plant.Events {
 		draft.Uncontrollable[name] = c.plant.Uncontrollable[e]
 	}

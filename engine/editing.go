@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -25,7 +25,7 @@ type Goal struct {
 
 // Inspect outlines as much of a text as can be understood, errors or not.
 func Inspect(text string) Outline {
-	draft, _ := scenario.Read("", text)
+	draft, _ := model.Read("", text)
 	s, _ := draft.Resolve()
 	o := Outline{Title: s.Title, Description: s.Description, Events: source.Names(s.Events()), Propositions: s.Vocabulary.Names()}
 	seen := map[string]bool{}
@@ -44,13 +44,13 @@ func Inspect(text string) Outline {
 }
 
 // WithSchedule returns text with its permissiveness line rewritten, or with one added.
-func WithSchedule(text, schedule string) string { return scenario.SetSchedule(text, schedule) }
+func WithSchedule(text, schedule string) string { return model.SetSchedule(text, schedule) }
 
 // Repaired returns the scenario's text with one of the repairs of its
 // [Explanation] made. An empty Repair changes nothing.
 func (s *Scenario) Repaired(r Repair) string {
 	if len(r.Controllable) > 0 {
-		return scenario.MakeControllable(s.Text(), r.Controllable)
+		return model.MakeControllable(s.Text(), r.Controllable)
 	}
-	return scenario.DropGoal(s.Text(), r.Goal-1)
+	return model.DropGoal(s.Text(), r.Goal-1)
 }

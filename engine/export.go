@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/format"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -28,14 +28,14 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 			graphs.WriteString(s.ComponentGraph(i, 0, 0).DOT())
 		}
 		files = []File{{Name: format.FileName(title, to), Data: []byte(graphs.String())}}
-		if slices.ContainsFunc(s.core.Components, func(c *scenario.Component) bool { return c.Spec || len(c.Blocked()) > 0 }) {
+		if slices.ContainsFunc(s.core.Components, func(c *model.Component) bool { return c.Spec || len(c.Blocked()) > 0 }) {
 			lost.Addf(source.Span{}, "a .dot file is a picture: it does not show blocked events, or which components are specs")
 		}
 	case format.Gen, format.FSM, format.Wmod:
-		model := s.core.Model
-		model.Title = title
+		titled := s.core.Model
+		titled.Title = title
 		var outputs []format.Output
-		outputs, lost = format.Write(&model, kind)
+		outputs, lost = format.Write(&titled, kind)
 		for _, out := range outputs {
 			files = append(files, File{Name: out.Name, Data: out.Data, Spec: out.Spec})
 		}

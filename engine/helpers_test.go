@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/reference"
-	"github.com/leash-des/leash/engine/internal/scenario"
 )
 
 // must returns a value whose error would be a bug in the engine.
@@ -84,7 +84,7 @@ func forSamples(t *testing.T, wanted func(engine.Result) bool, check func(*testi
 		if !wanted(s.solution.Result()) {
 			continue
 		}
-		draft, _ := scenario.Read("", s.text)
+		draft, _ := model.Read("", s.text)
 		core, _ := draft.Resolve()
 		s.plant = reference.Plant(core)
 		s.product = must(reference.Product(t.Context(), core, s.plant))

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/format"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -70,7 +70,7 @@ func Load(files []File, o Overrides) (*Scenario, error) {
 // A loader gathers files.
 type loader struct {
 	texts    texts
-	drafts   []*scenario.Draft
+	drafts   []*model.Draft
 	automata []format.Automaton
 	// foreign holds the other tools' files that were read.
 	foreign []*format.File
@@ -115,7 +115,7 @@ func (l *loader) refused(err error) bool {
 }
 
 func (l *loader) addScenario(f File, text string) {
-	draft, errs := scenario.Read(f.Name, text)
+	draft, errs := model.Read(f.Name, text)
 	l.drafts, l.errs = append(l.drafts, draft), append(l.errs, errs...)
 	if !l.addAutomata(f, format.FromDraft(draft)) {
 		l.typed = text
@@ -138,7 +138,7 @@ func (l *loader) finish(o Overrides) (*Scenario, error) {
 	}
 	s := &Scenario{texts: l.texts}
 	alone := len(l.drafts) == 1 && len(l.foreign) == 0
-	var draft *scenario.Draft
+	var draft *model.Draft
 	if alone {
 		draft = l.drafts[0]
 	} else {
@@ -157,10 +157,10 @@ func (l *loader) finish(o Overrides) (*Scenario, error) {
 }
 
 // join makes one draft of all the files.
-func (l *loader) join(blockAbsent bool) *scenario.Draft {
-	model, warnings := format.Join(l.automata, blockAbsent)
+func (l *loader) join(blockAbsent bool) *model.Draft {
+	automata, warnings := format.Join(l.automata, blockAbsent)
 	l.warnings = append(l.warnings, warnings...)
-	joined := &scenario.Draft{Model: *model, Doubtful: map[string]bool{}}
+	joined := &model.Draft{Model: *automata, Doubtful: map[string]bool{}}
 	for _, d := range l.drafts {
 		joined.Title, joined.Description = cmp.Or(joined.Title, d.Title), cmp.Or(joined.Description, d.Description)
 		joined.Declared = append(joined.Declared, d.Declared...)

@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
 // A Scenario is a plant, with a goal and a schedule if it has them, free of errors.
 type Scenario struct {
-	core  *scenario.Scenario
+	core  *model.Scenario
 	texts texts
 	// text is the input as it was typed, when that is the whole scenario.
 	text string
@@ -68,7 +68,7 @@ func (s *Scenario) needGoal() error {
 	if len(s.core.Goals) > 0 {
 		return nil
 	}
-	example := scenario.Marked
+	example := model.Marked
 	if c := s.core.Components[0]; !slices.ContainsFunc(s.core.Components, hasMarking) {
 		example = ltl.Atom{Component: c.Name, Name: c.States[len(c.States)-1].Name}.String()
 	}

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
-	"github.com/leash-des/leash/engine/internal/rank"
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -93,7 +93,7 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	if previous != nil && s.core.SameGame(previous.scenario.core) {
 		return &Solution{s, supervisor.New(previous.rule.Product, s.core.Schedule), o, previous.opponent, previous.byRank}, nil
 	}
-	p, err := rank.Solve(o.meter(ctx), s.core)
+	p, err := explicit.Solve(o.meter(ctx), s.core)
 	if err != nil {
 		return nil, s.texts.public(err)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // A View chooses a graph of a solution.
@@ -25,7 +25,7 @@ type View struct {
 // It panics if there is none. The other arguments are as in [View].
 func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 	c := s.core.Components[index]
-	leaving := make([][]scenario.Transition, len(c.States))
+	leaving := make([][]model.Transition, len(c.States))
 	for _, t := range c.Transitions {
 		leaving[t.From] = append(leaving[t.From], t)
 	}
@@ -55,8 +55,8 @@ func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 	}.draw(around, maxNodes)
 }
 
-func hasMarking(c *scenario.Component) bool {
-	return slices.ContainsFunc(c.States, func(s scenario.State) bool { return !s.Marked })
+func hasMarking(c *model.Component) bool {
+	return slices.ContainsFunc(c.States, func(s model.State) bool { return !s.Marked })
 }
 
 // Graph draws the composed plant, the goal automaton or their product.

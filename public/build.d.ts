@@ -1,4 +1,4 @@
-// The modules that the site's build provides (internal/site/bundle).
+// The modules that the site's build provides (internal/tools/bundle).
 
 /** Go's support script, which defines the global class Go. */
 declare module "leash:go";

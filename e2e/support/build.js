@@ -7,5 +7,5 @@ export const siteDir = path.join(repoDir, "build", "site");
 
 /** Brings the site in siteDir up to date. */
 export default function build() {
-  execFileSync("go", ["run", "./internal/site/cmd/build"], { cwd: repoDir, stdio: "inherit" });
+  execFileSync("go", ["run", "./internal/tools/cmd/build"], { cwd: repoDir, stdio: "inherit" });
 }

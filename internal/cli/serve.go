@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/leash-des/leash/internal/site"
+	"github.com/leash-des/leash/internal/hosting/site"
 )
 
 // release is set by the linker when scripts/release is given a version.

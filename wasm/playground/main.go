@@ -7,13 +7,13 @@ package main
 import (
 	"syscall/js"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui"
 )
 
 func main() {
 	if js.Global().Get("document").IsUndefined() {
-		solver.Serve()
+		service.Serve()
 		return
 	}
 	panic(ui.Run())

@@ -14,7 +14,7 @@ import (
 	"github.com/syumai/workers/cloudflare"
 	"github.com/syumai/workers/cloudflare/kv"
 
-	"github.com/leash-des/leash/internal/shortlink"
+	"github.com/leash-des/leash/internal/hosting/shortlink"
 )
 
 func main() {

@@ -3,9 +3,9 @@ package analysis
 import (
 	"sync"
 
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/plant"
-	"github.com/leash-des/leash/engine/internal/rank"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -32,7 +32,7 @@ func SupconMarked(m work.Meter, g *plant.Plant) (*Classical, error) {
 }
 
 // SupconGoal works on the product, where accepting states are marked and stay.
-func SupconGoal(m work.Meter, p *rank.Product) (*Classical, error) {
+func SupconGoal(m work.Meter, p *explicit.Product) (*Classical, error) {
 	n := p.States()
 	c := &Classical{Graph: &p.Graph, Marked: make([]bool, n), Kept: make([]bool, n)}
 	removable := make([]graph.Choice, n)

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/rank"
 )
 
 // A Cause is how a play is lost.
@@ -26,7 +26,7 @@ const never = math.MaxInt32
 
 // An Opponent is the plant's winning strategy in the states that are not winning.
 type Opponent struct {
-	*rank.Product
+	*explicit.Product
 	// hope orders states by how near the goal would be if the plant helped.
 	// Ways through unsafe states come after all others.
 	hope []int32
@@ -37,7 +37,7 @@ type Opponent struct {
 }
 
 // NewOpponent works the strategy out, in time linear in the product.
-func NewOpponent(p *rank.Product) *Opponent {
+func NewOpponent(p *explicit.Product) *Opponent {
 	n := p.States()
 	o := &Opponent{Product: p, hope: graph.Filled[int32](n, never), doom: graph.Filled[int32](n, never)}
 	choice := graph.Filled(n, graph.AllEdges)
@@ -97,7 +97,7 @@ func (o *Opponent) findHope(into *graph.Reverse) {
 }
 
 // Failure returns how the game is lost at x itself, if it is.
-func Failure(p *rank.Product, x int32) Cause {
+func Failure(p *explicit.Product, x int32) Cause {
 	switch {
 	case p.Accepting(x):
 		return Undecided

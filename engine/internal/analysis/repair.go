@@ -3,9 +3,9 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/rank"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -28,8 +28,8 @@ type Repair struct {
 
 type repairer struct {
 	meter    work.Meter
-	scenario *scenario.Scenario
-	product  *rank.Product
+	scenario *model.Scenario
+	product  *explicit.Product
 	attempts int
 	cut      bool
 	found    []Repair
@@ -38,7 +38,7 @@ type repairer struct {
 // Repairs tries the changes that the losing play points to, then the others.
 // The play violates the goal with index violated, or -1. It also reports
 // whether the search stopped at its bound.
-func Repairs(m work.Meter, s *scenario.Scenario, p *rank.Product, play graph.Path, violated int) (found []Repair, cut bool, err error) {
+func Repairs(m work.Meter, s *model.Scenario, p *explicit.Product, play graph.Path, violated int) (found []Repair, cut bool, err error) {
 	r := &repairer{meter: m, scenario: s, product: p}
 	r.attempts = min(max(repairBudget/(p.States()+len(p.To)+16*p.Goal.Size()), 1), maxAttempts)
 	r.meter.Progress = nil
@@ -92,7 +92,7 @@ func (r *repairer) events(play graph.Path) (suspects, others []int32) {
 }
 
 // attempt spends one attempt on solving again, and returns the initial rank if that wins.
-func (r *repairer) attempt(solve func() (*rank.Product, error)) (int, bool) {
+func (r *repairer) attempt(solve func() (*explicit.Product, error)) (int, bool) {
 	if r.attempts == 0 || r.meter.Context.Err() != nil || len(r.found) == maxRepairs {
 		r.cut = true
 		return 0, false
@@ -109,7 +109,7 @@ func (r *repairer) attempt(solve func() (*rank.Product, error)) (int, bool) {
 }
 
 func (r *repairer) tryControl(events []int32) (int, bool) {
-	return r.attempt(func() (*rank.Product, error) { return r.product.WithControllable(r.meter, events) })
+	return r.attempt(func() (*explicit.Product, error) { return r.product.WithControllable(r.meter, events) })
 }
 
 func (r *repairer) control(events []int32) {
@@ -146,7 +146,7 @@ func (r *repairer) drop(goal int) {
 	// Fewer goals can still need a larger automaton, when they contradict each other.
 	m := r.meter
 	m.MaxStates = min(m.MaxStates, 2*r.product.States()+repairBudget/16)
-	if steps, wins := r.attempt(func() (*rank.Product, error) { return rank.Resolve(m, &without, r.product.Plant) }); wins {
+	if steps, wins := r.attempt(func() (*explicit.Product, error) { return explicit.Resolve(m, &without, r.product.Plant) }); wins {
 		r.found = append(r.found, Repair{Goal: goal, Rank: steps})
 	}
 }

@@ -3,11 +3,11 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
-	"github.com/leash-des/leash/engine/internal/rank"
-	"github.com/leash-des/leash/engine/internal/scenario"
 	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -16,7 +16,7 @@ import (
 const maxAlike = 10
 
 // Warnings returns what is legal in a solved scenario but probably not meant.
-func Warnings(s *scenario.Scenario, p *rank.Product) source.Diagnostics {
+func Warnings(s *model.Scenario, p *explicit.Product) source.Diagnostics {
 	var warnings source.Diagnostics
 	if p.Accepting(0) {
 		warnings.Addf(s.Goals[0].At, "the goal is already met in the initial state, so there is nothing to control; put X before it to start from the next step")
@@ -24,7 +24,7 @@ func Warnings(s *scenario.Scenario, p *rank.Product) source.Diagnostics {
 	return slices.Concat(warnings, neverHold(s, p.Letters), neverHappen(s, p.Plant), scheduleWarnings(s.Schedule, p))
 }
 
-func neverHold(s *scenario.Scenario, letters *plant.Letters) (warnings source.Diagnostics) {
+func neverHold(s *model.Scenario, letters *plant.Letters) (warnings source.Diagnostics) {
 	ever := make([]uint64, len(letters.Bits(0)))
 	for letter := range letters.Len() {
 		for w, word := range letters.Bits(int32(letter)) {
@@ -48,7 +48,7 @@ func neverHold(s *scenario.Scenario, letters *plant.Letters) (warnings source.Di
 	return warnings
 }
 
-func neverHappen(s *scenario.Scenario, g *plant.Plant) (warnings source.Diagnostics) {
+func neverHappen(s *model.Scenario, g *plant.Plant) (warnings source.Diagnostics) {
 	happens := make([]bool, len(g.Events))
 	for _, e := range g.Event {
 		happens[e] = true
@@ -66,7 +66,7 @@ func neverHappen(s *scenario.Scenario, g *plant.Plant) (warnings source.Diagnost
 	return warnings
 }
 
-func scheduleWarnings(s *schedule.Schedule, p *rank.Product) (warnings source.Diagnostics) {
+func scheduleWarnings(s *schedule.Schedule, p *explicit.Product) (warnings source.Diagnostics) {
 	if s == nil || !p.Wins(0) {
 		return nil
 	}

@@ -8,8 +8,8 @@ import (
 	"os"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/reference"
-	"github.com/leash-des/leash/engine/internal/scenario"
 )
 
 // measureBaseline times the printed algorithm as a process of its own, like everything else.
@@ -26,7 +26,7 @@ func answerAsBaseline(command, path string) error {
 	if err != nil {
 		return err
 	}
-	draft, errs := scenario.Read(path, string(text))
+	draft, errs := model.Read(path, string(text))
 	s, more := draft.Resolve()
 	if errs = append(errs, more...); len(errs) > 0 {
 		return errs

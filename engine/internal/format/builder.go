@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -44,7 +44,7 @@ func (r *reader) automaton(name string, at place) *builder {
 		name = "G"
 	}
 	b := &builder{r: r, at: at, events: map[string]int{}, targets: map[[2]int]int{}}
-	b.Component = &scenario.Component{Name: name, At: r.span(at)}
+	b.Component = &model.Component{Name: name, At: r.span(at)}
 	r.builders = append(r.builders, b)
 	return b
 }
@@ -62,7 +62,7 @@ func (b *builder) faultf(at place, format string, args ...any) {
 }
 
 func (b *builder) addState(name string) int {
-	b.States = append(b.States, scenario.State{Name: name})
+	b.States = append(b.States, model.State{Name: name})
 	return len(b.States) - 1
 }
 
@@ -88,7 +88,7 @@ func (b *builder) transition(at place, from, event, to int) {
 	other, known := b.targets[[2]int{from, event}]
 	if !known {
 		b.targets[[2]int{from, event}] = to
-		b.Transitions = append(b.Transitions, scenario.Transition{From: from, Event: event, To: to})
+		b.Transitions = append(b.Transitions, model.Transition{From: from, Event: event, To: to})
 	} else if other != to {
 		b.fault("nondeterministic", at, func() string {
 			return fmt.Sprintf("%s is nondeterministic: from state %s, event %s leads to both %s and %s; determinise it in the tool that made it",
@@ -141,7 +141,7 @@ func (b *builder) suggestState(name string) string {
 
 func (b *builder) suggestEvent(name string) string { return source.Suggest(name, b.Events) }
 
-func stateNames(c *scenario.Component) []string {
+func stateNames(c *model.Component) []string {
 	names := make([]string, len(c.States))
 	for i, s := range c.States {
 		names[i] = s.Name
@@ -149,8 +149,8 @@ func stateNames(c *scenario.Component) []string {
 	return names
 }
 
-func anyMarked(c *scenario.Component) bool {
-	return slices.ContainsFunc(c.States, func(s scenario.State) bool { return s.Marked })
+func anyMarked(c *model.Component) bool {
+	return slices.ContainsFunc(c.States, func(s model.State) bool { return s.Marked })
 }
 
 // distinct spells each name so that no two are alike. A name that spell leaves

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -30,7 +30,7 @@ const (
 
 // An Automaton is a component, with what its file says of its events.
 type Automaton struct {
-	*scenario.Component
+	*model.Component
 	// Claims has one entry for each of the component's Events.
 	Claims []Claim
 	// NoAlphabet is set when the format cannot list an event that has no

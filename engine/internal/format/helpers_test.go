@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -51,14 +51,14 @@ func fixture(t testing.TB, name string) string {
 	return string(data)
 }
 
-func (f *File) model() *scenario.Model {
-	model, _ := Join(f.Automata, false)
-	return model
+func (f *File) model() *model.Model {
+	m, _ := Join(f.Automata, false)
+	return m
 }
 
-func parse(t testing.TB, text string) *scenario.Model {
+func parse(t testing.TB, text string) *model.Model {
 	t.Helper()
-	draft, errs := scenario.Read("", text)
+	draft, errs := model.Read("", text)
 	if len(errs) > 0 {
 		t.Fatalf("%v\n%s", errs, text)
 	}
@@ -66,7 +66,7 @@ func parse(t testing.TB, text string) *scenario.Model {
 }
 
 // facts lists all that a model's automata mean, in an order of its own.
-func facts(m *scenario.Model) string {
+func facts(m *model.Model) string {
 	var lines []string
 	for _, c := range m.Components {
 		add := func(format string, args ...any) {
@@ -87,7 +87,7 @@ func facts(m *scenario.Model) string {
 	return strings.Join(lines, "\n")
 }
 
-func wantModel(t *testing.T, got *scenario.Model, text string) {
+func wantModel(t *testing.T, got *model.Model, text string) {
 	t.Helper()
 	if want := parse(t, text); facts(got) != facts(want) {
 		t.Errorf("got\n%v\nwant\n%v", got, want)

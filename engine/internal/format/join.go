@@ -5,14 +5,14 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
 // A vote is the claim that stands for an event so far.
 type vote struct {
 	Claim
-	by *scenario.Component
+	by *model.Component
 }
 
 // Join makes one model of the automata of several files, changing them in place.
@@ -21,10 +21,10 @@ type vote struct {
 // uncontrollable wins. Components with one name are told apart. With
 // blockAbsent, a spec whose format has no alphabet blocks the plant's events
 // that it does not mention; without it, it leaves them free.
-func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagnostics) {
-	model := &scenario.Model{Uncontrollable: map[string]bool{}}
+func Join(automata []Automaton, blockAbsent bool) (*model.Model, source.Diagnostics) {
+	joined := &model.Model{Uncontrollable: map[string]bool{}}
 	for _, a := range automata {
-		model.Components = append(model.Components, a.Component)
+		joined.Components = append(joined.Components, a.Component)
 	}
 	renamings := nameApart(automata)
 
@@ -56,7 +56,7 @@ func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagn
 	}
 	for event, v := range votes {
 		if v.Uncontrollable {
-			model.Uncontrollable[event] = true
+			joined.Uncontrollable[event] = true
 		}
 	}
 	var free source.Diagnostics
@@ -65,7 +65,7 @@ func Join(automata []Automaton, blockAbsent bool) (*scenario.Model, source.Diagn
 			free = append(free, a.treatAbsent(plantEvents, blockAbsent)...)
 		}
 	}
-	return model, slices.Concat(few(renamings), few(disputes), few(free))
+	return joined, slices.Concat(few(renamings), few(disputes), few(free))
 }
 
 // settle returns the vote that stands, and what to say if there was a dispute.
@@ -129,7 +129,7 @@ func nameApart(automata []Automaton) (warnings source.Diagnostics) {
 
 // FromDraft returns the automata of a file in the scenario language, where an
 // event is controllable unless it is declared not to be.
-func FromDraft(d *scenario.Draft) []Automaton {
+func FromDraft(d *model.Draft) []Automaton {
 	declared := map[string]source.Span{}
 	for _, event := range d.Declared {
 		declared[event.Text] = event.At

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // The propositions to which Supremica gives a meaning.
@@ -176,7 +176,7 @@ func (c wmodComponent) readNode(node element) {
 				state.Marked = true
 			case name == wmodForbidden:
 				state.Forbidden = true
-			case name == scenario.Marked:
+			case name == model.Marked:
 				c.a.faultf(id.at, "%s has a proposition called %s, which means %s in Leash; rename it", show(c.a.Name), name, wmodMarked)
 			case c.propositions[name] && name != "":
 				state.Labels = append(state.Labels, name)

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -24,7 +24,7 @@ type Output struct {
 
 // A writer holds what the writers of all formats share.
 type writer struct {
-	model  *scenario.Model
+	model  *model.Model
 	format Format
 	// spell gives the nearest name that the format allows.
 	spell    func(string) string
@@ -35,13 +35,13 @@ type writer struct {
 
 // Write writes a model as Wmod, in one file, or as Gen or FSM, in one file for
 // each component. It warns of every name that it changes and all that is lost.
-func Write(model *scenario.Model, format Format) ([]Output, source.Diagnostics) {
-	w := &writer{model: model, format: format, spell: map[Format]func(string) string{Gen: spellGen, FSM: spellFSM, Wmod: spellWmod}[format]}
-	w.events = w.rename(model.Events())
+func Write(m *model.Model, format Format) ([]Output, source.Diagnostics) {
+	w := &writer{model: m, format: format, spell: map[Format]func(string) string{Gen: spellGen, FSM: spellFSM, Wmod: spellWmod}[format]}
+	w.events = w.rename(m.Events())
 	var outputs []Output
 	switch format {
 	case Wmod:
-		outputs = []Output{{Name: FileName(model.Title, "wmod"), Data: w.module()}}
+		outputs = []Output{{Name: FileName(m.Title, "wmod"), Data: w.module()}}
 	case Gen:
 		outputs = w.eachComponent(w.generator)
 	default:
@@ -77,7 +77,7 @@ func (w *writer) rename(names []string) map[string]string {
 }
 
 // eachComponent serves the formats that hold one bare automaton a file.
-func (w *writer) eachComponent(write func(*bytes.Buffer, *scenario.Component)) []Output {
+func (w *writer) eachComponent(write func(*bytes.Buffer, *model.Component)) []Output {
 	// Many file systems take no notice of case.
 	stems := make([]string, len(w.model.Components))
 	folded := make([]string, len(stems))
@@ -98,20 +98,20 @@ func (w *writer) eachComponent(write func(*bytes.Buffer, *scenario.Component)) [
 	if len(specs) > 0 {
 		w.warn("a .%s file does not say that it is a spec; open these as specs: %s", w.format, abridge(len(specs), func(i int) string { return specs[i] }))
 	}
-	w.warnOf("a .%s file cannot hold forbidden states; those of %s become ordinary states", func(c *scenario.Component) bool {
-		return slices.ContainsFunc(c.States, func(s scenario.State) bool { return s.Forbidden })
+	w.warnOf("a .%s file cannot hold forbidden states; those of %s become ordinary states", func(c *model.Component) bool {
+		return slices.ContainsFunc(c.States, func(s model.State) bool { return s.Forbidden })
 	})
-	w.warnOf("a .%s file cannot hold labels; those of %s are left out", func(c *scenario.Component) bool {
-		return slices.ContainsFunc(c.States, func(s scenario.State) bool { return len(s.Labels) > 0 })
+	w.warnOf("a .%s file cannot hold labels; those of %s are left out", func(c *model.Component) bool {
+		return slices.ContainsFunc(c.States, func(s model.State) bool { return len(s.Labels) > 0 })
 	})
-	w.warnOf("Leash reads a .%s file with no marked state as marked everywhere, and %s has none", func(c *scenario.Component) bool {
+	w.warnOf("Leash reads a .%s file with no marked state as marked everywhere, and %s has none", func(c *model.Component) bool {
 		return !anyMarked(c)
 	})
 	return outputs
 }
 
 // warnOf warns of the components that match, in a message that takes the format and their names.
-func (w *writer) warnOf(message string, matches func(*scenario.Component) bool) {
+func (w *writer) warnOf(message string, matches func(*model.Component) bool) {
 	var names []string
 	for _, c := range w.model.Components {
 		if matches(c) {
@@ -157,7 +157,7 @@ func spellGen(name string) string {
 	return cmp.Or(b.String(), "_")
 }
 
-func (w *writer) generator(b *bytes.Buffer, c *scenario.Component) {
+func (w *writer) generator(b *bytes.Buffer, c *model.Component) {
 	states := w.names(stateNames(c))
 	fmt.Fprintf(b, "<Generator name=%s>\n\n<Alphabet>\n", quote(cleanName(c.Name)))
 	for _, event := range c.Events {
@@ -195,7 +195,7 @@ func spellFSM(name string) string {
 	return name
 }
 
-func (w *writer) machine(b *bytes.Buffer, c *scenario.Component) {
+func (w *writer) machine(b *bytes.Buffer, c *model.Component) {
 	states := w.names(stateNames(c))
 	flags := func(event string) string {
 		if w.model.Uncontrollable[event] {
@@ -203,7 +203,7 @@ func (w *writer) machine(b *bytes.Buffer, c *scenario.Component) {
 		}
 		return "c\to"
 	}
-	leaving := make([][]scenario.Transition, len(states))
+	leaving := make([][]model.Transition, len(states))
 	for _, t := range c.Transitions {
 		leaving[t.From] = append(leaving[t.From], t)
 	}

@@ -6,15 +6,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 var written = []Format{Gen, FSM, Wmod}
 
 // roundTrip writes a model and reads it again.
-func roundTrip(t testing.TB, model *scenario.Model, format Format) *scenario.Model {
+func roundTrip(t testing.TB, m *model.Model, format Format) *model.Model {
 	t.Helper()
-	outputs, _ := Write(model, format)
+	outputs, _ := Write(m, format)
 	var automata []Automaton
 	for _, out := range outputs {
 		automata = append(automata, mustOpen(t, out.Name, string(out.Data)).Automata...)
@@ -25,11 +25,11 @@ func roundTrip(t testing.TB, model *scenario.Model, format Format) *scenario.Mod
 
 // shape is what a round trip keeps whatever happens to names: each component's
 // transitions, in a walk from its initial state, with events numbered across the model.
-func shape(m *scenario.Model, format Format) string {
+func shape(m *model.Model, format Format) string {
 	var b strings.Builder
 	number := map[string]int{}
 	for _, c := range m.Components {
-		leaving := make([][]scenario.Transition, len(c.States))
+		leaving := make([][]model.Transition, len(c.States))
 		for _, tr := range c.Transitions {
 			leaving[tr.From] = append(leaving[tr.From], tr)
 		}
@@ -72,8 +72,8 @@ plant m {
   s -> s : 0
 }`
 	for _, format := range written {
-		model := parse(t, text)
-		back := roundTrip(t, model, format)
+		m := parse(t, text)
+		back := roundTrip(t, m, format)
 		back.Components[1].Name = "m" // a .fsm file is m_2, clear of M on any file system
 		wantModel(t, back, text)
 	}
@@ -105,13 +105,13 @@ func TestWhatIsLostIsWarnedOf(t *testing.T) {
 		FSM:  slices.Concat([]string{"K blocks Ж"}, lost, []string{`"(e)" to "_(e)", EVENTS to _EVENTS`}),
 		Wmod: {`":accepting" to "_:accepting", "a−b" to "a-b_2", a_b to a_b_2`},
 	} {
-		model := parse(t, rich)
-		outputs, warnings := Write(model, format)
+		m := parse(t, rich)
+		outputs, warnings := Write(m, format)
 		wantMessages(t, warnings, want...)
 		if name := outputs[0].Name; name != "P."+string(format) && name != "A_B.wmod" {
 			t.Errorf("the file is called %s", name)
 		}
-		if got, want := shape(roundTrip(t, model, format), format), shape(model, format); got != want {
+		if got, want := shape(roundTrip(t, m, format), format), shape(m, format); got != want {
 			t.Errorf("%s: got\n%swant\n%s", format, got, want)
 		}
 	}

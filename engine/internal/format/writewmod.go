@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // xmlText replaces the two characters that pass Clean but that XML forbids.
@@ -67,7 +67,7 @@ func (w *writer) module() []byte {
 	return b.Bytes()
 }
 
-func (w *writer) graph(b *bytes.Buffer, c *scenario.Component, propositions map[string]string) {
+func (w *writer) graph(b *bytes.Buffer, c *model.Component, propositions map[string]string) {
 	var blocked []string
 	for _, event := range c.Blocked() {
 		blocked = append(blocked, w.events[event])

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // randomChain returns components that share events with their neighbours.
@@ -33,7 +33,7 @@ func TestTheScoutNeverOverstates(t *testing.T) {
 	large := 0
 	for seed := range uint64(400) {
 		text := randomChain(rand.New(rand.NewPCG(seed, 0)))
-		draft, _ := scenario.Read("", text)
+		draft, _ := model.Read("", text)
 		for _, reach := range []Reach{Whole, UpToUnsafe} {
 			c, err := newComposer(&draft.Model, reach)
 			if err != nil {

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -37,12 +37,12 @@ type composer struct {
 
 // Compose builds the reachable synchronous product of the model's components.
 // It fails past the meter's limits, or when cancelled.
-func Compose(m work.Meter, model *scenario.Model, reach Reach) (*Plant, error) {
-	c, err := newComposer(model, reach)
+func Compose(m work.Meter, system *model.Model, reach Reach) (*Plant, error) {
+	c, err := newComposer(system, reach)
 	if err != nil {
 		return nil, err
 	}
-	at := model.Components[0].At
+	at := system.Components[0].At
 	scout, least, nextScouting := c.newScout(), 0, work.Interval
 	for tick := work.Interval; !c.finished(); {
 		c.expandBatch()
@@ -67,14 +67,14 @@ func Compose(m work.Meter, model *scenario.Model, reach Reach) (*Plant, error) {
 	return c.Plant, m.Tick(stage, c.States())
 }
 
-func newComposer(model *scenario.Model, reach Reach) (*composer, error) {
-	p := &Plant{Components: model.Components, Events: model.Events()}
+func newComposer(system *model.Model, reach Reach) (*composer, error) {
+	p := &Plant{Components: system.Components, Events: system.Events()}
 	var err error
 	if p.layout, err = newLayout(p.Components, p.Events); err != nil {
 		return nil, err
 	}
 	for _, e := range p.Events {
-		p.Uncontrollable = append(p.Uncontrollable, model.Uncontrollable[e])
+		p.Uncontrollable = append(p.Uncontrollable, system.Uncontrollable[e])
 	}
 	initial := make([]uint64, p.width)
 	for i, f := range p.fields {

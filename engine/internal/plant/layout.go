@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -59,7 +59,7 @@ type layout struct {
 	markedFlag, allowedFlag           int
 }
 
-func newLayout(components []*scenario.Component, events []string) (*layout, error) {
+func newLayout(components []*model.Component, events []string) (*layout, error) {
 	l := &layout{eventIDs: map[string]int32{}, users: make([][]move, len(events)), movers: make([][]move, len(events))}
 	for i, e := range events {
 		l.eventIDs[e] = int32(i)
@@ -89,7 +89,7 @@ func newLayout(components []*scenario.Component, events []string) (*layout, erro
 }
 
 // pack gives each component a field that lies within one word.
-func (l *layout) pack(components []*scenario.Component) {
+func (l *layout) pack(components []*model.Component) {
 	used := 0
 	for _, c := range components {
 		n := bits.Len(uint(len(c.States) - 1))
@@ -101,7 +101,7 @@ func (l *layout) pack(components []*scenario.Component) {
 	}
 }
 
-func (l *layout) addMoves(index int, c *scenario.Component) {
+func (l *layout) addMoves(index int, c *model.Component) {
 	next := graph.Filled[int32](len(c.Events)*len(c.States), refused)
 	moving := make([]bool, len(c.Events))
 	for _, t := range c.Transitions {
@@ -117,7 +117,7 @@ func (l *layout) addMoves(index int, c *scenario.Component) {
 }
 
 // addFlags makes the component's rows, and folds them into the last group if they fit.
-func (l *layout) addFlags(index int, c *scenario.Component) {
+func (l *layout) addFlags(index int, c *model.Component) {
 	f, n := l.fields[index], l.flagWords
 	offset := 0
 	if c.Spec {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ltl"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // Letters is the paper's labelling function L. States that agree on every
@@ -35,7 +35,7 @@ type carrier struct {
 }
 
 // Letters labels every state with the given atoms of the scenario.
-func (p *Plant) Letters(s *scenario.Scenario, atoms []ltl.Atom) *Letters {
+func (p *Plant) Letters(s *model.Scenario, atoms []ltl.Atom) *Letters {
 	l := &Letters{Of: make([]int32, p.States())}
 	index := l.gather(s, atoms)
 	n := len(l.Atoms)/64 + 1
@@ -71,7 +71,7 @@ func (p *Plant) Letters(s *scenario.Scenario, atoms []ltl.Atom) *Letters {
 }
 
 // gather fills Atoms, and returns the index of each.
-func (l *Letters) gather(s *scenario.Scenario, atoms []ltl.Atom) map[ltl.Atom]int {
+func (l *Letters) gather(s *model.Scenario, atoms []ltl.Atom) map[ltl.Atom]int {
 	index := map[ltl.Atom]int{}
 	add := func(a ltl.Atom) {
 		if _, known := index[a]; !known {

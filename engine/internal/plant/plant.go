@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // A Plant is the composed graph, with what it takes to name its parts.
 type Plant struct {
 	graph.Graph
-	Components []*scenario.Component
+	Components []*model.Component
 	Events     []string
 	// Uncontrollable is indexed by event, and Unsafe by state.
 	Uncontrollable []bool
@@ -46,7 +46,7 @@ func (p *Plant) Blockers(x, event int32) []int {
 
 // A Hazard is why a state is unsafe.
 type Hazard struct {
-	Component *scenario.Component
+	Component *model.Component
 	// State is the component's own state.
 	State int
 	// Event is the uncontrollable event that the component, a spec, refuses.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/ltl"
-	"github.com/leash-des/leash/engine/internal/scenario"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -30,7 +30,7 @@ type Automaton struct {
 // Key names a state by its components' states and, in the product, the goal's.
 func Key(parts ...int) string { return fmt.Sprint(parts) }
 
-func explore(s *scenario.Scenario, initial []int, visit func(a *Automaton, x string, parts []int) map[string][]int) *Automaton {
+func explore(s *model.Scenario, initial []int, visit func(a *Automaton, x string, parts []int) map[string][]int) *Automaton {
 	a := &Automaton{
 		Initial: Key(initial...), Uncontrollable: s.Uncontrollable, locals: map[string][]int{Key(initial...): initial},
 		Next: map[string]map[string]string{}, Marked: map[string]bool{}, Unsafe: map[string]bool{},
@@ -49,7 +49,7 @@ func explore(s *scenario.Scenario, initial []int, visit func(a *Automaton, x str
 }
 
 // Plant returns the reachable synchronous product.
-func Plant(s *scenario.Scenario) *Automaton {
+func Plant(s *model.Scenario) *Automaton {
 	type move struct {
 		component, from int
 		event           string
@@ -66,7 +66,7 @@ func Plant(s *scenario.Scenario) *Automaton {
 		}
 	}
 	return explore(s, initial, func(a *Automaton, x string, parts []int) map[string][]int {
-		a.Marked[x] = holds(s, parts, ltl.Atom{Name: scenario.Marked})
+		a.Marked[x] = holds(s, parts, ltl.Atom{Name: model.Marked})
 		for i, c := range s.Components {
 			a.Unsafe[x] = a.Unsafe[x] || c.States[parts[i]].Forbidden
 		}
@@ -87,7 +87,7 @@ func Plant(s *scenario.Scenario) *Automaton {
 	})
 }
 
-func holds(s *scenario.Scenario, parts []int, atom ltl.Atom) bool {
+func holds(s *model.Scenario, parts []int, atom ltl.Atom) bool {
 	for _, d := range s.Defines {
 		if atom == (ltl.Atom{Name: d.Name}) {
 			return d.Formula.Eval(func(inner ltl.Atom) bool { return holds(s, parts, inner) })
@@ -103,7 +103,7 @@ func holds(s *scenario.Scenario, parts []int, atom ltl.Atom) bool {
 }
 
 // Product returns the reachable product of the plant and the goal's automaton.
-func Product(ctx context.Context, s *scenario.Scenario, g *Automaton) (*Automaton, error) {
+func Product(ctx context.Context, s *model.Scenario, g *Automaton) (*Automaton, error) {
 	goal, err := dfa.Build(work.Meter{Context: ctx}, s.Goal())
 	if err != nil {
 		return nil, err

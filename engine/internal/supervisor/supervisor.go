@@ -3,20 +3,20 @@
 package supervisor
 
 import (
-	"github.com/leash-des/leash/engine/internal/rank"
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/schedule"
 )
 
 // A Rule is the on-line supervisor. It keeps no state of its own: the pattern
 // depends on the product state and the step alone.
 type Rule struct {
-	*rank.Product
+	*explicit.Product
 	Schedule *schedule.Schedule
 }
 
 // New returns the supervisor for a schedule, or with none for a deadline of
 // twice the initial rank.
-func New(p *rank.Product, s *schedule.Schedule) Rule {
+func New(p *explicit.Product, s *schedule.Schedule) Rule {
 	if s == nil {
 		s = schedule.Within(2 * p.Rank(0))
 	}

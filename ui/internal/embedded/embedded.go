@@ -9,7 +9,7 @@ import (
 
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/address"
+	"github.com/leash-des/leash/internal/store/address"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/exercise"
 	"github.com/leash-des/leash/ui/internal/session"

@@ -3,7 +3,7 @@ package embedded
 import (
 	"fmt"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/chart"
 	"github.com/leash-des/leash/ui/internal/exercise"
@@ -15,12 +15,12 @@ type Quiz struct {
 	session  *session.Session
 	exercise exercise.Exercise
 	// at is the step being asked. It is nil until the solver has described the first.
-	at *solver.Position
+	at *service.Position
 	// moving is set from the learner's click until the next step arrives.
 	moving bool
 }
 
-func (c *Quiz) arrive(at *solver.Position) {
+func (c *Quiz) arrive(at *service.Position) {
 	if at.Step == 0 {
 		c.exercise = exercise.Exercise{}
 	}

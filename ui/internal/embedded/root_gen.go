@@ -11,7 +11,7 @@ import js "github.com/vugu/vugu/js"
 import "log"
 
 import (
-	"github.com/leash-des/leash/internal/address"
+	"github.com/leash-des/leash/internal/store/address"
 	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/panel"
 )

@@ -5,7 +5,7 @@ package fake
 import (
 	"time"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -21,7 +21,7 @@ type Thread struct {
 	// Inbox holds the requests that it has not yet read.
 	Inbox   []string
 	Stopped bool
-	server  *solver.Server
+	server  *service.Server
 	onDeath func(string)
 }
 
@@ -39,7 +39,7 @@ func (t *Thread) Die(reason string) {
 
 // Start starts a thread.
 func (h *Host) Start(onMessage, onDeath func(string)) thread.Port {
-	t := &Thread{server: solver.NewServer(func(reply []byte) { onMessage(string(reply)) }, func() {}), onDeath: onDeath}
+	t := &Thread{server: service.NewServer(func(reply []byte) { onMessage(string(reply)) }, func() {}), onDeath: onDeath}
 	h.Threads = append(h.Threads, t)
 	return t
 }

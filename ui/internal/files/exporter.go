@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -21,11 +21,11 @@ type subject struct {
 var modelFormats = []string{"leash", "wmod", "gen", "fsm", "dot"}
 
 var subjects = []subject{
-	{solver.ExportModel, "Model", "The components, as they are in the editor", "", modelFormats},
-	{solver.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
-	{solver.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
-	{solver.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", []string{"hoa"}},
-	{solver.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", []string{"json", "csv"}},
+	{service.ExportModel, "Model", "The components, as they are in the editor", "", modelFormats},
+	{service.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
+	{service.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
+	{service.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", []string{"hoa"}},
+	{service.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", []string{"json", "csv"}},
 }
 
 var formatNotes = map[string]string{
@@ -85,14 +85,14 @@ func (x *exporter) choose(s subject, format string) {
 func (x *exporter) run() {
 	x.forget()
 	// Text is saved as it is, errors and all.
-	if x.subject.what == solver.ExportModel && x.format == "leash" {
-		x.save(solver.Export{Extension: x.format, Data: []byte(x.session.Text)})
+	if x.subject.what == service.ExportModel && x.format == "leash" {
+		x.save(service.Export{Extension: x.format, Data: []byte(x.session.Text)})
 		return
 	}
 	x.busy = true
-	x.request = session.Ask(x.session, solver.OpExport, solver.ExportArgs{What: x.subject.what, Format: x.format}, func(result solver.Export, err error) {
+	x.request = session.Ask(x.session, service.OpExport, service.ExportArgs{What: x.subject.what, Format: x.format}, func(result service.Export, err error) {
 		x.busy = false
-		if failure, ok := errors.AsType[*solver.Failure](err); ok && len(failure.Diagnostics) > 0 {
+		if failure, ok := errors.AsType[*service.Failure](err); ok && len(failure.Diagnostics) > 0 {
 			x.errors = failure.Diagnostics
 		} else if err != nil {
 			x.errors = []engine.Diagnostic{{Message: err.Error()}}
@@ -102,7 +102,7 @@ func (x *exporter) run() {
 	})
 }
 
-func (x *exporter) save(file solver.Export) {
+func (x *exporter) save(file service.Export) {
 	x.saved = browser.FileName(x.session.Outline.Title, "") + x.subject.suffix + "." + file.Extension
 	x.warnings = file.Warnings
 	browser.Download(x.saved, "application/octet-stream", file.Data)

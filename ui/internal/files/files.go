@@ -6,7 +6,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )

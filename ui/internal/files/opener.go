@@ -7,7 +7,7 @@ import (
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/plural"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -21,7 +21,7 @@ var tools = map[string]string{"leash": "Leash", "gen": "libFAUDES", "fsm": "UMDE
 // An entry is one file in the dialog.
 type entry struct {
 	engine.File
-	solver.OpenedFile
+	service.OpenedFile
 	// unreadable says why the browser did not hand the file over.
 	unreadable string
 }
@@ -36,7 +36,7 @@ type opener struct {
 	// typed is set once the goal is the user's own, and no starter may replace it.
 	typed bool
 
-	result  solver.Opened
+	result  service.Opened
 	failure string
 	busy    bool
 	// shown is false until it is known that there is something to ask.
@@ -112,14 +112,14 @@ func (o *opener) convert() {
 	readable := slices.DeleteFunc(slices.Clone(o.entries), func(e *entry) bool { return e.unreadable != "" })
 	o.request.Cancel()
 	if o.busy = len(readable) > 0; !o.busy {
-		o.result, o.shown = solver.Opened{}, true
+		o.result, o.shown = service.Opened{}, true
 		return
 	}
-	args := solver.OpenArgs{BlockAbsent: o.blockAbsent}
+	args := service.OpenArgs{BlockAbsent: o.blockAbsent}
 	for _, e := range readable {
 		args.Files = append(args.Files, e.File)
 	}
-	o.request = session.Ask(o.session, solver.OpOpen, args, func(result solver.Opened, err error) {
+	o.request = session.Ask(o.session, service.OpOpen, args, func(result service.Opened, err error) {
 		if o.result, o.busy, o.failure = result, false, ""; err != nil {
 			o.failure = err.Error()
 		}
@@ -148,7 +148,7 @@ func (o *opener) open() {
 	}
 	text := o.result.Text
 	if goal := strings.TrimPrefix(strings.TrimSpace(o.goal), "goal "); goal != "" && len(o.result.Starters) > 0 {
-		text = solver.WithGoal(text, goal)
+		text = service.WithGoal(text, goal)
 	}
 	o.close()
 	o.session.Open(session.Document{Text: text, Seed: session.DefaultSeed})

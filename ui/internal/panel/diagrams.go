@@ -7,7 +7,7 @@ import (
 	"github.com/vugu/vugu"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -36,15 +36,15 @@ type diagramTab struct{ Diagram, Label string }
 // Compute runs before each render.
 func (c *Diagrams) Compute() {
 	c.view = c.Session.Shown()
-	if c.HideRanks && (c.view.Diagram == solver.KindProduct || c.view.Diagram == session.RankTable) {
+	if c.HideRanks && (c.view.Diagram == service.KindProduct || c.view.Diagram == session.RankTable) {
 		c.view.Diagram = session.Overview
 	}
 }
 
 func (c *Diagrams) tabs() []diagramTab {
 	tabs := []diagramTab{
-		{session.Overview, "Overview"}, {solver.KindPlant, "Plant"}, {solver.KindGoal, "Goal"},
-		{solver.KindProduct, "Product"}, {session.RankTable, "Ranks"},
+		{session.Overview, "Overview"}, {service.KindPlant, "Plant"}, {service.KindGoal, "Goal"},
+		{service.KindProduct, "Product"}, {session.RankTable, "Ranks"},
 	}
 	switch {
 	case c.Session.Verdict == nil:
@@ -63,13 +63,13 @@ func (c *Diagrams) show(diagram string, component int) {
 
 func (c *Diagrams) chooseComponent(event vugu.DOMEvent) {
 	if index, err := strconv.Atoi(event.PropString("target", "value")); err == nil {
-		c.show(solver.KindComponent, index)
+		c.show(service.KindComponent, index)
 	}
 }
 
 // chosenComponent is the value of the list of components.
 func (c *Diagrams) chosenComponent() int {
-	if c.view.Diagram == solver.KindComponent {
+	if c.view.Diagram == service.KindComponent {
 		return c.view.Component + 1
 	}
 	return 0
@@ -81,13 +81,13 @@ func (c *Diagrams) setFolded(event vugu.DOMEvent) {
 	c.Session.SetView(view)
 }
 
-func (c *Diagrams) tiles() []solver.GraphArgs {
+func (c *Diagrams) tiles() []service.GraphArgs {
 	if c.view.Diagram != session.Overview {
 		return nil
 	}
-	tiles := make([]solver.GraphArgs, min(len(c.Session.Components), maxTiles))
+	tiles := make([]service.GraphArgs, min(len(c.Session.Components), maxTiles))
 	for i := range tiles {
-		tiles[i] = solver.GraphArgs{Kind: solver.KindComponent, Component: i, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
+		tiles[i] = service.GraphArgs{Kind: service.KindComponent, Component: i, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
 	}
 	return tiles
 }
@@ -112,24 +112,24 @@ func (c *Diagrams) longMap() bool {
 }
 
 // main is the large diagram, or nil when there is none.
-func (c *Diagrams) main() *solver.GraphArgs {
+func (c *Diagrams) main() *service.GraphArgs {
 	switch diagram := c.view.Diagram; {
-	case diagram == solver.KindComponent:
-		return &solver.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
+	case diagram == service.KindComponent:
+		return &service.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.Session.Verdict == nil || diagram == session.RankTable:
 		return nil
-	case diagram == solver.KindGoal:
-		return &solver.GraphArgs{Kind: diagram, MaxNodes: fullNodes, Nearby: goalNearby}
+	case diagram == service.KindGoal:
+		return &service.GraphArgs{Kind: diagram, MaxNodes: fullNodes, Nearby: goalNearby}
 	case diagram != session.Overview:
-		return &solver.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes, Nearby: fullNearby}
+		return &service.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.HideRanks:
-		return &solver.GraphArgs{Kind: solver.KindGoal, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
+		return &service.GraphArgs{Kind: service.KindGoal, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
 	}
-	return &solver.GraphArgs{Kind: solver.KindProduct, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
+	return &service.GraphArgs{Kind: service.KindProduct, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
 }
 
 // open is what a click on a diagram's caption does: in the overview, it fills the card with it.
-func (c *Diagrams) open(args solver.GraphArgs) func() {
+func (c *Diagrams) open(args service.GraphArgs) func() {
 	if c.view.Diagram != session.Overview {
 		return nil
 	}
@@ -162,10 +162,10 @@ func (c *Diagrams) keys() []key {
 		keys = []key{{"walk", "the play"}}
 	}
 	switch main.Kind {
-	case solver.KindProduct:
+	case service.KindProduct:
 		return append(keys, key{"marked", "goal met"}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
 			key{"illegal", "illegal: to rank α"}, key{"uncontrollable", "uncontrollable"})
-	case solver.KindGoal:
+	case service.KindGoal:
 		if keys = append(keys, key{"marked", "accepting"}); len(c.tiles()) > 0 {
 			keys = append(keys, key{"uncontrollable", "uncontrollable"})
 		}

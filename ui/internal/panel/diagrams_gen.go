@@ -10,7 +10,7 @@ import "github.com/vugu/vugu"
 import js "github.com/vugu/vugu/js"
 import "log"
 
-import "github.com/leash-des/leash/internal/solver"
+import "github.com/leash-des/leash/internal/service"
 import "github.com/leash-des/leash/ui/internal/kit"
 import "github.com/leash-des/leash/ui/internal/session"
 
@@ -104,7 +104,7 @@ func (c *Diagrams) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 			vgn.SetInnerHTML(vugu.HTML(""))
 			vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
 			vgparent.AppendChild(vgn)
-			if c.view.Diagram == solver.KindProduct {
+			if c.view.Diagram == service.KindProduct {
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "label", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "check"}, vugu.VGAttribute{Namespace: "", Key: "title", Val: "Fold away what follows acceptance or failure"}}}
 				vgparent.AppendChild(vgn)
 				{

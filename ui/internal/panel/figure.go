@@ -9,7 +9,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -17,41 +17,41 @@ import (
 // Figure is one diagram, with the run marked on it and a picked state's details.
 type Figure struct {
 	Session *session.Session
-	Args    solver.GraphArgs
+	Args    service.GraphArgs
 	Main    bool
 	// Open, if set, makes the caption a button.
 	Open func()
 
-	answer session.Answer[solver.Picture]
+	answer session.Answer[service.Picture]
 	marks  map[string][]string
 	picked *engine.Node
 	// pickedRight sends the details to the left, so that they do not hide the state.
 	pickedRight bool
 	details     []fact
 	element     js.Value
-	drawn       *solver.Picture
+	drawn       *service.Picture
 }
 
-func graphName(s *session.Session, args solver.GraphArgs) string {
+func graphName(s *session.Session, args service.GraphArgs) string {
 	switch args.Kind {
-	case solver.KindComponent:
+	case service.KindComponent:
 		return short(s.Components[args.Component].Name)
-	case solver.KindPlant:
+	case service.KindPlant:
 		return "Composed plant"
-	case solver.KindGoal:
+	case service.KindGoal:
 		return "Goal automaton"
 	}
 	return "Product"
 }
 
 // nodeOf is the node that a product state lights in a diagram, or -1.
-func nodeOf(args solver.GraphArgs, state engine.State) int {
+func nodeOf(args service.GraphArgs, state engine.State) int {
 	switch args.Kind {
-	case solver.KindProduct:
+	case service.KindProduct:
 		return state.ID
-	case solver.KindPlant:
+	case service.KindPlant:
 		return state.Plant
-	case solver.KindGoal:
+	case service.KindGoal:
 		return state.Goal
 	}
 	if args.Component < len(state.LocalIDs) {
@@ -98,11 +98,11 @@ func nodeID(id int) string    { return "n" + strconv.Itoa(id) }
 func edgeID(index int) string { return "e" + strconv.Itoa(index) }
 
 // markPosition lights the current state, and the transitions that the supervisor enables there.
-func markPosition(marks map[string][]string, picture *solver.Picture, args solver.GraphArgs, at *solver.Position) {
+func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
 	node := nodeOf(args, at.State)
 	marks["current"] = []string{nodeID(node)}
 	for i, edge := range picture.Edges {
-		if edge.From != node || args.Kind != solver.KindProduct {
+		if edge.From != node || args.Kind != service.KindProduct {
 			continue
 		}
 		marks["leaving"] = append(marks["leaving"], edgeID(i))
@@ -112,7 +112,7 @@ func markPosition(marks map[string][]string, picture *solver.Picture, args solve
 	}
 }
 
-func markWalk(marks map[string][]string, picture *solver.Picture, args solver.GraphArgs, walk *solver.Walk) {
+func markWalk(marks map[string][]string, picture *service.Picture, args service.GraphArgs, walk *service.Walk) {
 	for step, state := range walk.States {
 		from := nodeOf(args, state)
 		marks["walk"] = append(marks["walk"], nodeID(from))
@@ -121,7 +121,7 @@ func markWalk(marks map[string][]string, picture *solver.Picture, args solver.Gr
 		}
 		to := nodeOf(args, walk.States[step+1])
 		for i, edge := range picture.Edges {
-			if edge.From == from && edge.To == to && (args.Kind == solver.KindGoal || slices.Contains(edge.Events, walk.Events[step])) {
+			if edge.From == from && edge.To == to && (args.Kind == service.KindGoal || slices.Contains(edge.Events, walk.Events[step])) {
 				marks["walk"] = append(marks["walk"], edgeID(i))
 			}
 		}
@@ -161,14 +161,14 @@ func (c *Figure) describe(node engine.Node) []fact {
 	}
 	add("State", node.Label)
 	switch c.Args.Kind {
-	case solver.KindProduct:
-		if answer := session.Fetch[engine.State](c.Session, "picked", solver.OpState, node.ID); answer.Value != nil && !answer.Loading {
+	case service.KindProduct:
+		if answer := session.Fetch[engine.State](c.Session, "picked", service.OpState, node.ID); answer.Value != nil && !answer.Loading {
 			state := *answer.Value
 			add("Rank", rankText(state))
 			add("Holds", strings.Join(state.Labels, ", "))
 			add("Left to do", state.Remaining)
 		}
-	case solver.KindGoal:
+	case service.KindGoal:
 		add("Left to do", node.Note)
 	default:
 		add("Holds", node.Note)
@@ -186,7 +186,7 @@ func (c *Figure) describe(node engine.Node) []fact {
 
 func traits(node engine.Node, kind string) []string {
 	marked := "marked"
-	if kind == solver.KindGoal || kind == solver.KindProduct {
+	if kind == service.KindGoal || kind == service.KindProduct {
 		marked = "accepting"
 	}
 	var words []string
@@ -237,7 +237,7 @@ func (c *Figure) aside() string {
 		return count(len(picture.Nodes)) + " nearby of " + counted(picture.Total, "state")
 	case picture.Mapped:
 		return "each state shows its rank"
-	case c.Args.Kind == solver.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
+	case c.Args.Kind == service.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
 		return "spec"
 	}
 	return ""

@@ -8,7 +8,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/chart"
 	"github.com/leash-des/leash/ui/internal/render"
@@ -22,7 +22,7 @@ const maxEvents = 120
 type Play struct {
 	Session *session.Session
 
-	at       *solver.Position
+	at       *service.Position
 	options  []option
 	blocked  []engine.Choice
 	unlisten func()
@@ -66,7 +66,7 @@ func (c *Play) Compute() {
 }
 
 // options splits the events into those that the plant can take and those it cannot.
-func options(at *solver.Position, supervised bool) (possible []option, blocked []engine.Choice) {
+func options(at *service.Position, supervised bool) (possible []option, blocked []engine.Choice) {
 	if at.Done {
 		return nil, nil
 	}
@@ -97,7 +97,7 @@ func options(at *solver.Position, supervised bool) (possible []option, blocked [
 	return possible, blocked
 }
 
-func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string) {
+func explainChoice(at *service.Position, choice engine.Choice) (leads, why string) {
 	leads = "rank " + strconv.Itoa(at.State.Rank) + " → " + strconv.Itoa(choice.Rank)
 	switch {
 	case choice.Reason == "losing":
@@ -112,7 +112,7 @@ func explainChoice(at *solver.Position, choice engine.Choice) (leads, why string
 	return leads, "On: detour, up to step " + strconv.Itoa(choice.Until)
 }
 
-func explainMove(at *solver.Position, choice engine.Choice) string {
+func explainMove(at *service.Position, choice engine.Choice) string {
 	switch {
 	case at.Pick == choice.Event:
 		return "The plant's move"

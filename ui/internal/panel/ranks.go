@@ -6,7 +6,7 @@ import (
 	"github.com/vugu/vugu"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -16,16 +16,16 @@ const pageSize = 25
 type Ranks struct {
 	Session *session.Session
 
-	args   solver.StatesArgs
-	answer session.Answer[solver.StatePage]
-	page   solver.StatePage
+	args   service.StatesArgs
+	answer session.Answer[service.StatePage]
+	page   service.StatePage
 }
 
 // Compute runs before each render.
 func (c *Ranks) Compute() {
 	c.args.Limit = pageSize
-	c.answer = session.Fetch[solver.StatePage](c.Session, "ranks", solver.OpStates, c.args)
-	c.page = solver.StatePage{}
+	c.answer = session.Fetch[service.StatePage](c.Session, "ranks", service.OpStates, c.args)
+	c.page = service.StatePage{}
 	if c.answer.Value != nil {
 		c.page = *c.answer.Value
 	}

@@ -2,20 +2,20 @@ package panel
 
 import (
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-func explanation(s *session.Session) session.Answer[solver.Explanation] {
-	return session.Fetch[solver.Explanation](s, "explanation", solver.OpExplain, nil)
+func explanation(s *session.Session) session.Answer[service.Explanation] {
+	return session.Fetch[service.Explanation](s, "explanation", service.OpExplain, nil)
 }
 
-func comparison(s *session.Session) session.Answer[solver.Comparison] {
-	return session.Fetch[solver.Comparison](s, "comparison", solver.OpCompare, nil)
+func comparison(s *session.Session) session.Answer[service.Comparison] {
+	return session.Fetch[service.Comparison](s, "comparison", service.OpCompare, nil)
 }
 
 // shownWalk is the play that the open tab is about, if it is about one.
-func shownWalk(s *session.Session) *solver.Walk {
+func shownWalk(s *session.Session) *service.Walk {
 	switch s.Shown().Tab {
 	case session.TabWhy:
 		if answer := explanation(s); answer.Value != nil && !answer.Loading {
@@ -33,7 +33,7 @@ func shownWalk(s *session.Session) *solver.Walk {
 type Why struct {
 	Session *session.Session
 
-	answer session.Answer[solver.Explanation]
+	answer session.Answer[service.Explanation]
 }
 
 // Compute runs before each render.
@@ -43,7 +43,7 @@ func (c *Why) Compute() { c.answer = explanation(c.Session) }
 type Compare struct {
 	Session *session.Session
 
-	answer     session.Answer[solver.Comparison]
+	answer     session.Answer[service.Comparison]
 	statistics session.Answer[engine.Statistics]
 }
 
@@ -52,7 +52,7 @@ func (c *Compare) Compute() {
 	s := c.Session
 	c.answer, c.statistics = comparison(s), session.Answer[engine.Statistics]{}
 	if s.Solvable() && s.Verdict.Result.Product.States <= sweepFreely {
-		c.statistics = session.Fetch[engine.Statistics](s, "analysis", solver.OpAnalyze, nil)
+		c.statistics = session.Fetch[engine.Statistics](s, "analysis", service.OpAnalyze, nil)
 	}
 }
 
@@ -90,7 +90,7 @@ func (c *Compare) finding() string {
 }
 
 // Walk lists a play's events, with its loop set apart.
-type Walk struct{ Walk *solver.Walk }
+type Walk struct{ Walk *service.Walk }
 
 func (c *Walk) stem() []string {
 	if c.Walk.LoopFrom < 0 {

@@ -7,7 +7,7 @@ import (
 	"github.com/vugu/vugu"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/chart"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -34,18 +34,18 @@ type Schedule struct {
 func (c *Schedule) Compute() {
 	s := c.Session
 	c.tuner.follow(s)
-	samples := solver.SampleArgs{Runs: sampledRuns, Seed: s.Seed}
-	c.statistics = session.Fetch[engine.Statistics](s, "analysis", solver.OpAnalyze, nil)
-	hopeless := solver.Limit(c.statistics.Err) != ""
+	samples := service.SampleArgs{Runs: sampledRuns, Seed: s.Seed}
+	c.statistics = session.Fetch[engine.Statistics](s, "analysis", service.OpAnalyze, nil)
+	hopeless := service.Limit(c.statistics.Err) != ""
 	if hopeless {
-		c.statistics = session.Fetch[engine.Statistics](s, "analysis-sampled", solver.OpSample, samples)
+		c.statistics = session.Fetch[engine.Statistics](s, "analysis-sampled", service.OpSample, samples)
 	}
 	c.curve = session.Answer[engine.Curve]{}
 	if c.sweeping() {
 		if !c.sample && !hopeless {
-			samples = solver.SampleArgs{}
+			samples = service.SampleArgs{}
 		}
-		c.curve = session.Fetch[engine.Curve](s, "sweep", solver.OpSweep, samples)
+		c.curve = session.Fetch[engine.Curve](s, "sweep", service.OpSweep, samples)
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
@@ -90,14 +90,14 @@ func (c *Verdict) troubleIs(causes ...session.Cause) bool {
 }
 
 var workNames = map[string]string{
-	solver.OpSolve:   "Solving",
-	solver.OpAnalyze: "Analysing the runs",
-	solver.OpSample:  "Sampling runs",
-	solver.OpSweep:   "Sweeping the schedule",
-	solver.OpExplain: "Looking for the cause and for repairs",
-	solver.OpCompare: "Computing the classical supervisor",
-	solver.OpExport:  "Exporting",
-	solver.OpStates:  "Searching the states",
+	service.OpSolve:   "Solving",
+	service.OpAnalyze: "Analysing the runs",
+	service.OpSample:  "Sampling runs",
+	service.OpSweep:   "Sweeping the schedule",
+	service.OpExplain: "Looking for the cause and for repairs",
+	service.OpCompare: "Computing the classical supervisor",
+	service.OpExport:  "Exporting",
+	service.OpStates:  "Searching the states",
 }
 
 // WorkText names a job, its stage and how far it has come.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -23,9 +23,9 @@ type Play struct {
 	// Events is the whole trace, which goes on past the Position after Back.
 	Events []string
 	// Points has the rank and the level before each event and after the last.
-	Points []solver.Point
+	Points []service.Point
 	// Position is the step shown. It is nil until the solver has described it.
-	Position *solver.Position
+	Position *service.Position
 	// Refusal is set when the last move asked for an event that could not happen.
 	Refusal *Refusal
 	Seed    uint64
@@ -51,7 +51,7 @@ type Refusal struct {
 
 // act does something to the run once the moves before it are answered, so that
 // quick keys and clicks each count once.
-func (s *Session) act(do func(at *solver.Position)) {
+func (s *Session) act(do func(at *service.Position)) {
 	switch {
 	case s.moving != nil:
 		s.queued = append(s.queued, func() { s.act(do) })
@@ -62,7 +62,7 @@ func (s *Session) act(do func(at *solver.Position)) {
 
 // Step takes an event from the step shown, or sets Refusal to say why it cannot.
 func (s *Session) Step(event string) {
-	s.act(func(at *solver.Position) {
+	s.act(func(at *service.Position) {
 		for _, choice := range at.Choices {
 			if choice.Event == event && !choice.Enabled {
 				s.Refusal = &Refusal{Index: at.Step, Event: event, Reason: choice.Text}
@@ -73,17 +73,17 @@ func (s *Session) Step(event string) {
 	})
 }
 
-func (s *Session) step(at *solver.Position, event string) {
+func (s *Session) step(at *service.Position, event string) {
 	events, known := s.Events, len(s.Points)
 	if at.Step == len(events) || events[at.Step] != event {
 		events, known = append(slices.Clone(events[:at.Step]), event), at.Step+1
 	}
-	s.move(solver.PositionArgs{Events: events, Cursor: at.Step + 1, Known: known})
+	s.move(service.PositionArgs{Events: events, Cursor: at.Step + 1, Known: known})
 }
 
 // Random takes the seeded random event, or the plant's winning move.
 func (s *Session) Random() {
-	s.act(func(at *solver.Position) {
+	s.act(func(at *service.Position) {
 		if at.Pick != "" && !at.Done {
 			s.step(at, at.Pick)
 		}
@@ -92,7 +92,7 @@ func (s *Session) Random() {
 
 // Forward goes on along the trace, and at its end takes a random step.
 func (s *Session) Forward() {
-	s.act(func(at *solver.Position) {
+	s.act(func(at *service.Position) {
 		if at.Step < len(s.Events) {
 			s.step(at, s.Events[at.Step])
 		} else {
@@ -103,22 +103,22 @@ func (s *Session) Forward() {
 
 // Finish takes random steps until the goal is met.
 func (s *Session) Finish() {
-	s.act(func(at *solver.Position) {
-		s.move(solver.PositionArgs{Events: s.Events[:at.Step], Cursor: atEnd, Random: maxDrawn, Known: at.Step + 1})
+	s.act(func(at *service.Position) {
+		s.move(service.PositionArgs{Events: s.Events[:at.Step], Cursor: atEnd, Random: maxDrawn, Known: at.Step + 1})
 	})
 }
 
 // Back shows the step before, and keeps the trace.
 func (s *Session) Back() {
 	s.Pause()
-	s.act(func(at *solver.Position) { s.Seek(at.Step - 1) })
+	s.act(func(at *service.Position) { s.Seek(at.Step - 1) })
 }
 
 // Seek shows a step of the trace.
 func (s *Session) Seek(step int) {
 	s.Pause()
-	s.act(func(*solver.Position) {
-		s.move(solver.PositionArgs{Events: s.Events, Cursor: max(step, 0), Known: len(s.Points)})
+	s.act(func(*service.Position) {
+		s.move(service.PositionArgs{Events: s.Events, Cursor: max(step, 0), Known: len(s.Points)})
 	})
 }
 
@@ -128,7 +128,7 @@ func (s *Session) Reset() { s.Follow(nil) }
 // Follow replaces the run by a sequence of events, up to the first that is refused.
 func (s *Session) Follow(events []string) {
 	s.Pause()
-	s.act(func(*solver.Position) { s.move(solver.PositionArgs{Events: events, Cursor: atEnd}) })
+	s.act(func(*service.Position) { s.move(service.PositionArgs{Events: events, Cursor: atEnd}) })
 }
 
 // Replay is Follow for a sequence as people type or paste it.
@@ -137,7 +137,7 @@ func (s *Session) Replay(text string) { s.Follow(parseSequence(text)) }
 // SetSeed changes the random steps from here on.
 func (s *Session) SetSeed(seed uint64) {
 	s.Seed = seed
-	s.act(func(at *solver.Position) { s.Seek(at.Step) })
+	s.act(func(at *service.Position) { s.Seek(at.Step) })
 }
 
 // SetSpeed sets the autoplay's steps a second.
@@ -184,18 +184,18 @@ func (s *Session) stopMoving() {
 // replayWanted plays the run again under a new verdict.
 func (s *Session) replayWanted() {
 	s.client.Cancel(s.moving)
-	s.request(solver.PositionArgs{Events: s.wanted, Cursor: s.wantedCursor}, false)
+	s.request(service.PositionArgs{Events: s.wanted, Cursor: s.wantedCursor}, false)
 }
 
-func (s *Session) move(args solver.PositionArgs) {
+func (s *Session) move(args service.PositionArgs) {
 	s.wanted, s.wantedCursor = args.Events, args.Cursor
 	s.request(args, true)
 }
 
 // request asks for a position. With settle, what comes back becomes the wanted run.
-func (s *Session) request(args solver.PositionArgs, settle bool) {
+func (s *Session) request(args service.PositionArgs, settle bool) {
 	args.Seed, args.Known = s.Seed, min(args.Known, len(s.Points))
-	s.moving = send(s, s.shownText, solver.OpPosition, args, func(replay solver.Replay, err error) {
+	s.moving = send(s, s.shownText, service.OpPosition, args, func(replay service.Replay, err error) {
 		s.moving = nil
 		if err != nil {
 			s.stopMoving()
@@ -215,7 +215,7 @@ func (s *Session) request(args solver.PositionArgs, settle bool) {
 	})
 }
 
-func (s *Session) arrive(args solver.PositionArgs, replay solver.Replay) {
+func (s *Session) arrive(args service.PositionArgs, replay service.Replay) {
 	s.Events = slices.Concat([]string(args.Events[:replay.Accepted]), replay.Drawn)
 	s.Points = append(s.Points[:args.Known], replay.Points...)
 	s.Position, s.Refusal = &replay.Position, nil

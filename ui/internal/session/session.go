@@ -9,7 +9,7 @@ import (
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/examples"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -61,7 +61,7 @@ type Session struct {
 	// Diagnostics are the errors in Text.
 	Diagnostics []engine.Diagnostic
 	// Verdict is the last good one of this document, or nil.
-	Verdict *solver.Verdict
+	Verdict *service.Verdict
 	// Components are those of the verdict or, failing one, of the last text that parsed.
 	Components []engine.Component
 	// Trouble says why Text has no verdict. It is nil otherwise.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/fake"
 )
 
@@ -202,9 +202,9 @@ func TestDuelAndRepair(t *testing.T) {
 	if s.Position.Pick != "slip" || !strings.Contains(s.Refusal.Reason, "grip") {
 		t.Fatalf("position %+v, refusal %+v", s.Position, s.Refusal)
 	}
-	Fetch[solver.Explanation](s, "why", solver.OpExplain, nil)
+	Fetch[service.Explanation](s, "why", service.OpExplain, nil)
 	host.Answer()
-	s.Repair(Fetch[solver.Explanation](s, "why", solver.OpExplain, nil).Value.Repairs[0])
+	s.Repair(Fetch[service.Explanation](s, "why", service.OpExplain, nil).Value.Repairs[0])
 	host.Answer()
 	if !s.Solvable() || s.Shown().Tab != TabPlay {
 		t.Fatalf("not repaired:\n%s", s.Text)
@@ -264,7 +264,7 @@ func TestThreadThatIgnoresCancellingIsReplaced(t *testing.T) {
 
 func TestFetchAsksOnceAndCanBeCancelled(t *testing.T) {
 	s, host := open(kettle)
-	fetch := func() Answer[engine.Statistics] { return Fetch[engine.Statistics](s, "a", solver.OpAnalyze, nil) }
+	fetch := func() Answer[engine.Statistics] { return Fetch[engine.Statistics](s, "a", service.OpAnalyze, nil) }
 	if fetch(); !fetch().Loading || len(host.Thread().Inbox) != 1 {
 		t.Fatalf("inbox = %v", host.Thread().Inbox)
 	}
@@ -283,8 +283,8 @@ func TestFetchAsksOnceAndCanBeCancelled(t *testing.T) {
 
 func TestPictureMovesOnlyAtItsEdge(t *testing.T) {
 	s, host := example(t, "surveillance")
-	picture := func(focus int) *solver.Picture {
-		args := solver.GraphArgs{Kind: solver.KindProduct, MaxNodes: 12}
+	picture := func(focus int) *service.Picture {
+		args := service.GraphArgs{Kind: service.KindProduct, MaxNodes: 12}
 		s.Picture("p", args, focus)
 		host.Answer()
 		return s.Picture("p", args, focus).Value
@@ -306,9 +306,9 @@ func TestStoredViews(t *testing.T) {
 		"":                         {},
 		"schedule":                 {Tab: TabSchedule},
 		"/ranks":                   {Diagram: RankTable},
-		"why/goal":                 {Tab: TabWhy, Diagram: solver.KindGoal},
-		"play/component/2":         {Tab: TabPlay, Diagram: solver.KindComponent, Component: 2},
-		"compare/product/unfolded": {Tab: TabCompare, Diagram: solver.KindProduct, Unfold: true},
+		"why/goal":                 {Tab: TabWhy, Diagram: service.KindGoal},
+		"play/component/2":         {Tab: TabPlay, Diagram: service.KindComponent, Component: 2},
+		"compare/product/unfolded": {Tab: TabCompare, Diagram: service.KindProduct, Unfold: true},
 	} {
 		if got := parseView(text); got != want || got.String() != text {
 			t.Errorf("%q gives %+v, spelled %q", text, got, got)
@@ -338,9 +338,9 @@ func TestEmptyingTheEditorStartsAfreshAndUndoBringsTheRunBack(t *testing.T) {
 func TestACancelledRequestStopsTheSolverAndIsNotAnswered(t *testing.T) {
 	s, host := open(kettle)
 	Request{}.Cancel()
-	args := solver.ExportArgs{What: solver.ExportRanks, Format: "csv"}
-	Ask(s, solver.OpExport, args, func(solver.Export, error) { t.Error("answered") }).Cancel()
-	if inbox := host.Thread().Inbox; len(inbox) != 2 || !strings.Contains(inbox[1], solver.OpCancel) {
+	args := service.ExportArgs{What: service.ExportRanks, Format: "csv"}
+	Ask(s, service.OpExport, args, func(service.Export, error) { t.Error("answered") }).Cancel()
+	if inbox := host.Thread().Inbox; len(inbox) != 2 || !strings.Contains(inbox[1], service.OpCancel) {
 		t.Fatalf("the solver got %q", inbox)
 	}
 	host.Answer()

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -82,7 +82,7 @@ func (s *Session) Repair(repair engine.Repair) {
 		return
 	}
 	text := s.Text
-	Ask(s, solver.OpRepair, repair, func(repaired string, err error) {
+	Ask(s, service.OpRepair, repair, func(repaired string, err error) {
 		if err != nil {
 			s.Notify(Notice{Text: err.Error(), Problem: true})
 		} else if s.Text == text {
@@ -115,7 +115,7 @@ func (s *Session) Solve() {
 	if s.Trouble != nil && (s.Trouble.Cause != Broken || s.Diagnostics == nil) {
 		s.Trouble = nil
 	}
-	s.reading = send(s, text, solver.OpRead, nil, func(reading solver.Reading, err error) {
+	s.reading = send(s, text, service.OpRead, nil, func(reading service.Reading, err error) {
 		if err != nil {
 			return // solving fails in the same way, and says so
 		}
@@ -125,7 +125,7 @@ func (s *Session) Solve() {
 			s.shownText, s.Components = text, reading.Components
 		}
 	})
-	s.solving = send(s, text, solver.OpSolve, nil, func(verdict *solver.Verdict, err error) {
+	s.solving = send(s, text, service.OpSolve, nil, func(verdict *service.Verdict, err error) {
 		s.solving = nil
 		s.Revision++
 		if err != nil {
@@ -142,10 +142,10 @@ func (s *Session) Solve() {
 
 func (s *Session) fail(err error) {
 	s.Diagnostics, s.Trouble = nil, &Trouble{Cause: Died, Message: err.Error()}
-	var failure *solver.Failure
+	var failure *service.Failure
 	switch {
 	case !errors.As(err, &failure):
-	case solver.Limit(err) == "states" && s.maxStates < MostStates:
+	case service.Limit(err) == "states" && s.maxStates < MostStates:
 		s.Trouble.Cause = Large
 	default:
 		s.Trouble.Cause, s.Diagnostics = Broken, failure.Diagnostics

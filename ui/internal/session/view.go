@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 )
 
 // The tabs. Their names are stored in links and records, so they never change.
@@ -28,7 +28,7 @@ const unfolded = "unfolded"
 type View struct {
 	Tab     string
 	Diagram string
-	// Component is the index of the component, when Diagram is solver.KindComponent.
+	// Component is the index of the component, when Diagram is service.KindComponent.
 	Component int
 	Unfold    bool
 }
@@ -36,7 +36,7 @@ type View struct {
 // String spells a view as in "play/component/2" or "compare/product/unfolded".
 func (v View) String() string {
 	text := v.Tab + "/" + v.Diagram
-	if v.Diagram == solver.KindComponent {
+	if v.Diagram == service.KindComponent {
 		text += "/" + strconv.Itoa(v.Component)
 	}
 	if v.Unfold {
@@ -51,7 +51,7 @@ func parseView(text string) View {
 		switch word {
 		case TabPlay, TabSchedule, TabCompare, TabWhy:
 			v.Tab = word
-		case Overview, RankTable, solver.KindComponent, solver.KindPlant, solver.KindGoal, solver.KindProduct:
+		case Overview, RankTable, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct:
 			v.Diagram = word
 		case unfolded:
 			v.Unfold = true
@@ -93,7 +93,7 @@ func (s *Session) Shown() View {
 		v.Tab = tabs[0]
 	}
 	drawable := s.Verdict != nil
-	if v.Diagram == solver.KindComponent {
+	if v.Diagram == service.KindComponent {
 		drawable = v.Component < len(s.Components)
 	}
 	if v.Diagram == "" || !drawable {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/address"
-	"github.com/leash-des/leash/internal/library"
-	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/internal/store/address"
+	"github.com/leash-des/leash/internal/store/library"
+	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 

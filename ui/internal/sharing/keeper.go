@@ -10,7 +10,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/library"
+	"github.com/leash-des/leash/internal/store/library"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )

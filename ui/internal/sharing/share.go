@@ -8,8 +8,8 @@ import (
 
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/address"
-	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/internal/store/address"
+	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
 	"github.com/leash-des/leash/ui/internal/session"

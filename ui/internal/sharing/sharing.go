@@ -10,9 +10,9 @@ import (
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/address"
 	"github.com/leash-des/leash/internal/examples"
-	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/internal/store/address"
+	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/embedded"
 	"github.com/leash-des/leash/ui/internal/session"

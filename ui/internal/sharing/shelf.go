@@ -9,9 +9,9 @@ import (
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/library"
 	"github.com/leash-des/leash/internal/plural"
-	"github.com/leash-des/leash/internal/wire"
+	"github.com/leash-des/leash/internal/store/library"
+	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
 	"github.com/leash-des/leash/ui/internal/session"

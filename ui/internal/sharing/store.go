@@ -5,7 +5,7 @@ import (
 
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/internal/library"
+	"github.com/leash-des/leash/internal/store/library"
 	"github.com/leash-des/leash/ui/internal/browser"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/leash-des/leash/internal/solver"
+	"github.com/leash-des/leash/internal/service"
 )
 
 // patience is how long a cancelled request may go on before its thread is ended.
@@ -42,7 +42,7 @@ type Job struct {
 	MaxStates, MaxPairs int
 	Args                any
 	// Progress is how far the job has come. Moved, if set, is called when that changes.
-	Progress solver.Progress
+	Progress service.Progress
 	Moved    func()
 	// Done is called once, unless the job is cancelled.
 	Done func(result json.RawMessage, err error)
@@ -84,7 +84,7 @@ func (c *Client) Cancel(job *Job) {
 		return
 	}
 	job.cancelled = true
-	c.port.Post(encode(solver.Request{ID: job.id, Op: solver.OpCancel}))
+	c.port.Post(encode(service.Request{ID: job.id, Op: service.OpCancel}))
 	c.host.After(patience, func() {
 		if c.pending[job.id] == job {
 			c.restart()
@@ -100,7 +100,7 @@ func (c *Client) post(job *Job) {
 	if c.port == nil {
 		c.start()
 	}
-	request := solver.Request{ID: job.id, Op: job.Op, MaxStates: job.MaxStates, MaxPairs: job.MaxPairs}
+	request := service.Request{ID: job.id, Op: job.Op, MaxStates: job.MaxStates, MaxPairs: job.MaxPairs}
 	if job.Args != nil {
 		request.Args = json.RawMessage(encode(job.Args))
 	}
@@ -144,7 +144,7 @@ func (c *Client) died(reason string) {
 }
 
 func (c *Client) receive(message string) {
-	var reply solver.Reply
+	var reply service.Reply
 	if err := json.Unmarshal([]byte(message), &reply); err != nil {
 		c.port.Stop()
 		c.died("its answer could not be read")

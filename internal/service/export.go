@@ -1,0 +1,124 @@
+package service
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// OpExport makes a file to download.
+const OpExport = "export"
+
+// What can be exported.
+const (
+	ExportModel        = "model"
+	ExportSupconGoal   = "supcon"
+	ExportSupconMarked = "supcon-marked"
+	ExportGoal         = "goal"
+	ExportRanks        = "ranks"
+)
+
+// MaxDownload bounds an export, in megabytes: it is copied several times on its way to the page.
+const MaxDownload = 64
+
+var errTooLarge = fmt.Errorf("the file would pass the page's limit of %d MB; the leash command writes files of any size", MaxDownload)
+
+// ExportArgs say what to export, and in which of the engine's formats.
+type ExportArgs struct {
+	What   string `json:"what"`
+	Format string `json:"format"`
+}
+
+// An Export is a file's content. Several files come as one zip archive.
+type Export struct {
+	Extension string              `json:"extension"`
+	Data      []byte              `json:"data"`
+	Warnings  []engine.Diagnostic `json:"warnings"`
+}
+
+func init() { handle(OpExport, export) }
+
+// A download is a buffer that refuses to grow past MaxDownload.
+type download struct{ data bytes.Buffer }
+
+func (d *download) Write(p []byte) (int, error) {
+	if d.data.Len()+len(p) > MaxDownload<<20 {
+		return 0, errTooLarge
+	}
+	return d.data.Write(p)
+}
+
+func export(c *Call, args ExportArgs) (Export, error) {
+	result := Export{Extension: args.Format}
+	var out download
+	var err error
+	switch args.What {
+	case ExportGoal:
+		err = exportGoal(c, &out)
+	case ExportRanks:
+		err = exportRanks(c, &out, args.Format)
+	default:
+		err = result.writeModel(c, &out, args)
+	}
+	result.Data = out.data.Bytes()
+	return result, err
+}
+
+func exportGoal(c *Call, out *download) error {
+	s, err := c.Scenario()
+	if err != nil {
+		return err
+	}
+	a, err := s.Automaton(c, c.Options())
+	if err != nil {
+		return err
+	}
+	return a.WriteHOA(out)
+}
+
+func exportRanks(c *Call, out *download, format string) error {
+	solution, err := c.Solution()
+	if err != nil {
+		return err
+	}
+	return solution.WriteRanks(c, out, format)
+}
+
+func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
+	s, err := c.Scenario()
+	if err == nil && args.What != ExportModel {
+		s, err = classicalModel(c, args.What == ExportSupconMarked)
+	}
+	if err != nil {
+		return err
+	}
+	var files []engine.File
+	if files, e.Warnings, err = s.Export(args.Format); err != nil {
+		return err
+	}
+	data := files[0].Data
+	if len(files) > 1 {
+		e.Extension = "zip"
+		if data, err = zipped(files); err != nil {
+			return err
+		}
+	}
+	_, err = out.Write(data)
+	return err
+}
+
+func classicalModel(c *Call, marked bool) (*engine.Scenario, error) {
+	classical, err := supcon(c, marked)
+	switch {
+	case err != nil:
+		return nil, err
+	case classical.Size.States == 0:
+		return nil, errors.New("the classical supervisor is empty, so there is nothing to export")
+	case classical.Size.Transitions > MaxDownload<<20/16:
+		// A transition takes some 16 bytes at least, and a model is written whole before it is measured.
+		return nil, errTooLarge
+	}
+	return classical.Scenario(), nil
+}

@@ -1,0 +1,63 @@
+package service
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"slices"
+	"testing"
+
+	"github.com/leash-des/leash/engine"
+)
+
+func TestZipOpensWithTheStandardLibrary(t *testing.T) {
+	files := []engine.File{{Name: "é.gen", Data: []byte("one")}, {Name: "b.gen", Data: bytes.Repeat([]byte("two"), 30_000)}}
+	data, err := zipped(files)
+	if err != nil {
+		t.Fatal(err)
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil || len(archive.File) != len(files) {
+		t.Fatalf("got %v, %v", archive, err)
+	}
+	for _, f := range files {
+		if got, err := fs.ReadFile(archive, f.Name); err != nil || !bytes.Equal(got, f.Data) {
+			t.Errorf("%s: got %d bytes, %v", f.Name, len(got), err)
+		}
+	}
+}
+
+func TestDownloadLimit(t *testing.T) {
+	var out download
+	if _, err := out.Write(make([]byte, MaxDownload<<20+1)); !errors.Is(err, errTooLarge) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestStarterGoals(t *testing.T) {
+	for body, want := range map[string][]string{
+		"a -> b : go\nb -> a : go\nmarked a":                                 {"F(!marked & F marked)", "F P.b"},
+		"a -> b : go\nb -> c : go\nmarked b":                                 {"F marked", "F(!marked & F marked)", "F P.c"},
+		"a -> b : go\nb -> \"c 1\" : go":                                     {`F P."c 1"`, "F P.b"},
+		"a -> a : u\na -> b : go\n}\nuncontrollable u\nplant Q {\ninitial q": {"F marked"},
+		"a -> b : go\n}\ngoal F P.b\nplant Q {\ninitial q":                   nil,
+	} {
+		var opened Opened
+		server := NewServer(func(message []byte) {
+			var reply Reply
+			if err := errors.Join(json.Unmarshal(message, &reply), json.Unmarshal(reply.Result, &opened)); err != nil {
+				t.Errorf("%s: %v", message, err)
+			}
+		}, func() {})
+		request, err := json.Marshal(map[string]any{"op": OpOpen, "args": OpenArgs{Files: []engine.File{{Data: []byte("plant P {\ninitial a\n" + body + "\n}")}}}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		server.Handle(request)
+		if !slices.EqualFunc(opened.Starters, want, func(s Starter, goal string) bool { return s.Goal == goal }) || opened.Text == "" {
+			t.Errorf("%s: got %+v, want %q", body, opened, want)
+		}
+	}
+}

@@ -1,0 +1,117 @@
+package service
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// OpOpen joins files into scenario text. It does not use the request's text.
+const OpOpen = "open"
+
+// OpenArgs are the files, each with a name of its own.
+type OpenArgs struct {
+	Files       []engine.File `json:"files"`
+	BlockAbsent bool          `json:"blockAbsent"`
+}
+
+// Opened is the scenario that some files make, or why they make none.
+type Opened struct {
+	// Text is empty when there are errors, unless the one file is scenario text, which the editor can mend.
+	Text     string              `json:"text"`
+	Files    []OpenedFile        `json:"files"`
+	Errors   []engine.Diagnostic `json:"errors"`
+	Warnings []engine.Diagnostic `json:"warnings"`
+	Summary  engine.Summary      `json:"summary"`
+	// Starters is empty when the files have a goal.
+	Starters []Starter `json:"starters"`
+}
+
+// An OpenedFile is what one file holds by itself, with the kinds that it states.
+type OpenedFile struct {
+	Format     string             `json:"format"`
+	Components []engine.Component `json:"components"`
+}
+
+// A Starter is a goal to begin with.
+type Starter struct {
+	Goal    string `json:"goal"`
+	Meaning string `json:"meaning"`
+}
+
+func init() { handle(OpOpen, open) }
+
+func open(c *Call, args OpenArgs) (Opened, error) {
+	var o Opened
+	for _, f := range args.Files {
+		// A file that cannot be read is reported by the join below.
+		text, format, _ := f.Decode()
+		described := OpenedFile{Format: format}
+		if alone, err := engine.Load([]engine.File{{Name: f.Name, Data: f.Data}}, engine.Overrides{}); err == nil {
+			described.Components = alone.Summary().Components
+		}
+		if o.Files = append(o.Files, described); len(args.Files) == 1 && format == "leash" {
+			o.Text = text
+		}
+	}
+	s, err := engine.Load(args.Files, engine.Overrides{BlockAbsent: args.BlockAbsent})
+	if refused, ok := errors.AsType[*engine.Error](err); ok {
+		o.Errors = refused.Diagnostics
+		return o, nil
+	}
+	o.Text, o.Warnings, o.Summary = s.Text(), s.Warnings(), s.Summary()
+	if len(o.Summary.Goals) == 0 {
+		o.Starters = starters(c, o.Text)
+	}
+	return o, c.Err()
+}
+
+// starters tries out goals, and returns a few that can be forced but take some
+// steps. It gives up early on a large model, and then offers the usual goal untried.
+func starters(c *Call, text string) []Starter {
+	const most, maxText, maxStates, patience = 3, 1 << 20, 50_000, time.Second
+	reach := Starter{"F marked", "Reach a marked state"}
+	if len(text) > maxText {
+		return []Starter{reach}
+	}
+	candidates := []Starter{reach, {"F(!marked & F marked)", "Leave the marked states, and come back"}}
+	byMarking := len(candidates)
+	for _, proposition := range engine.Inspect(text).Propositions {
+		if proposition != "marked" {
+			candidates = append(candidates, Starter{"F " + proposition, "Reach " + proposition})
+		}
+	}
+
+	var found []Starter
+	ranks := map[Starter]int{}
+	for i, start := 0, time.Now(); i < len(candidates) && (i < byMarking || time.Since(start) < patience) && len(found) < 10*most; i++ {
+		s, err := engine.Parse(WithGoal(text, candidates[i].Goal))
+		if err != nil {
+			continue
+		}
+		solution, err := s.Solve(c, engine.Options{MaxStates: maxStates})
+		if err != nil {
+			break
+		}
+		if result := solution.Result(); result.Solvable && result.Rank > 0 {
+			found = append(found, candidates[i])
+			// Marking says what the model's author wanted. After that, the farther the better.
+			if ranks[candidates[i]] = result.Rank; i < byMarking {
+				ranks[candidates[i]] = maxStates
+			}
+		}
+	}
+	if len(found) == 0 {
+		return []Starter{reach}
+	}
+	slices.SortStableFunc(found, func(a, b Starter) int { return ranks[b] - ranks[a] })
+	return found[:min(len(found), most)]
+}
+
+// WithGoal returns scenario text with a goal added at its end.
+func WithGoal(text, goal string) string {
+	return strings.TrimRight(text, "\r\n") + "\n\ngoal " + goal + "\n"
+}

@@ -1,0 +1,91 @@
+package service
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// defaultSeed is that of `leash run`.
+const defaultSeed = "1"
+
+type scriptArgs struct {
+	Marked bool    `json:"marked"`
+	Seed   *string `json:"seed"`
+	// ID names a supervisor. The caller chooses it, so that it can forget one whose start it cancelled.
+	ID    int    `json:"id"`
+	Event string `json:"event"`
+}
+
+type scriptResult struct {
+	engine.Result
+	Explanation *engine.Explanation `json:"explanation,omitempty"`
+}
+
+// supervisors lasts as long as the thread does.
+var supervisors = map[int]*engine.Supervisor{}
+
+// The operations of leash.js. Their results are what the command line prints
+// with --json, and scripts depend on them.
+func init() {
+	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (scriptResult, error) {
+		why, err := solution.Explain(c)
+		return scriptResult{solution.Result(), why}, err
+	})
+	handleSolved("script.analyze", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Statistics, error) {
+		return solution.Analyze(c)
+	})
+	handle("script.supcon", func(c *Call, args scriptArgs) (*engine.Classical, error) {
+		return supcon(c, args.Marked)
+	})
+	handleSolved("script.run", scriptRun)
+	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (engine.Status, error) {
+		supervisor, err := solution.Supervisor()
+		if err = errors.Join(err, c.Context.Err()); err != nil {
+			return engine.Status{}, err
+		}
+		supervisors[args.ID] = supervisor
+		return supervisor.Current(), nil
+	})
+	handle("script.step", func(_ *Call, args scriptArgs) (engine.Status, error) {
+		supervisor := supervisors[args.ID]
+		if supervisor == nil {
+			return engine.Status{}, errors.New("this supervisor was lost when the solver stopped: make another")
+		}
+		err := supervisor.Step(args.Event)
+		return supervisor.Current(), err
+	})
+	handle("script.forget", func(_ *Call, args scriptArgs) (bool, error) {
+		delete(supervisors, args.ID)
+		return true, nil
+	})
+}
+
+func supcon(c *Call, marked bool) (*engine.Classical, error) {
+	if marked {
+		scenario, err := c.Scenario()
+		if err != nil {
+			return nil, err
+		}
+		return scenario.SupconMarked(c, c.Options())
+	}
+	solution, err := c.Solution()
+	if err != nil {
+		return nil, err
+	}
+	return solution.Supcon(c)
+}
+
+func scriptRun(c *Call, solution *engine.Solution, args scriptArgs) (engine.Run, error) {
+	digits := defaultSeed
+	if args.Seed != nil {
+		digits = *args.Seed
+	}
+	seed, err := strconv.ParseUint(digits, 10, 64)
+	if err != nil {
+		return engine.Run{}, fmt.Errorf("the seed %.40s is not a whole number from 0 to 2^64 - 1", digits)
+	}
+	return solution.Run(c, seed)
+}

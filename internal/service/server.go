@@ -1,0 +1,201 @@
+package service
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/leash-des/leash/engine"
+)
+
+const (
+	pauseEvery    = 8 * time.Millisecond
+	progressEvery = 80 * time.Millisecond
+)
+
+var handlers = map[string]func(*Call, json.RawMessage) (any, error){}
+
+// handle registers an operation.
+func handle[A, R any](op string, answer func(*Call, A) (R, error)) {
+	handlers[op] = func(c *Call, raw json.RawMessage) (any, error) {
+		var args A
+		if len(raw) > 0 {
+			if err := json.Unmarshal(raw, &args); err != nil {
+				return nil, fmt.Errorf("bad arguments for %s: %w", op, err)
+			}
+		}
+		return answer(c, args)
+	}
+}
+
+// A Server answers requests on one thread. It keeps the last scenario and the
+// last solution, so that many requests on one text cost one solve.
+type Server struct {
+	send  func(reply []byte)
+	pause func()
+
+	text    string
+	running map[int]context.CancelFunc
+	// active is the call that has the thread. A solution outlives the call that
+	// made it, and goes on reporting progress for later ones.
+	active *Call
+	trail  trail
+
+	parsedText string
+	scenario   *engine.Scenario
+
+	solving    sync.Mutex
+	solvedText string
+	solution   *engine.Solution
+}
+
+// NewServer returns a server that replies through send. Long work calls pause
+// every few milliseconds; only while it is paused may Handle be called again,
+// which is how a cancellation or a short request gets through.
+func NewServer(send func(reply []byte), pause func()) *Server {
+	return &Server{send: send, pause: pause, running: map[int]context.CancelFunc{}}
+}
+
+// Handle answers one request, and returns when it has sent the last reply.
+func (s *Server) Handle(message []byte) {
+	var request Request
+	if err := json.Unmarshal(message, &request); err != nil {
+		s.reply(Reply{ID: request.ID, Error: failure(fmt.Errorf("unreadable request: %w", err))})
+		return
+	}
+	if request.Op == OpCancel {
+		if cancel := s.running[request.ID]; cancel != nil {
+			cancel()
+		}
+		return
+	}
+	if request.Text != nil {
+		s.text = *request.Text
+	}
+	result, err := s.answer(request)
+	if err != nil {
+		s.reply(Reply{ID: request.ID, Error: failure(err)})
+		return
+	}
+	s.reply(Reply{ID: request.ID, Result: result})
+}
+
+func (s *Server) answer(request Request) (result json.RawMessage, err error) {
+	handler := handlers[request.Op]
+	if handler == nil {
+		return nil, fmt.Errorf("unknown request %q", request.Op)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	s.running[request.ID] = cancel
+	defer func() {
+		cancel()
+		delete(s.running, request.ID)
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error in the solver: %v", cause)
+		}
+	}()
+	now := time.Now()
+	call := &Call{Context: ctx, Text: s.text, server: s, request: request, paused: now, reported: now}
+	s.active = call
+	value, err := handler(call, request.Args)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(value)
+}
+
+func (s *Server) reply(r Reply) {
+	message, err := json.Marshal(r)
+	if err != nil {
+		panic(err) // a Reply holds only strings, numbers and checked JSON
+	}
+	s.send(message)
+}
+
+// A Call is one request being answered. It is also the context of that work.
+type Call struct {
+	context.Context
+	// Text is the scenario that the request is about.
+	Text string
+
+	server           *Server
+	request          Request
+	paused, reported time.Time
+}
+
+// Err is polled by every long stage, which makes it the place to pause.
+func (c *Call) Err() error {
+	if time.Since(c.paused) >= pauseEvery {
+		c.server.pause()
+		c.server.active, c.paused = c, time.Now()
+	}
+	return c.Context.Err()
+}
+
+// Options carries the request's limits, and sends progress back.
+func (c *Call) Options() engine.Options {
+	return engine.Options{MaxStates: c.request.MaxStates, MaxPairs: c.request.MaxPairs, Progress: c.server.progress}
+}
+
+func (s *Server) progress(stage string, states int) {
+	if c := s.active; time.Since(c.reported) >= progressEvery {
+		c.reported = time.Now()
+		s.reply(Reply{ID: c.request.ID, Progress: &Progress{Stage: stage, States: states}})
+	}
+}
+
+// Scenario parses the request's text.
+func (c *Call) Scenario() (*engine.Scenario, error) {
+	s := c.server
+	if s.scenario == nil || s.parsedText != c.Text {
+		scenario, err := engine.Parse(c.Text)
+		if err != nil {
+			return nil, err
+		}
+		s.parsedText, s.scenario = c.Text, scenario
+	}
+	return s.scenario, nil
+}
+
+// Solution solves the request's text.
+func (c *Call) Solution() (*engine.Solution, error) {
+	s := c.server
+	if s.solution != nil && s.solvedText == c.Text {
+		return s.solution, nil
+	}
+	scenario, err := c.Scenario()
+	if err != nil {
+		return nil, err
+	}
+	// One solve at a time: a request that waited here usually finds it done.
+	s.solving.Lock()
+	defer s.solving.Unlock()
+	s.active = c
+	if s.solution != nil && s.solvedText == c.Text {
+		return s.solution, nil
+	}
+	if err := c.Context.Err(); err != nil {
+		return nil, err
+	}
+	options := c.Options()
+	options.Previous = s.solution
+	solution, err := scenario.Solve(c, options)
+	if err != nil {
+		return nil, err
+	}
+	s.solvedText, s.solution, s.trail = c.Text, solution, trail{}
+	return solution, nil
+}
+
+// handleSolved registers an operation that needs the solution.
+func handleSolved[A, R any](op string, answer func(*Call, *engine.Solution, A) (R, error)) {
+	handle(op, func(c *Call, args A) (result R, err error) {
+		solution, err := c.Solution()
+		if err != nil {
+			return result, err
+		}
+		return answer(c, solution, args)
+	})
+}
