@@ -81,7 +81,7 @@ func (r *reader) transition(first token) {
 		switch earlier, seen := b.moves[[2]int{from, e}]; {
 		case !seen:
 			b.moves[[2]int{from, e}] = move{to, first.at.Line}
-			b.Transitions = append(b.Transitions, Transition{from, e, to})
+			b.Transitions = append(b.Transitions, Transition{From: from, Event: e, To: to})
 		case earlier.to != to:
 			r.errs.Addf(event.at, "%s already leads from %s to %s on line %d: expected one target for a state and an event, since components are deterministic",
 				event, first, source.Name(b.States[earlier.to].Name), earlier.line)

@@ -15,8 +15,9 @@ const Marked = "marked"
 // A Scenario is a model with its propositions, goals and schedule, all checked.
 type Scenario struct {
 	Model
-	Defines []Define
-	Goals   []Goal
+	Constants []Constant
+	Defines   []Define
+	Goals     []Goal
 	// Schedule is nil when the scenario leaves it to the default.
 	Schedule *schedule.Schedule
 	End      source.Span
