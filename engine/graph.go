@@ -3,48 +3,19 @@ package engine
 import (
 	"slices"
 	"strings"
+
+	"github.com/leash-des/leash/internal/draw"
 )
 
-// A Graph is an automaton, or a part of one, ready to draw.
-type Graph struct {
-	Name  string `json:"name"`
-	Nodes []Node `json:"nodes"`
-	Edges []Edge `json:"edges"`
-	// Total counts the states of the whole automaton.
-	Total int `json:"total"`
-	// Partial is set when the automaton was too large, and this is a neighbourhood.
-	Partial bool `json:"partial"`
-}
-
-// A Node is a state of a Graph.
-type Node struct {
-	ID    int    `json:"id"`
-	Label string `json:"label"`
-	// Note holds the state's labels or, in the goal automaton, what is left to do.
-	Note    string `json:"note,omitempty"`
-	Initial bool   `json:"initial,omitempty"`
-	// Marked is set on accepting states, and on marked ones unless all are.
-	Marked bool `json:"marked,omitempty"`
-	// Forbidden is set on forbidden and unsafe states.
-	Forbidden bool `json:"forbidden,omitempty"`
-	// Losing is set where the goal is violated or cannot be forced.
-	Losing bool `json:"losing,omitempty"`
-	// Cut is set when the state has transitions that the graph leaves out.
-	Cut bool `json:"cut,omitempty"`
-	// Rank is -1 outside the product.
-	Rank int `json:"rank"`
-}
-
-// An Edge stands for all transitions between two states that are alike in controllability.
-type Edge struct {
-	From           int      `json:"from"`
-	To             int      `json:"to"`
-	Label          string   `json:"label"`
-	Events         []string `json:"events,omitempty"`
-	Uncontrollable bool     `json:"uncontrollable,omitempty"`
-	// Class is "legal", "neutral" or "illegal" in the product, until the goal is met.
-	Class string `json:"class,omitempty"`
-}
+// The graphs that the engine gives. A Graph's method DOT returns it in Graphviz's language.
+type (
+	// A Graph is an automaton, or a part of one, ready to draw.
+	Graph = draw.Graph
+	// A Node is a state of a Graph.
+	Node = draw.Node
+	// An Edge stands for all transitions between two states that are alike in controllability.
+	Edge = draw.Edge
+)
 
 // A drawing is an automaton whose nodes and edges are made on demand.
 type drawing struct {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
+	"github.com/leash-des/leash/internal/csvcell"
 )
 
 // WriteRanks streams the ranked product as "json" or "csv": all that it takes
@@ -24,7 +25,7 @@ func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error
 		t.spellNames(jsonText)
 		t.writeJSON()
 	case "csv":
-		t.spellNames(csvText)
+		t.spellNames(csvcell.Text)
 		t.writeCSV()
 	default:
 		return errorf("unknown format %s: expected json or csv", source.Name(to))
@@ -136,7 +137,7 @@ func (t *rankTable) writeCSV() {
 	p := t.rule
 	t.printf("state,rank,event,controllable,target,target_rank,admitted_before,goal_state")
 	for _, c := range p.Plant.Components {
-		t.printf(",%s", csvText(c.Kind()+" "+c.Name))
+		t.printf(",%s", csvcell.Text(c.Kind()+" "+c.Name))
 	}
 	t.printf("\n")
 	t.each(func(x int32) {
@@ -154,16 +155,4 @@ func (t *rankTable) writeCSV() {
 func jsonText(text string) string {
 	spelled, _ := json.Marshal(text) // a string always marshals
 	return string(spelled)
-}
-
-// csvText spells a cell. An apostrophe goes before text that a spreadsheet would
-// run as a formula, and before an apostrophe, so that it can be taken off again.
-func csvText(text string) string {
-	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@'\t\r") == 0 {
-		text = "'" + text
-	}
-	if strings.ContainsAny(text, "\",; \t\r\n") {
-		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-	}
-	return text
 }

@@ -24,7 +24,7 @@ type Options struct {
 	// second, on the goroutine that does the work.
 	Progress func(stage string, count int)
 	// Previous spares solving when it differs from the new scenario only in
-	// its schedule, comments or layout.
+	// its schedule, comments or layout, and was solved under no higher limit.
 	Previous *Solution
 }
 
@@ -90,7 +90,7 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	}
 	previous := o.Previous
 	o.Previous = nil
-	if previous != nil && s.core.SameGame(previous.scenario.core) {
+	if previous != nil && previous.options.meter(ctx).MaxStates <= o.meter(ctx).MaxStates && s.core.SameGame(previous.scenario.core) {
 		return &Solution{s, supervisor.New(previous.rule.Product, s.core.Schedule), o, previous.opponent, previous.byRank}, nil
 	}
 	p, err := explicit.Solve(o.meter(ctx), s.core)

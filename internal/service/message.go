@@ -17,11 +17,17 @@ type Request struct {
 	ID int    `json:"id"`
 	Op string `json:"op"`
 	// Text is the scenario. Nil means the text of the request before.
-	Text      *string `json:"text,omitempty"`
-	MaxStates int     `json:"maxStates,omitempty"`
-	// MaxPairs bounds an exact analysis, as in engine.Options.
-	MaxPairs int             `json:"maxPairs,omitempty"`
-	Args     json.RawMessage `json:"args,omitempty"`
+	Text *string `json:"text,omitempty"`
+	Settings
+	Args json.RawMessage `json:"args,omitempty"`
+}
+
+// Settings are all that a solution depends on, besides the text. The server
+// compares them whole, so a new field needs no more than its use in Call.Options.
+type Settings struct {
+	// The limits are those of engine.Options.
+	MaxStates int `json:"maxStates,omitempty"`
+	MaxPairs  int `json:"maxPairs,omitempty"`
 }
 
 // A Reply holds one of progress, a result and an error. Every request ends

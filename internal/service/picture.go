@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/draw"
 )
 
 // The operations behind the diagrams and the rank table.
@@ -35,11 +36,11 @@ type GraphArgs struct {
 	Brief bool `json:"brief,omitempty"`
 }
 
-// A Picture is a diagram, ready for Graphviz.
+// A Picture is a diagram's graph. The page makes the DOT from it.
 type Picture struct {
-	engine.Graph
-	DOT string `json:"dot"`
-	// Mapped is set when the states stand in columns by rank.
+	Graph  engine.Graph `json:"graph"`
+	Detail draw.Detail  `json:"detail"`
+	// Mapped is set when the states are to stand in columns by rank.
 	Mapped bool `json:"mapped"`
 }
 
@@ -59,14 +60,13 @@ type StatePage struct {
 func init() {
 	handle(OpGraph, func(c *Call, args GraphArgs) (Picture, error) {
 		g, err := graph(c, args)
-		if (g.Partial || tangled(g)) && args.Nearby > 0 {
-			args.MaxNodes = args.Nearby
-			g, err = graph(c, args)
-		}
 		if err != nil {
 			return Picture{}, err
 		}
-		return draw(g, args), nil
+		if (g.Partial || draw.Tangled(g)) && args.Nearby > 0 && len(g.Nodes) > args.Nearby {
+			g = draw.Nearby(g, args.Around, args.Nearby)
+		}
+		return fit(g, args), nil
 	})
 	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (engine.State, error) {
 		if id < 0 || id >= solution.Result().Product.States {
@@ -79,9 +79,6 @@ func init() {
 		return StatePage{States: states, Total: total}, nil
 	})
 }
-
-// tangled reports whether a graph has too many edges to be followed by eye.
-func tangled(g engine.Graph) bool { return len(g.Edges) > 40+3*len(g.Nodes) }
 
 func graph(c *Call, args GraphArgs) (engine.Graph, error) {
 	if args.Kind == KindComponent {
@@ -101,40 +98,17 @@ func graph(c *Call, args GraphArgs) (engine.Graph, error) {
 // roomy is the most states that are drawn with all their text.
 const roomy = 6
 
-// draw leaves out whatever text the picture would have no room for.
-func draw(g engine.Graph, args GraphArgs) Picture {
-	ranksOnly := args.Brief && args.Kind == KindProduct && len(g.Nodes) > roomy
-	mapped := ranksOnly && slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) })
-	if mapped {
-		g = onMap(g)
-	}
-	drawn := g
-	drawn.Nodes, drawn.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
-	for i := range drawn.Nodes {
-		node := &drawn.Nodes[i]
-		if node.Label, node.Note = cut(node.Label), cut(node.Note); args.Brief || args.Kind == KindPlant && len(g.Nodes) > roomy {
-			node.Note = ""
+// fit decides how much text a picture has room for.
+func fit(g engine.Graph, args GraphArgs) Picture {
+	crowded := len(g.Nodes) > roomy
+	switch {
+	case args.Brief && args.Kind == KindProduct && crowded:
+		if slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) }) {
+			return Picture{Graph: draw.OnMap(g), Detail: draw.RanksOnly, Mapped: true}
 		}
-		if ranksOnly {
-			node.Label = ""
-		}
+		return Picture{Graph: g, Detail: draw.RanksOnly}
+	case args.Brief, args.Kind == KindPlant && crowded:
+		return Picture{Graph: g, Detail: draw.NoNotes}
 	}
-	for i := range drawn.Edges {
-		edge := &drawn.Edges[i]
-		if edge.Label = cut(edge.Label); ranksOnly {
-			edge.Label = ""
-		}
-	}
-	if mapped {
-		return Picture{Graph: g, DOT: pinned(drawn), Mapped: true}
-	}
-	return Picture{Graph: g, DOT: drawn.DOT()}
-}
-
-func cut(text string) string {
-	const limit = 120
-	if runes := []rune(text); len(runes) > limit {
-		return string(runes[:limit]) + "…"
-	}
-	return text
+	return Picture{Graph: g}
 }

@@ -8,9 +8,6 @@ import (
 	"github.com/leash-des/leash/engine"
 )
 
-// defaultSeed is that of `leash run`.
-const defaultSeed = "1"
-
 type scriptArgs struct {
 	Marked bool    `json:"marked"`
 	Seed   *string `json:"seed"`
@@ -79,7 +76,7 @@ func supcon(c *Call, marked bool) (*engine.Classical, error) {
 }
 
 func scriptRun(c *Call, solution *engine.Solution, args scriptArgs) (engine.Run, error) {
-	digits := defaultSeed
+	digits := strconv.Itoa(engine.DefaultSeed)
 	if args.Seed != nil {
 		digits = *args.Seed
 	}

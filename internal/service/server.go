@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"reflect"
 	"sync"
 	"time"
 
@@ -46,9 +47,15 @@ type Server struct {
 	parsedText string
 	scenario   *engine.Scenario
 
-	solving    sync.Mutex
-	solvedText string
-	solution   *engine.Solution
+	solving  sync.Mutex
+	solved   problem
+	solution *engine.Solution
+}
+
+// A problem is what a solution answers.
+type problem struct {
+	Text     string
+	Settings Settings
 }
 
 // NewServer returns a server that replies through send. Long work calls pause
@@ -162,7 +169,8 @@ func (c *Call) Scenario() (*engine.Scenario, error) {
 // Solution solves the request's text.
 func (c *Call) Solution() (*engine.Solution, error) {
 	s := c.server
-	if s.solution != nil && s.solvedText == c.Text {
+	asked := problem{c.Text, c.request.Settings}
+	if s.hasSolved(asked) {
 		return s.solution, nil
 	}
 	scenario, err := c.Scenario()
@@ -173,7 +181,7 @@ func (c *Call) Solution() (*engine.Solution, error) {
 	s.solving.Lock()
 	defer s.solving.Unlock()
 	s.active = c
-	if s.solution != nil && s.solvedText == c.Text {
+	if s.hasSolved(asked) {
 		return s.solution, nil
 	}
 	if err := c.Context.Err(); err != nil {
@@ -185,8 +193,14 @@ func (c *Call) Solution() (*engine.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.solvedText, s.solution, s.trail = c.Text, solution, trail{}
+	s.solved = asked
+	s.solution = solution
+	s.trail = trail{}
 	return solution, nil
+}
+
+func (s *Server) hasSolved(p problem) bool {
+	return s.solution != nil && reflect.DeepEqual(s.solved, p)
 }
 
 // handleSolved registers an operation that needs the solution.

@@ -2,11 +2,11 @@ package service
 
 import (
 	"encoding/json"
-	"fmt"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/leash-des/leash/internal/draw"
 	"github.com/leash-des/leash/internal/examples"
 )
 
@@ -104,23 +104,37 @@ func TestRankMapPutsEachRankInAColumn(t *testing.T) {
 		if err := json.Unmarshal(reply.Result, &picture); err != nil || !picture.Mapped {
 			t.Fatalf("%s: %v %v", name, err, reply.Error)
 		}
-		places, taken := map[int]place{}, map[place]bool{}
-		for line := range strings.Lines(picture.DOT) {
-			var id int
-			var at place
-			if n, _ := fmt.Sscanf(line, `  n%d [pos="%f,%f!"]`, &id, &at.x, &at.y); n == 3 {
-				places[id], taken[at] = at, true
-			}
+		places, taken := draw.ByRank(picture.Graph), map[draw.Place]bool{}
+		for _, at := range places {
+			taken[at] = true
 		}
-		if len(taken) != len(picture.Nodes) {
-			t.Errorf("%s: %d places for %d states", name, len(taken), len(picture.Nodes))
+		if len(taken) != len(picture.Graph.Nodes) {
+			t.Errorf("%s: %d places for %d states", name, len(taken), len(picture.Graph.Nodes))
 		}
-		for _, a := range picture.Nodes {
-			for _, b := range picture.Nodes {
-				if !a.Losing && !b.Losing && (a.Rank > b.Rank) != (places[a.ID].x < places[b.ID].x) {
+		for _, a := range picture.Graph.Nodes {
+			for _, b := range picture.Graph.Nodes {
+				if !a.Losing && !b.Losing && (a.Rank > b.Rank) != (places[a.ID].X < places[b.ID].X) {
 					t.Fatalf("%s: ranks %d and %d are at %v and %v", name, a.Rank, b.Rank, places[a.ID], places[b.ID])
 				}
 			}
+		}
+	}
+}
+
+func TestLimitsHoldAfterASolveWithoutThem(t *testing.T) {
+	w := connect(t)
+	for i, c := range []struct {
+		maxStates int
+		comment   string
+		refused   bool
+	}{{0, "", false}, {5, "", true}, {5, "# the same game\n", true}, {100, "", false}, {5, "", true}} {
+		message, err := json.Marshal(Request{ID: i, Op: OpSolve, Text: new(c.comment + *exampleText("surveillance")), Settings: Settings{MaxStates: c.maxStates}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		w.server.Handle(message)
+		if refusal := w.replies[i].Error; (refusal != nil) != c.refused {
+			t.Errorf("request %d, with a limit of %d: %v", i, c.maxStates, refusal)
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/filename"
 )
 
 // An Output is one file that Write has made.
@@ -82,7 +83,7 @@ func (w *writer) eachComponent(write func(*bytes.Buffer, *model.Component)) []Ou
 	stems := make([]string, len(w.model.Components))
 	folded := make([]string, len(stems))
 	for i, c := range w.model.Components {
-		stems[i] = fileStem(c.Name)
+		stems[i] = filename.Stem(c.Name)
 		folded[i] = strings.ToLower(stems[i])
 	}
 	var outputs []Output
@@ -124,17 +125,7 @@ func (w *writer) warnOf(message string, matches func(*model.Component) bool) {
 }
 
 // FileName returns a name for a file that is safe on any system.
-func FileName(title, extension string) string { return fileStem(title) + "." + extension }
-
-func fileStem(name string) string {
-	stem := strings.Join(strings.FieldsFunc(fmt.Sprintf("%.50s", name), func(r rune) bool { return r != '-' && !source.IsNameRune(r) }), "_")
-	stem = cmp.Or(strings.TrimLeft(stem, "-"), "model")
-	// Windows keeps these names for devices.
-	if slices.Contains([]string{"con", "prn", "aux", "nul", "com", "lpt"}, strings.TrimRight(strings.ToLower(stem), "0123456789")) {
-		stem += "_"
-	}
-	return stem
-}
+func FileName(title, extension string) string { return filename.Stem(title) + "." + extension }
 
 var markupEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
 

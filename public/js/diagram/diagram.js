@@ -34,10 +34,13 @@ const markup = `
 /**
  * Fires `pick` with the id of a clicked state ("" for the background), and `layout` at each new picture.
  * Its attribute `state` is busy, ready or failed. With the attribute `whole` a picture opens fitted
- * even when that is small, and with `turnable` it may be drawn downward.
+ * even when that is small.
  */
 export class LeashDiagram extends HTMLElement {
   static observedAttributes = ["label", "state"];
+
+  /** The same picture as `dot`, laid out from the top down, or "". Set it first. */
+  downward = "";
 
   #root = this.attachShadow({ mode: "open" });
   #ownSheet = styleSheet("");
@@ -61,7 +64,7 @@ export class LeashDiagram extends HTMLElement {
     const frame = this.#part(".frame");
     this.#viewport = new Viewport(frame);
     // A frame of another shape may suit the other direction.
-    new ResizeObserver(() => this.#state === "ready" && this.#dot && this.hasAttribute("turnable") && this.#draw()).observe(frame);
+    new ResizeObserver(() => this.#state === "ready" && this.#dot && this.downward && this.#draw()).observe(frame);
     frame.addEventListener("click", ({ target }) => {
       if (!this.#viewport.dragged && target instanceof Element) announce(this, "pick", target.closest(".node")?.id ?? "");
     });
@@ -162,8 +165,8 @@ export class LeashDiagram extends HTMLElement {
       return this.#viewport.fittingScale({ width: Number(width), height: Number(height) });
     };
     const across = await layOut(dot, signal);
-    if (!this.hasAttribute("turnable") || scale(across) >= comfortableScale) return across;
-    const downward = await layOut(dot.replace(/}\s*$/, "graph [rankdir=TB nodesep=0.45 ranksep=0.14] }"), signal);
+    if (!this.downward || scale(across) >= comfortableScale) return across;
+    const downward = await layOut(this.downward, signal);
     const fits = this.hasAttribute("whole") || scale(downward) >= smallestFit;
     return fits && scale(downward) > 1.15 * scale(across) ? downward : across;
   }

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
-	"unicode"
 
 	"github.com/vugu/vugu/js"
 
@@ -100,23 +98,6 @@ func Download(name, mime string, data []byte) {
 // DownloadPicture offers an svg element as an "svg" or "png" file, and returns a promise.
 func DownloadPicture(svg js.Value, format, baseName string) js.Value {
 	return host().Call("downloadPicture", svg, format, baseName)
-}
-
-// FileName makes a file name from a title. The extension has no dot, and may be empty.
-func FileName(title, extension string) string {
-	const maxRunes = 60
-	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
-	})
-	runes := []rune(strings.Join(words, "-"))
-	name := string(runes[:min(len(runes), maxRunes)])
-	if name == "" {
-		name = "scenario"
-	}
-	if extension == "" {
-		return name
-	}
-	return name + "." + extension
 }
 
 // Center scrolls an element to the middle of its positioned ancestor, at the next frame.

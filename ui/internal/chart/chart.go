@@ -4,11 +4,12 @@ package chart
 
 import (
 	"cmp"
-	"encoding/csv"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/leash-des/leash/internal/csvcell"
 )
 
 // A Style is a way to draw a series.
@@ -97,20 +98,21 @@ func Number(value float64) string {
 func Exact(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // CSV gives the chart's numbers. No cell can be taken for a spreadsheet formula.
-func (c *Chart) CSV() (string, error) {
+func (c *Chart) CSV() string {
 	rows := c.Rows
 	if rows == nil {
 		rows = c.seriesRows
 	}
-	table := rows()
-	for _, row := range table {
-		for i, cell := range row {
-			row[i] = inert(cell)
-		}
-	}
 	var out strings.Builder
-	err := csv.NewWriter(&out).WriteAll(table)
-	return out.String(), err
+	for _, row := range rows() {
+		for i, cell := range row {
+			if _, err := strconv.ParseFloat(cell, 64); err != nil {
+				row[i] = csvcell.Text(cell)
+			}
+		}
+		out.WriteString(strings.Join(row, ",") + "\n")
+	}
+	return out.String()
 }
 
 func (c *Chart) seriesRows() [][]string {
@@ -138,14 +140,4 @@ func (c *Chart) seriesRows() [][]string {
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-func inert(cell string) string {
-	if _, err := strconv.ParseFloat(cell, 64); err == nil {
-		return cell
-	}
-	if start := strings.TrimLeft(cell, " \t\r\n"); start != "" && strings.ContainsRune("=+-@", rune(start[0])) {
-		return "'" + cell
-	}
-	return cell
 }

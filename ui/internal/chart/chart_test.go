@@ -12,9 +12,9 @@ func TestCSVAndReadout(t *testing.T) {
 		{Name: "Mean", Points: []Point{{-1, 30.125, 2}, {-0.5, 57, 3}}},
 		{Name: "Other", Points: []Point{{X: -0.5, Y: 1}}},
 	}}
-	want := "Slope,Mean,Mean (standard deviation),Other\n-1,30.125,2,\n-0.5,57,3,1\n"
-	if got, err := c.CSV(); err != nil || got != want {
-		t.Errorf("CSV = %q, %v", got, err)
+	want := "Slope,Mean,\"Mean (standard deviation)\",Other\n-1,30.125,2,\n-0.5,57,3,1\n"
+	if got := c.CSV(); got != want {
+		t.Errorf("CSV = %q", got)
 	}
 	if got := c.Readout(-1); !slices.Equal(got, []string{"Slope: -1", "Mean: 30.13 ± 2"}) {
 		t.Errorf("readout = %q", got)
@@ -23,9 +23,9 @@ func TestCSVAndReadout(t *testing.T) {
 
 func TestCSVHoldsNoFormula(t *testing.T) {
 	c := Chart{Rows: func() [][]string { return [][]string{{"=1+1", "+a", "-b", "@c", "\t=d", "-2.5", `x,"y"`}} }}
-	want := "'=1+1,'+a,'-b,'@c,'\t=d,-2.5,\"x,\"\"y\"\"\"\n"
-	if got, err := c.CSV(); err != nil || got != want {
-		t.Errorf("CSV = %q, %v", got, err)
+	want := "'=1+1,'+a,'-b,'@c,\"'\t=d\",-2.5,\"x,\"\"y\"\"\"\n"
+	if got := c.CSV(); got != want {
+		t.Errorf("CSV = %q", got)
 	}
 }
 

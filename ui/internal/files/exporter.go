@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/filename"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -103,7 +104,7 @@ func (x *exporter) run() {
 }
 
 func (x *exporter) save(file service.Export) {
-	x.saved = browser.FileName(x.session.Outline.Title, "") + x.subject.suffix + "." + file.Extension
+	x.saved = filename.Slug(x.session.Outline.Title) + x.subject.suffix + "." + file.Extension
 	x.warnings = file.Warnings
 	browser.Download(x.saved, "application/octet-stream", file.Data)
 }

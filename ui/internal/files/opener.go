@@ -151,7 +151,7 @@ func (o *opener) open() {
 		text = service.WithGoal(text, goal)
 	}
 	o.close()
-	o.session.Open(session.Document{Text: text, Seed: session.DefaultSeed})
+	o.session.Open(session.Document{Text: text, Seed: engine.DefaultSeed})
 }
 
 // hasTCTSpec reports whether there is a choice to make about absent events.

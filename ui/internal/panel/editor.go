@@ -100,7 +100,7 @@ func (c *Editor) attach(element js.Value) {
 }
 
 func (c *Editor) startNew() {
-	c.Session.Open(session.Document{Text: starter, Seed: session.DefaultSeed})
+	c.Session.Open(session.Document{Text: starter, Seed: engine.DefaultSeed})
 	callEditor("focus")
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/draw"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -29,8 +30,12 @@ type Figure struct {
 	pickedRight bool
 	details     []fact
 	element     js.Value
-	drawn       *service.Picture
+	// dot is the picture, and given is what the element has of it.
+	dot, given layouts
 }
+
+// layouts holds a picture's DOT. The element draws it downward if that is given, and fits better.
+type layouts struct{ across, downward string }
 
 func graphName(s *session.Session, args service.GraphArgs) string {
 	switch args.Kind {
@@ -75,39 +80,54 @@ func (c *Figure) Compute() {
 	before := c.answer.Value
 	c.answer = s.Picture(slot, c.Args, focus)
 	picture := c.answer.Value
-	if picture == nil || before == nil || picture.DOT != before.DOT {
-		c.picked = nil
+	if picture != before {
+		c.redraw(picture)
 	}
 	c.marks = map[string][]string{}
 	switch {
 	case picture == nil:
 	case walk != nil:
 		markWalk(c.marks, picture, c.Args, walk)
-		c.marks["subject"] = []string{nodeID(focus)}
+		c.marks["subject"] = []string{draw.NodeID(focus)}
 	case s.Position != nil:
 		markPosition(c.marks, picture, c.Args, s.Position)
 	}
 	if c.picked != nil {
-		c.marks["picked"] = []string{nodeID(c.picked.ID)}
+		c.marks["picked"] = []string{draw.NodeID(c.picked.ID)}
 		c.details = c.describe(*c.picked)
 	}
 }
 
-// The ids that Graph.DOT gives to nodes and edges.
-func nodeID(id int) string    { return "n" + strconv.Itoa(id) }
-func edgeID(index int) string { return "e" + strconv.Itoa(index) }
+func (c *Figure) redraw(picture *service.Picture) {
+	var dot layouts
+	if picture != nil {
+		p := draw.Picture{Graph: draw.Trim(picture.Graph, picture.Detail)}
+		if picture.Mapped {
+			p.Places = draw.ByRank(p.Graph)
+		}
+		dot.across = p.DOT()
+		if !picture.Mapped {
+			p.Downward = true
+			dot.downward = p.DOT()
+		}
+	}
+	if dot != c.dot {
+		c.dot = dot
+		c.picked = nil
+	}
+}
 
 // markPosition lights the current state, and the transitions that the supervisor enables there.
 func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
 	node := nodeOf(args, at.State)
-	marks["current"] = []string{nodeID(node)}
-	for i, edge := range picture.Edges {
+	marks["current"] = []string{draw.NodeID(node)}
+	for i, edge := range picture.Graph.Edges {
 		if edge.From != node || args.Kind != service.KindProduct {
 			continue
 		}
-		marks["leaving"] = append(marks["leaving"], edgeID(i))
+		marks["leaving"] = append(marks["leaving"], draw.EdgeID(i))
 		if slices.ContainsFunc(at.Choices, func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }) {
-			marks["enabled"] = append(marks["enabled"], edgeID(i))
+			marks["enabled"] = append(marks["enabled"], draw.EdgeID(i))
 		}
 	}
 }
@@ -115,27 +135,25 @@ func markPosition(marks map[string][]string, picture *service.Picture, args serv
 func markWalk(marks map[string][]string, picture *service.Picture, args service.GraphArgs, walk *service.Walk) {
 	for step, state := range walk.States {
 		from := nodeOf(args, state)
-		marks["walk"] = append(marks["walk"], nodeID(from))
+		marks["walk"] = append(marks["walk"], draw.NodeID(from))
 		if step == len(walk.Events) {
 			break
 		}
 		to := nodeOf(args, walk.States[step+1])
-		for i, edge := range picture.Edges {
+		for i, edge := range picture.Graph.Edges {
 			if edge.From == from && edge.To == to && (args.Kind == service.KindGoal || slices.Contains(edge.Events, walk.Events[step])) {
-				marks["walk"] = append(marks["walk"], edgeID(i))
+				marks["walk"] = append(marks["walk"], draw.EdgeID(i))
 			}
 		}
 	}
 }
 
 func (c *Figure) attach(element js.Value) {
-	if picture := c.answer.Value; picture != c.drawn || picture == nil || !browser.Same(element, c.element) {
-		dot := ""
-		if picture != nil {
-			dot = picture.DOT
-		}
-		element.Set("dot", dot)
-		c.element, c.drawn = element, picture
+	if c.dot != c.given || !browser.Same(element, c.element) {
+		element.Set("downward", c.dot.downward)
+		element.Set("dot", c.dot.across)
+		c.element = element
+		c.given = c.dot
 	}
 	browser.SetJSON(element, "marks", c.marks)
 }
@@ -145,9 +163,9 @@ func (c *Figure) pick(event vugu.DOMEvent) {
 	if c.answer.Value == nil {
 		return
 	}
-	for _, node := range c.answer.Value.Nodes {
-		if nodeID(node.ID) == event.PropString("detail") {
-			c.picked, c.pickedRight = &node, c.element.Call("isOnRight", nodeID(node.ID)).Bool()
+	for _, node := range c.answer.Value.Graph.Nodes {
+		if draw.NodeID(node.ID) == event.PropString("detail") {
+			c.picked, c.pickedRight = &node, c.element.Call("isOnRight", draw.NodeID(node.ID)).Bool()
 		}
 	}
 }
@@ -175,7 +193,7 @@ func (c *Figure) describe(node engine.Node) []fact {
 	}
 	add("It is", strings.Join(traits(node, c.Args.Kind), ", "))
 	var events []string
-	for _, edge := range c.answer.Value.Edges {
+	for _, edge := range c.answer.Value.Graph.Edges {
 		if edge.From == node.ID {
 			events = append(events, edge.Events...)
 		}
@@ -226,15 +244,15 @@ func (c *Figure) share() string {
 	if c.Main || c.answer.Value == nil {
 		return ""
 	}
-	return "flex-grow:" + strconv.Itoa(len(c.answer.Value.Nodes)+4)
+	return "flex-grow:" + strconv.Itoa(len(c.answer.Value.Graph.Nodes)+4)
 }
 
 // aside qualifies the caption.
 func (c *Figure) aside() string {
 	switch picture := c.answer.Value; {
 	case picture == nil:
-	case picture.Partial:
-		return count(len(picture.Nodes)) + " nearby of " + counted(picture.Total, "state")
+	case picture.Graph.Partial:
+		return count(len(picture.Graph.Nodes)) + " nearby of " + counted(picture.Graph.Total, "state")
 	case picture.Mapped:
 		return "each state shows its rank"
 	case c.Args.Kind == service.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":

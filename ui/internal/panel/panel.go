@@ -9,6 +9,7 @@ import (
 
 	"github.com/vugu/vugu/js"
 
+	"github.com/leash-des/leash/internal/filename"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -98,7 +99,7 @@ func current(is bool) any {
 
 // fileName names an export after the scenario and the thing shown.
 func fileName(s *session.Session, what string) string {
-	return browser.FileName(s.Outline.Title, "") + "-" + browser.FileName(what, "")
+	return filename.Slug(s.Outline.Title) + "-" + filename.Slug(what)
 }
 
 // reportFailure tells the user if an export's promise is broken.

@@ -121,10 +121,5 @@ func (c *Plot) savePicture(format string) {
 }
 
 func (c *Plot) saveCSV() {
-	text, err := c.Chart.CSV()
-	if err != nil {
-		c.Session.Notify(session.Notice{Text: err.Error(), Problem: true})
-		return
-	}
-	browser.Download(fileName(c.Session, c.Title)+".csv", "text/csv", []byte(text))
+	browser.Download(fileName(c.Session, c.Title)+".csv", "text/csv", []byte(c.Chart.CSV()))
 }

@@ -77,7 +77,7 @@ func (c *Verdict) trouble() string {
 		text = "Solving was cancelled."
 	case session.Broken:
 		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" {
-			text = "This scenario has more than " + count(session.MostStates) + " states, the most that the page builds. The command line goes further with --max-states."
+			text = "This scenario has more than " + count(engine.DefaultMaxStates) + " states, the most that the page builds. The command line goes further with --max-states."
 		} else if len(s.Diagnostics) > 0 && s.Diagnostics[0].Line > 0 {
 			text = "Line " + strconv.Itoa(s.Diagnostics[0].Line) + ": " + text
 		}

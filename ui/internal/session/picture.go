@@ -23,7 +23,7 @@ func (s *Session) Picture(slot string, args service.GraphArgs, focus int) Answer
 }
 
 func shows(picture *service.Picture, id int) bool {
-	return !picture.Partial || slices.ContainsFunc(picture.Nodes, func(n engine.Node) bool {
+	return !picture.Graph.Partial || slices.ContainsFunc(picture.Graph.Nodes, func(n engine.Node) bool {
 		// Nothing of interest follows the goal.
 		return n.ID == id && (!n.Cut || n.Rank == 0)
 	})

@@ -13,9 +13,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
-// DefaultSeed is the seed of a newly opened example.
-const DefaultSeed = 1
-
 // A Host is the browser, or a test's stand-in for it.
 type Host interface {
 	thread.Host
@@ -141,7 +138,7 @@ func (s *Session) forgetResult() {
 func (s *Session) OpenExample(name string) bool {
 	example, found := examples.Find(name)
 	if found {
-		s.Open(Document{Text: example.Text, Seed: DefaultSeed})
+		s.Open(Document{Text: example.Text, Seed: engine.DefaultSeed})
 	}
 	return found
 }

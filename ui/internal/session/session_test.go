@@ -27,7 +27,7 @@ permissiveness deadline 5
 func open(text string, run ...string) (*Session, *fake.Host) {
 	host := &fake.Host{}
 	s := New(host)
-	s.Open(Document{Text: text, Run: run, Seed: DefaultSeed})
+	s.Open(Document{Text: text, Run: run, Seed: engine.DefaultSeed})
 	host.Answer()
 	return s, host
 }
@@ -290,12 +290,12 @@ func TestPictureMovesOnlyAtItsEdge(t *testing.T) {
 		return s.Picture("p", args, focus).Value
 	}
 	first := picture(0)
-	inner := slices.IndexFunc(first.Nodes, func(n engine.Node) bool { return n.ID != 0 && !n.Cut })
-	edge := slices.IndexFunc(first.Nodes, func(n engine.Node) bool { return n.Cut && !n.Losing })
-	if !first.Partial || picture(first.Nodes[inner].ID) != first {
+	inner := slices.IndexFunc(first.Graph.Nodes, func(n engine.Node) bool { return n.ID != 0 && !n.Cut })
+	edge := slices.IndexFunc(first.Graph.Nodes, func(n engine.Node) bool { return n.Cut && !n.Losing })
+	if !first.Graph.Partial || picture(first.Graph.Nodes[inner].ID) != first {
 		t.Fatal("a step inside the picture changed it")
 	}
-	if id := first.Nodes[edge].ID; !shows(picture(id), id) {
+	if id := first.Graph.Nodes[edge].ID; !shows(picture(id), id) {
 		t.Fatal("a step to the edge did not show what follows")
 	}
 }

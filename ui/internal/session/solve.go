@@ -16,8 +16,6 @@ const (
 	Debounce = 150 * time.Millisecond
 	// AskAbove is how many states the page builds before it asks.
 	AskAbove = 2_000_000
-	// MostStates is the limit once the user has agreed to go on.
-	MostStates = 20_000_000
 	// maxPairs bounds an exact analysis to seconds. Past it, the page samples.
 	maxPairs = 50_000_000
 )
@@ -93,7 +91,7 @@ func (s *Session) Repair(repair engine.Repair) {
 
 // SolveLarge goes on past AskAbove states, for as long as this document is open.
 func (s *Session) SolveLarge() {
-	s.maxStates = MostStates
+	s.maxStates = engine.DefaultMaxStates
 	s.Solve()
 }
 
@@ -145,7 +143,7 @@ func (s *Session) fail(err error) {
 	var failure *service.Failure
 	switch {
 	case !errors.As(err, &failure):
-	case service.Limit(err) == "states" && s.maxStates < MostStates:
+	case service.Limit(err) == "states" && s.maxStates < engine.DefaultMaxStates:
 		s.Trouble.Cause = Large
 	default:
 		s.Trouble.Cause, s.Diagnostics = Broken, failure.Diagnostics
@@ -155,7 +153,7 @@ func (s *Session) fail(err error) {
 
 // send starts a request, and decodes its answer for done.
 func send[R any](s *Session, text, op string, args any, done func(R, error)) *thread.Job {
-	job := &thread.Job{Op: op, Text: text, MaxStates: s.maxStates, MaxPairs: maxPairs, Args: args}
+	job := &thread.Job{Op: op, Text: text, Settings: service.Settings{MaxStates: s.maxStates, MaxPairs: maxPairs}, Args: args}
 	job.Moved = s.Refresh
 	job.Done = func(raw json.RawMessage, err error) {
 		var result R

@@ -10,6 +10,7 @@ import (
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
+	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/examples"
 	"github.com/leash-des/leash/internal/store/address"
 	"github.com/leash-des/leash/internal/store/wire"
@@ -64,7 +65,7 @@ func site() string { return js.Global().Get("URL").New("./", location("href")).G
 // resolve gives the model that a fragment names. When it names none, or there is
 // a problem, the model is the default example.
 func resolve(fragment string) (m wire.Model, named bool, problem string) {
-	target, err := address.Parse(fragment, session.DefaultSeed)
+	target, err := address.Parse(fragment, engine.DefaultSeed)
 	if target.Model != nil {
 		return *target.Model, true, ""
 	}
@@ -78,7 +79,7 @@ func resolve(fragment string) (m wire.Model, named bool, problem string) {
 	if !named {
 		example, _ = examples.Find(examples.Default)
 	}
-	return wire.Model{Text: example.Text, Seed: session.DefaultSeed}, named, problem
+	return wire.Model{Text: example.Text, Seed: engine.DefaultSeed}, named, problem
 }
 
 func advice(err error) string {

@@ -38,9 +38,9 @@ func (d *Death) Error() string {
 
 // A Job is one request.
 type Job struct {
-	Op, Text            string
-	MaxStates, MaxPairs int
-	Args                any
+	Op, Text string
+	Settings service.Settings
+	Args     any
 	// Progress is how far the job has come. Moved, if set, is called when that changes.
 	Progress service.Progress
 	Moved    func()
@@ -100,7 +100,7 @@ func (c *Client) post(job *Job) {
 	if c.port == nil {
 		c.start()
 	}
-	request := service.Request{ID: job.id, Op: job.Op, MaxStates: job.MaxStates, MaxPairs: job.MaxPairs}
+	request := service.Request{ID: job.id, Op: job.Op, Settings: job.Settings}
 	if job.Args != nil {
 		request.Args = json.RawMessage(encode(job.Args))
 	}
