@@ -73,7 +73,7 @@ func Open(ctx context.Context, log io.Writer) (fs.FS, error) {
 func sourceRoot() (string, error) {
 	root := "."
 	if _, file, _, ok := runtime.Caller(0); ok && filepath.IsAbs(file) {
-		root = filepath.Join(filepath.Dir(file), "..", "..")
+		root = filepath.Join(filepath.Dir(file), "..", "..", "..")
 	}
 	if _, err := os.Stat(filepath.Join(root, builder)); err != nil {
 		return "", errNoSource

@@ -89,7 +89,7 @@ func TestJoinedDataIsTheSameMemory(t *testing.T) {
 	}
 }
 
-func TestAShrunkProgramRunsAndNamesItsFunctions(t *testing.T) {
+func TestAShrunkProgramRunsAndNamesItsLines(t *testing.T) {
 	folder := t.TempDir()
 	if _, err := tool.Output(".", tool.ForWasm, "go", "build", "-o", filepath.Join(folder, "whole"), "./testdata/stacks.go"); err != nil {
 		t.Fatal(err)
@@ -112,7 +112,7 @@ func TestAShrunkProgramRunsAndNamesItsFunctions(t *testing.T) {
 	cmd := exec.Command("node", filepath.Join(goroot, "lib", "wasm", "wasm_exec_node.js"), filepath.Join(folder, "shrunk"))
 	cmd.Env = []string{}
 	out, err := cmd.CombinedOutput()
-	if !regexp.MustCompile(`(?s)^sum 500500\npanic: on purpose\n.*main\.fail\(.*\?:0`).Match(out) {
+	if !regexp.MustCompile(`(?s)^sum 500500\npanic: on purpose\n.*main\.fail\(.*stacks\.go:17`).Match(out) {
 		t.Errorf("%v\n%s", err, out)
 	}
 }

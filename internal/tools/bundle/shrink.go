@@ -5,8 +5,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"maps"
-	"slices"
 )
 
 // Codes of the WebAssembly binary format.
@@ -20,9 +18,9 @@ const (
 
 var errModule = errors.New("the Go module is not laid out as expected")
 
-// shrink rewrites a module's data as one segment, without line numbers. Go's linker
-// leaves out runs of zeros by cutting the data into tens of thousands of segments,
-// whose headers compress far worse than the zeros do.
+// shrink rewrites a module's data as one segment. Go's linker leaves out runs of
+// zeros by cutting the data into tens of thousands of segments, whose headers
+// compress far worse than the zeros do.
 func shrink(module []byte) ([]byte, error) {
 	in := bytes.NewBuffer(module)
 	out := bytes.Clone(in.Next(headerSize))
@@ -37,7 +35,6 @@ func shrink(module []byte) ([]byte, error) {
 			if err != nil {
 				return nil, errModule
 			}
-			blankLines(memory)
 			// One segment, for memory 0, at address 0.
 			section = appendSized([]byte{1, 0, i32Const, 0, endOfExpression}, memory)
 		}
@@ -82,46 +79,4 @@ func sized(in *bytes.Buffer) ([]byte, error) {
 
 func appendSized(out, data []byte) []byte {
 	return append(binary.AppendUvarint(out, uint64(len(data))), data...)
-}
-
-// Go's table of functions, as package debug/gosym reads it. A new layout gets a new magic number.
-const (
-	tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
-	// Fields of the table's header.
-	functionCountAt, runsAt, functionsAt = 8, 56, 64
-	// Fields of a function. All but the count are offsets of runs, which map program counters to values.
-	frameSizesAt, filesAt, linesAt, extraCountAt, extrasAt = 16, 20, 24, 28, 44
-)
-
-// blankLines clears the file and line of each instruction, which are a twelfth of the
-// download and which no linker flag leaves out. A panic still names its functions.
-func blankLines(memory []byte) {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
-		return
-	}
-	table := memory[bytes.Index(memory, []byte(tableMagic)):]
-	field := binary.LittleEndian.Uint32
-	runs, functions := table[field(table[runsAt:]):], table[field(table[functionsAt:]):]
-
-	// Equal runs are stored once, so one that gives lines may also serve the collector.
-	needed := map[uint32]bool{}
-	for i := range field(table[functionCountAt:]) {
-		function := functions[field(functions[8*i+4:]):]
-		for _, at := range []int{filesAt, linesAt} {
-			if run := field(function[at:]); !needed[run] {
-				needed[run] = false
-			}
-			clear(function[at : at+4])
-		}
-		needed[field(function[frameSizesAt:])] = true
-		for extra := range field(function[extraCountAt:]) {
-			needed[field(function[extrasAt+4*extra:])] = true
-		}
-	}
-	starts := slices.Sorted(maps.Keys(needed))
-	for i := 1; i < len(starts); i++ {
-		if !needed[starts[i-1]] {
-			clear(runs[starts[i-1]:starts[i]])
-		}
-	}
 }

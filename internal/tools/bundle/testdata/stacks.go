@@ -1,5 +1,5 @@
-// Stacks uses all that the runtime reads from the table of functions: it grows
-// the stack, collects garbage with pointers on it, recovers, and panics.
+// Stacks uses the data that the runtime reads about functions: it grows the
+// stack, collects garbage with pointers on it, recovers, and panics.
 package main
 
 import "runtime"
