@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"io"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/ltl"
@@ -10,8 +11,9 @@ import (
 
 // An Automaton is the minimal complete DFA of a formula's good prefixes.
 type Automaton struct {
-	dfa     *dfa.DFA
-	formula *ltl.Formula
+	dfa      *dfa.DFA
+	formula  *ltl.Formula
+	warnings []Diagnostic
 }
 
 // Translate builds the automaton of a co-safe formula, in which every word is
@@ -19,15 +21,23 @@ type Automaton struct {
 func Translate(ctx context.Context, formula string, o Options) (*Automaton, error) {
 	t := texts{}
 	clause := t.clause("formula", formula)
-	f, errs := ltl.Parse(clause.Text, clause.At, nil)
+	f, warnings, errs := ltl.Parse(clause.Text, clause.At, nil)
 	if len(errs) == 0 {
 		errs = ltl.CheckCoSafe(f)
 	}
 	if len(errs) > 0 {
 		return nil, t.public(errs)
 	}
-	return translate(ctx, f, o, t)
+	a, err := translate(ctx, f, o, t)
+	if err != nil {
+		return nil, err
+	}
+	a.warnings = t.diagnostics(warnings)
+	return a, nil
 }
+
+// Warnings returns where [Translate] may not have read the formula as it was meant.
+func (a *Automaton) Warnings() []Diagnostic { return slices.Clone(a.warnings) }
 
 // Automaton builds the goal's automaton, and composes nothing.
 func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error) {
@@ -42,7 +52,7 @@ func translate(ctx context.Context, f *ltl.Formula, o Options, t texts) (*Automa
 	if err != nil {
 		return nil, t.public(err)
 	}
-	return &Automaton{a, f}, nil
+	return &Automaton{dfa: a, formula: f}, nil
 }
 
 // States counts the states, with the accepting and the rejecting sink where they exist.

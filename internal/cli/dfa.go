@@ -33,6 +33,7 @@ func newDFA() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		printDiagnostics(cmd, a.Warnings(), "warning: ")
 		switch *to {
 		case "hoa":
 			return a.WriteHOA(cmd.OutOrStdout())

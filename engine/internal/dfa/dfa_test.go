@@ -26,7 +26,7 @@ var (
 
 func parse(t failer, text string) *ltl.Formula {
 	t.Helper()
-	f, ds := ltl.Parse(text, origin, nil)
+	f, _, ds := ltl.Parse(text, origin, nil)
 	if ds == nil {
 		ds = ltl.CheckCoSafe(f)
 	}

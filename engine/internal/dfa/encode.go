@@ -14,7 +14,7 @@ import (
 //
 //	now | (hold & X next)
 //
-// of which Boolean formulas, X, F[0:n] and U are all cases.
+// of which Boolean formulas, X, F[0:n], U and U[0:n] are all cases.
 type obligation struct{ now, hold, next bdd.Node }
 
 // itself is the next of an until.
@@ -119,6 +119,8 @@ func (e *encoder) apply(p *part, args []bdd.Node, repeated bool) bdd.Node {
 		return e.Not(e.sometime(e.Not(args[0]), p.From, p.To, repeated))
 	case ltl.OpUntil:
 		return e.until(args[0], args[1])
+	case ltl.OpBoundedUntil:
+		return e.boundedUntil(args[0], args[1], p.From, p.To)
 	case ltl.OpStrongRelease:
 		return e.until(args[1], e.And(args[0], args[1]))
 	case ltl.OpRelease:
@@ -160,7 +162,7 @@ func (e *encoder) sometime(f bdd.Node, from, to int, repeated bool) bdd.Node {
 	case to == ltl.Unbounded:
 		f = e.until(bdd.True, f)
 	case !e.patient[f]:
-		f = e.within(f, to-from, repeated)
+		f = e.within(bdd.True, f, to-from, repeated)
 	}
 	if from == 0 {
 		return f
@@ -171,11 +173,30 @@ func (e *encoder) sometime(f bdd.Node, from, to int, repeated bool) bdd.Node {
 	return e.delay(f, from, repeated)
 }
 
-// within encodes F[0:steps] f.
-func (e *encoder) within(f bdd.Node, steps int, repeated bool) bdd.Node {
+// boundedUntil encodes hold U[from:to] goal. Before step from only hold is
+// asked, so a U[2:5] b is a & X(a & X(a U[0:3] b)).
+func (e *encoder) boundedUntil(hold, goal bdd.Node, from, to int) bdd.Node {
+	if hold == bdd.True {
+		return e.sometime(goal, from, to, true)
+	}
+	f := goal
+	switch {
+	case to == ltl.Unbounded:
+		f = e.until(hold, goal)
+	case goal > bdd.True && hold != bdd.False && !e.patient[goal]:
+		f = e.within(hold, goal, to-from, true)
+	}
+	for i := 0; i < from && e.Err() == nil; i++ {
+		f = e.And(hold, e.sometime(f, 1, 1, true))
+	}
+	return f
+}
+
+// within encodes hold U[0:steps] f.
+func (e *encoder) within(hold, f bdd.Node, steps int, repeated bool) bdd.Node {
 	sooner := f
 	for i := 0; i < steps && e.Err() == nil; i++ {
-		later := e.Var(e.oblige(obligation{f, bdd.True, sooner}))
+		later := e.Var(e.oblige(obligation{f, hold, sooner}))
 		if repeated {
 			later = e.Or(later, sooner)
 		}
@@ -203,6 +224,7 @@ func (e *encoder) delay(f bdd.Node, steps int, repeated bool) bdd.Node {
 	return f
 }
 
+// until encodes hold U goal.
 func (e *encoder) until(hold, goal bdd.Node) bdd.Node {
 	if goal <= bdd.True || hold == bdd.False || e.patient[goal] {
 		return goal
@@ -213,16 +235,30 @@ func (e *encoder) until(hold, goal bdd.Node) bdd.Node {
 	}
 	o := &e.obligations[level]
 	if o.next == itself {
-		// The goal implies the until. That implies one of its sides, and whatever
-		// the goal needs that can wait.
-		either := e.Not(e.quantify(e.Not(e.Or(hold, goal)), &e.sufficient))
-		needed := e.And(either, e.quantify(goal, &e.necessary))
-		o.next = e.If(e.Var(level), needed, e.quantify(goal, &e.sufficient))
+		o.next = e.withImplications(e.Var(level), hold, goal)
 	}
 	if hold == bdd.True {
-		e.patient[e.Var(level)], e.patient[o.next] = true, true
+		e.patient[e.Var(level)] = true
+		e.patient[o.next] = true
 	}
 	return o.next
+}
+
+// withImplications returns a function with the same meaning as v, the variable of
+// hold U goal, that also shows what implies the until and what it implies. If
+// enough implies v, and v implies needed, then "if v then needed else enough" is v.
+//
+// For example, u = a U (b U c) is implied by w = b U c, so it is encoded as u | w.
+// The states "u" and "u or w" are then one node, and are explored once.
+func (e *encoder) withImplications(v, hold, goal bdd.Node) bdd.Node {
+	// The goal is enough for the until.
+	enough := e.quantify(goal, &e.sufficient)
+	// The until needs one of its sides now. What a function needs is the negation of what is enough for its negation.
+	neither := e.Not(e.Or(hold, goal))
+	needed := e.Not(e.quantify(neither, &e.sufficient))
+	// It also needs what the goal needs and can wait for: a U (b & F c) implies F c.
+	needed = e.And(needed, e.quantify(goal, &e.necessary))
+	return e.If(v, needed, enough)
 }
 
 // A quantifier removes some obligations from functions.
@@ -240,7 +276,8 @@ func (e *encoder) quantify(f bdd.Node, q *quantifier) bdd.Node {
 	if !ok {
 		stack.Descend()
 		low, high := e.Branches(f)
-		low, high = e.quantify(low, q), e.quantify(high, q)
+		low = e.quantify(low, q)
+		high = e.quantify(high, q)
 		if level := e.Level(f); q.removes(level) {
 			result = q.combine(low, high)
 		} else {
@@ -263,6 +300,7 @@ func (e *encoder) oblige(o obligation) int32 {
 		return MaxObligations
 	}
 	level = int32(len(e.obligations))
-	e.known[o], e.obligations = level, append(e.obligations, o)
+	e.known[o] = level
+	e.obligations = append(e.obligations, o)
 	return level
 }

@@ -156,7 +156,7 @@ func FuzzBuild(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		goal, ds := ltl.Parse(text, origin, nil)
+		goal, _, ds := ltl.Parse(text, origin, nil)
 		if ds != nil || ltl.CheckCoSafe(goal) != nil || len(text) > 200 {
 			return
 		}

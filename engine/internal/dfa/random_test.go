@@ -40,11 +40,11 @@ func randomFormula(t *rapid.T, depth int, p polarity) string {
 	var shapes []string
 	switch p {
 	case positive:
-		shapes = []string{"U", "F", "M", "U", "F[n:]"}
+		shapes = []string{"U", "F", "M", "U", "F[n:]", "U[n:]"}
 	case negative:
 		shapes = []string{"R", "G", "W", "G[n:]"}
 	}
-	shapes = append(shapes, "&", "|", "X", "!", "&", "|", "->", "<->", "xor", "F[n:m]", "G[n:m]", "X[n]", "list")
+	shapes = append(shapes, "&", "|", "X", "!", "&", "|", "->", "<->", "xor", "F[n:m]", "G[n:m]", "X[n]", "list", "U[n:m]", "U[n:m]")
 	small := func() int { return rapid.IntRange(0, 2).Draw(t, "bound") }
 	switch shape := rapid.SampledFrom(shapes).Draw(t, "shape"); shape {
 	case "X", "F", "G":
@@ -61,6 +61,11 @@ func randomFormula(t *rapid.T, depth int, p polarity) string {
 		return fmt.Sprintf("X[%d]%s", small(), sub(p))
 	case "F[n:]", "G[n:]":
 		return fmt.Sprintf("%c[%d:]%s", shape[0], small(), sub(p))
+	case "U[n:]":
+		return fmt.Sprintf("%s U[%d:] %s", sub(p), small(), sub(p))
+	case "U[n:m]":
+		from := small()
+		return fmt.Sprintf("%s U[%d:%d] %s", sub(p), from, from+small(), sub(p))
 	case "F[n:m]", "G[n:m]":
 		from := small()
 		return fmt.Sprintf("%c[%d:%d]%s", shape[0], from, from+small(), sub(p))
@@ -99,6 +104,8 @@ func (w lasso) truth(d *DFA, f *ltl.Formula) []bool {
 			values[i] = d.holds(w.letters[i])(f.Atom)
 		case f.Op.IsTemporal() && len(args) == 1:
 			values[i] = w.window(f, args[0], i)
+		case f.Op == ltl.OpBoundedUntil:
+			values[i] = w.waitWithin(f, args[0], args[1], i)
 		case f.Op.IsTemporal():
 			values[i] = w.wait(f.Op, args[0], args[1], i)
 		default:
@@ -123,6 +130,22 @@ func (w lasso) window(f *ltl.Formula, arg []bool, i int) bool {
 		}
 	}
 	return !sought
+}
+
+func (w lasso) waitWithin(f *ltl.Formula, left, right []bool, i int) bool {
+	last := f.To
+	if last == ltl.Unbounded {
+		last = f.From + len(w.letters)
+	}
+	for step := 0; step <= last; step, i = step+1, w.after(i) {
+		if step >= f.From && right[i] {
+			return true
+		}
+		if !left[i] {
+			return false
+		}
+	}
+	return false
 }
 
 func (w lasso) wait(op ltl.Op, left, right []bool, i int) bool {

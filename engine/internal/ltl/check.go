@@ -7,7 +7,7 @@ import (
 
 var meanings = [...]string{
 	OpNext: "next", OpEventually: "eventually", OpAlways: "always", OpUntil: "until",
-	OpStrongRelease: "strong release", OpRelease: "release", OpWeakUntil: "weak until",
+	OpStrongRelease: "strong release", OpRelease: "release", OpWeakUntil: "weak until", OpBoundedUntil: "until",
 }
 
 // named spells a temporal operator with its meaning.
@@ -56,7 +56,7 @@ func (s sense) under(op Op, operand int) sense {
 func checkCoSafe(f *Formula, s sense, ds *source.Diagnostics) {
 	stack.Descend()
 	endless := f.Op == OpAlways && f.To == Unbounded || f.Op == OpRelease || f.Op == OpWeakUntil
-	awaited := f.Op == OpEventually && f.To == Unbounded || f.Op == OpUntil || f.Op == OpStrongRelease
+	awaited := (f.Op == OpEventually || f.Op == OpBoundedUntil) && f.To == Unbounded || f.Op == OpUntil || f.Op == OpStrongRelease
 	switch {
 	case endless && s.plain && s.negated:
 		ds.Addf(f.At, "the goal is not co-safe: %s is needed both plain and negated, as a side of %s, and it %s; %s",
@@ -98,9 +98,8 @@ func hint(f *Formula) string {
 		return "use U, whose right side must come, or a spec"
 	case f.Op == OpRelease:
 		return "use M, whose left side must come, or a spec"
-	case f.Op == OpAlways && f.From == 0 && f.Args[0].Op == OpAtom && f.Args[0].At.Column == f.At.Column+1:
-		// "Goal" with no vocabulary is G oal.
-		return "if " + source.Quote("G"+f.Args[0].Atom.Name) + " is one proposition, write it in quotes; " + avoid
+	case f.word != "":
+		return splitAdvice(f.word) + "; " + avoid
 	}
 	return avoid
 }

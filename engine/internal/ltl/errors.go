@@ -1,19 +1,18 @@
 package ltl
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
-// spelledOut returns a hint if the word is the English for an operator, or "".
-func spelledOut(word string) string {
-	for op, meaning := range meanings {
-		if meaning != "" && strings.EqualFold(word, meaning) {
-			return "; " + meaning + " is written " + symbols[op]
-		}
-	}
-	return ""
+// splitAdvice says how a word that opens with F, G or X was read.
+func splitAdvice(word string) string {
+	count := leadingOperators(word)
+	operators := strings.Join(strings.Split(word[:count], ""), " ")
+	quoted := source.Quote(word)
+	return "the word " + word + " was split into " + operators + " " + word[count:] + "; if " + quoted + " is one proposition, write it in quotes"
 }
 
 func (p *parser) missingOperand(start int) {
@@ -22,6 +21,9 @@ func (p *parser) missingOperand(start int) {
 		return
 	}
 	found, at := p.found(start)
+	if slices.Contains(pastSymbols, p.typed(start, p.next)) {
+		p.fail(at, "%s %s", found, pastAdvice)
+	}
 	after, previous := "", ""
 	if len(p.operators) > 0 {
 		top := p.operators[len(p.operators)-1]
@@ -45,8 +47,8 @@ func (p *parser) missingOperator(start int) {
 	found, at := p.found(start)
 	hint := ""
 	switch typed := p.typed(start, p.next); {
-	case spelledOut(typed) != "":
-		hint = spelledOut(typed)
+	case slices.Contains(pastInfixes, typed):
+		p.fail(at, "%s %s", typed, pastAdvice)
 	case typed == "," || typed == ";":
 		hint = `; to ask for both, write &`
 	case typed == "-" || typed == ".":
@@ -58,7 +60,8 @@ func (p *parser) missingOperator(start int) {
 }
 
 func (p *parser) count(start int) {
-	if p.terms++; p.terms > MaxTerms {
+	p.terms++
+	if p.terms > MaxTerms {
 		p.refuse("formula size", p.span(start, p.next),
 			"the formula is past the limit of %d propositions and operators; give one label to the states that it lists", MaxTerms)
 	}
@@ -68,6 +71,17 @@ func (p *parser) tooDeep(start int) {
 	p.refuse("nesting", p.span(start, start+1),
 		"the formula is past the nesting limit of %d levels; drop brackets, write X[n] for a row of X, or split it into several goals", MaxNesting)
 }
+
+// warn records a doubt about how the formula was read, unless it repeats one.
+func (p *parser) warn(at source.Span, message string) {
+	repeats := slices.ContainsFunc(p.warnings, func(d source.Diagnostic) bool { return d.Message == message })
+	if !repeats && len(p.warnings) < mostWarnings {
+		p.warnings.Addf(at, "%s", message)
+	}
+}
+
+// mostWarnings keeps a generated formula from burying the answer.
+const mostWarnings = 10
 
 // fail records the first fault that ends the reading.
 func (p *parser) fail(at source.Span, format string, args ...any) {

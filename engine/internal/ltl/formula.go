@@ -10,7 +10,7 @@ import (
 const (
 	// MaxNesting bounds how deep operators, and brackets, nest.
 	MaxNesting = 1000
-	// MaxBound is the largest number in X[n], F[n:m] and G[n:m].
+	// MaxBound is the largest number in X[n], F[n:m], G[n:m] and U[n:m].
 	MaxBound = 10_000
 	// MaxTerms bounds the propositions, constants and operators of one formula.
 	MaxTerms = 100_000
@@ -40,6 +40,8 @@ const (
 	OpStrongRelease
 	OpRelease
 	OpWeakUntil
+	// OpBoundedUntil is U[n:m]: the right side at one of those steps, and the left at every step before it.
+	OpBoundedUntil
 )
 
 func (op Op) isPrefix() bool { return OpNot <= op && op <= OpAlways }
@@ -53,7 +55,7 @@ func (op Op) IsTemporal() bool {
 	return OpNext <= op && op <= OpAlways || op >= OpUntil
 }
 
-// Unbounded is the To of an F or a G that looks ahead for ever.
+// Unbounded is the To of an F, a G or a bounded until that looks ahead for ever.
 const Unbounded = -1
 
 // An Atom is a proposition. Component is empty but in Component.state.
@@ -66,9 +68,11 @@ type Formula struct {
 	Atom Atom
 	// Spelling is how to type Atom where this formula was read.
 	Spelling string
-	// From and To are the first and last step that X, F or G looks at.
+	// From and To are the first and last step that X, F, G or a bounded until looks at.
 	From, To int
 	At       source.Span
+	// word is the word whose first letter this operator was, if that may be one proposition: the Goal of G oal.
+	word string
 }
 
 // And joins formulas. Of none it is true.

@@ -14,7 +14,7 @@ import (
 
 func mustParse(t *testing.T, text string) *Formula {
 	t.Helper()
-	f, ds := Parse(text, origin, nil)
+	f, _, ds := Parse(text, origin, nil)
 	if ds != nil {
 		t.Fatalf("%s: %v", text, ds)
 	}
@@ -27,13 +27,13 @@ func same(f, g *Formula) bool {
 
 func checkRoundTrip(t rapid.TB, f *Formula, v Vocabulary) {
 	t.Helper()
-	if again, ds := Parse(f.String(), origin, v); ds != nil || !same(f, again) {
+	if again, _, ds := Parse(f.String(), origin, v); ds != nil || !same(f, again) {
 		t.Fatalf("%s reads back as %v %v", f, again, ds)
 	}
 }
 
 func randomFormula(t *rapid.T, depth int) *Formula {
-	f := &Formula{Op: Op(rapid.IntRange(0, int(OpWeakUntil)).Draw(t, "op"))}
+	f := &Formula{Op: Op(rapid.IntRange(0, int(OpBoundedUntil)).Draw(t, "op"))}
 	operands := 0
 	switch {
 	case depth == 0 || f.Op == OpAtom:
@@ -44,6 +44,10 @@ func randomFormula(t *rapid.T, depth int) *Formula {
 		operands = rapid.IntRange(2, 3).Draw(t, "operands")
 	case f.Op.isInfix():
 		operands = 2
+		if f.Op == OpBoundedUntil {
+			f.From = rapid.IntRange(1, 2).Draw(t, "from")
+			f.To = rapid.SampledFrom([]int{Unbounded, 2, 7}).Draw(t, "to")
+		}
 	case f.Op.isPrefix():
 		operands = 1
 		if f.Op != OpNot {
@@ -77,12 +81,13 @@ func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"X(!p0 U (p3 & qs)) & XF(p0 & !qs)", "F[1..3] “a b” ⇒ G[2:]a\u0305", `FG.initial xor "my arm"."at rest"`,
 		"a=0 V ()<>[]b", "((a", `"\`, "X[99999999999]", "Fcafe\u0301 −> \u200bTRUE", "𝐹 𝑎", "\xff.\xfe",
+		`$\neg{a} \,\mathsf{U}_{\le 3} [b \wedge \varphi_{1}].$`, "never a until<=3 next b;", `P>=0.9 [ F<5 "b" ]`,
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, v := range []Vocabulary{nil, known} {
-			formula, ds := Parse(text, origin, v)
+			formula, _, ds := Parse(text, origin, v)
 			if (formula == nil) == (ds == nil) {
 				t.Fatalf("got %v and %v", formula, ds)
 			}
@@ -128,6 +133,8 @@ func TestCoSafeCauses(t *testing.T) {
 		{"b xor F a", "F a", "side of xor"},
 		{"b <-> !G a", "G a", "side of <->"},
 		{"!F[2:] a", "F[2:] a", "is negated"},
+		{"!Fire U Exit", "Fire", `the word Fire was split into F ire; if "Fire" is one proposition, write it in quotes`},
+		{"!(a U[2:] b)", "a U[2:] b", "is negated"},
 		{"F Goal", "Goal", `if "Goal" is one proposition, write it in quotes`},
 	} {
 		ds := CheckCoSafe(mustParse(t, c[0]))
@@ -135,7 +142,7 @@ func TestCoSafeCauses(t *testing.T) {
 			t.Errorf("%s: %+v", c[0], []source.Diagnostic(ds))
 		}
 	}
-	for _, text := range []string{"!G !a", "!(a R b)", "!(a W b)", "G a -> F b", "G[0:3] a xor !F[1:2] b", "!!F a", "F[2:] a"} {
+	for _, text := range []string{"!G !a", "!(a R b)", "!(a W b)", "G a -> F b", "G[0:3] a xor !F[1:2] b", "!!F a", "!(a U[1:3] b)", "F[2:] a"} {
 		if ds := CheckCoSafe(mustParse(t, text)); ds != nil {
 			t.Errorf("%s: %v", text, ds)
 		}

@@ -1,25 +1,25 @@
 package ltl
 
 import (
-	"strings"
-
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
 // Parse reads a formula that starts at the given place. With no vocabulary,
 // every word is a proposition once its leading F, G and X are taken off.
-// The formula is nil when there are errors.
-func Parse(text string, at source.Span, known Vocabulary) (*Formula, source.Diagnostics) {
+// The formula is nil when there are errors. The warnings are about readings that the writer may not have meant.
+func Parse(text string, at source.Span, known Vocabulary) (f *Formula, warnings, errs source.Diagnostics) {
 	p := parser{scanner: newScanner(text, at), known: known}
+	p.typeset()
+	p.dropSemicolons()
 	for more := true; more && !p.failed; {
 		if p.readOperand() {
 			more = p.readOperator()
 		}
 	}
 	if len(p.errors) > 0 {
-		return nil, p.errors
+		return nil, p.warnings, p.errors
 	}
-	return p.operands[0].Formula, nil
+	return p.operands[0].Formula, p.warnings, nil
 }
 
 // A parser sorts operators by precedence on stacks of its own, so that no text
@@ -32,6 +32,7 @@ type parser struct {
 	brackets  int // open ones
 	terms     int
 
+	warnings source.Diagnostics
 	errors   source.Diagnostics
 	failed   bool // a fault that ends the reading
 	reported map[word]bool
@@ -61,7 +62,7 @@ func precedence(op Op) int {
 		return 3
 	case OpAnd:
 		return 4
-	case OpUntil, OpStrongRelease, OpRelease, OpWeakUntil:
+	case OpUntil, OpStrongRelease, OpRelease, OpWeakUntil, OpBoundedUntil:
 		return 5
 	default:
 		return 6
@@ -83,7 +84,8 @@ func (p *parser) readOperand() bool {
 		return false
 	}
 	p.operators = append(p.operators, operator{start: start, end: p.next})
-	if p.brackets++; p.brackets > MaxNesting {
+	p.brackets++
+	if p.brackets > MaxNesting {
 		p.tooDeep(start)
 	}
 	return false
@@ -158,26 +160,33 @@ func (p *parser) readOperator() bool {
 		return false
 	}
 	if start == len(p.text) {
-		if p.reduce(0); p.brackets > 0 {
+		p.reduce(0)
+		if p.brackets > 0 {
 			open := p.operators[len(p.operators)-1]
 			p.fail(p.span(open.start, open.end), `this "(" is never closed; expected ")"`)
 		}
 		return false
 	}
-	op, ok := p.symbol()
+	op, ok := p.infix()
 	if !ok {
-		op, ok = keyword(strings.Map(plain, p.bareName()))
-	}
-	if !ok || !op.isInfix() {
 		p.missingOperator(start)
 		return false
+	}
+	f := &Formula{Op: op}
+	switch {
+	case p.text[start] == '∪':
+		p.warn(p.span(start, p.next), `∪ is set union, and is read as "or"; did you mean the letter U, for "until"?`)
+	case op == OpUntil:
+		p.readUntilBounds(f)
+	case op.IsTemporal() && p.atBounds():
+		p.fail(p.span(start, p.next), "%s takes no bounds; write it with U[n:m], F[n:m] or G[n:m]", f.named())
 	}
 	if op.IsList() {
 		p.reduce(precedence(op))
 	} else {
 		p.reduce(precedence(op) + 1)
 	}
-	p.pushOperator(&Formula{Op: op}, start, p.next)
+	p.pushOperator(f, start, p.next)
 	return true
 }
 

@@ -36,7 +36,7 @@ func expect(t *testing.T, v Vocabulary, cases ...string) {
 	for _, c := range cases {
 		texts, want, _ := strings.Cut(c, " :- ")
 		for text := range strings.SplitSeq(texts, " ;; ") {
-			f, ds := Parse(text, origin, v)
+			f, _, ds := Parse(text, origin, v)
 			if ds != nil {
 				t.Errorf("%s: %v", text, ds)
 				continue
@@ -122,8 +122,7 @@ func TestErrors(t *testing.T) {
 		"F U":           `write the proposition in quotes: "U"`,
 		"F()":           `2-4: expected a proposition between the brackets`,
 		"a b":           `3-4: expected an operator such as &, | or U, but found "b"`,
-		"a until b":     "until is written U",
-		"eventually a":  "eventually is written F",
+		"until b":       `1-6: expected a proposition or "(", but found "until"`,
 		"a, b":          "write &",
 		"a-b":           "needs double quotes",
 		"a & (b | a":    `5-6: this "(" is never closed`,
@@ -137,7 +136,7 @@ func TestErrors(t *testing.T) {
 		"F[":            "but found the end of the formula",
 		"a & $":         `5-6: expected a proposition or "(" after "&", but found "$"`,
 	} {
-		f, ds := Parse(text, origin, known)
+		f, _, ds := Parse(text, origin, known)
 		if f != nil || len(ds) == 0 {
 			t.Errorf("%s is read as %s", text, f)
 		} else if got := fmt.Sprintf("%d-%d: %s", ds[0].Column, ds[0].End, ds[0].Message); !strings.Contains(got, want) {
@@ -147,7 +146,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestEveryUnknownPropositionIsReported(t *testing.T) {
-	_, ds := Parse("Gaol U (Ful & a & Gaol) | P.1", source.Span{File: "f", Line: 4, Column: 6}, known)
+	_, _, ds := Parse("Gaol U (Ful & a & Gaol) | P.1", source.Span{File: "f", Line: 4, Column: 6}, known)
 	want := "4:6: unknown proposition Gaol; did you mean Goal?\n4:14: unknown proposition Ful; did you mean Full?\n" +
 		"4:32: unknown proposition P.1; did you mean P.0?"
 	if ds.Error() != want || ds[0].File != "f" {
@@ -157,7 +156,7 @@ func TestEveryUnknownPropositionIsReported(t *testing.T) {
 
 func TestSpans(t *testing.T) {
 	const text = "¬(a ∨ b) U X[2] c"
-	f, _ := Parse(text, origin, nil)
+	f, _, _ := Parse(text, origin, nil)
 	var got []string
 	f.Walk(func(g *Formula) bool {
 		got = append(got, string([]rune(text)[g.At.Column-1:g.At.End-1]))
@@ -182,7 +181,7 @@ func TestLimits(t *testing.T) {
 		{"bound", "F[0:" + strings.Repeat("9", 40) + "] a"},
 	} {
 		for _, v := range []Vocabulary{nil, known} {
-			if _, ds := Parse(c[1], origin, v); len(ds) != 1 || ds[0].Limit != c[0] {
+			if _, _, ds := Parse(c[1], origin, v); len(ds) != 1 || ds[0].Limit != c[0] {
 				t.Errorf("%.30s: %.200v, want the limit %q", c[1], ds, c[0])
 			}
 		}

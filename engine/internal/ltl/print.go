@@ -12,7 +12,7 @@ import (
 var symbols = [...]string{
 	OpTrue: "true", OpFalse: "false", OpNot: "!", OpNext: "X", OpEventually: "F", OpAlways: "G",
 	OpAnd: "&", OpXor: "xor", OpOr: "|", OpImplies: "->", OpIff: "<->",
-	OpUntil: "U", OpStrongRelease: "M", OpRelease: "R", OpWeakUntil: "W",
+	OpUntil: "U", OpStrongRelease: "M", OpRelease: "R", OpWeakUntil: "W", OpBoundedUntil: "U",
 }
 
 // String spells the proposition as it is typed in a scenario that knows it.
@@ -108,7 +108,7 @@ func (f *Formula) operator() string {
 	switch {
 	case f.Op == OpNext && f.From != 1:
 		return symbol + "[" + from + "]"
-	case f.Op != OpEventually && f.Op != OpAlways, f.From == 0 && f.To == Unbounded:
+	case f.Op != OpEventually && f.Op != OpAlways && f.Op != OpBoundedUntil, f.From == 0 && f.To == Unbounded:
 		return symbol
 	case f.To == Unbounded:
 		return symbol + "[" + from + ":]"

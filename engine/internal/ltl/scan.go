@@ -70,6 +70,15 @@ func newScanner(text string, origin source.Span) scanner {
 	return s
 }
 
+// dropSemicolons takes off the end of a statement, as other tools write it.
+func (s *scanner) dropSemicolons() {
+	end := len(s.text)
+	for end > 0 && (plain(s.text[end-1]) == ';' || source.IsSpace(s.text[end-1])) {
+		end--
+	}
+	s.text = s.text[:end]
+}
+
 // span is the place of text[start:end].
 func (s *scanner) span(start, end int) source.Span {
 	at := s.origin

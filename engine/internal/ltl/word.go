@@ -71,6 +71,12 @@ func leadingOperators(text string) int {
 	return count
 }
 
+// isVariable reports whether a name is one letter and an index, like the p0 of Fp0, and so not the rest of a word.
+func isVariable(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	return unicode.IsLetter(first) && !strings.ContainsFunc(name[size:], unicode.IsLetter)
+}
+
 // readWord passes the word that comes next.
 func (p *parser) readWord() word {
 	w := word{quoted: source.IsQuote(p.peek(0))}
@@ -107,6 +113,12 @@ func (p *parser) operandWord() bool {
 	if p.failed {
 		return false
 	}
+	if w.isBare() {
+		bare := strings.Map(plain, w.head)
+		if p.refuseForeign(bare, start) || p.operatorWord(bare, start) {
+			return false
+		}
+	}
 	// A name that was declared in such letters stays as it is.
 	if !w.quoted && (p.known == nil || !p.known.Has(w.atom())) {
 		w.head = strings.Map(plain, w.head)
@@ -133,7 +145,13 @@ func (p *parser) operandWord() bool {
 			continue
 		}
 		for i := range count {
-			p.pushPrefix(letters[w.head[i:i+1]], start+i, start+i+1)
+			f := p.pushPrefix(letters[w.head[i:i+1]], start+i, start+i+1)
+			if known && p.known == nil {
+				f.word = w.head[i:]
+			}
+		}
+		if known && p.known == nil && count > 0 && !isVariable(rest.head) {
+			p.warn(p.span(start, p.next), splitAdvice(w.head))
 		}
 		if !known {
 			return p.operandSymbol(op, start+count)
@@ -170,10 +188,12 @@ func (p *parser) unknown(w word, operators, start int) {
 		p.reported, p.names = map[word]bool{}, p.known.Names()
 	}
 	p.reported[w] = true
-	hint := spelledOut(p.typed(start, p.next))
-	// What follows an operator in English would be a second error.
-	p.failed = hint != ""
-	if hint == "" && len(p.reported) <= mostSuggestions {
+	if w.isBare() && english[strings.ToLower(w.head)].isInfix() && p.atOperand() {
+		p.missingOperand(start)
+		return
+	}
+	hint := ""
+	if len(p.reported) <= mostSuggestions {
 		if hint = p.known.Hint(w.atom()); hint == "" {
 			hint = source.Suggest(w.atom().String(), p.names)
 		}

@@ -51,7 +51,8 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 	}
 	for i := 0; i < len(d.Goals) && len(errs) < maxErrors; i++ {
 		goal := d.Goals[i]
-		f, faults := ltl.Parse(goal.Text, goal.At, s.Vocabulary)
+		f, warnings, faults := ltl.Parse(goal.Text, goal.At, s.Vocabulary)
+		s.Warnings = append(s.Warnings, warnings...)
 		if len(faults) == 0 {
 			s.Goals = append(s.Goals, Goal{f, goal.At})
 			faults = ltl.CheckCoSafe(f)
@@ -59,8 +60,9 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 		errs = append(errs, d.withoutEchoes(goal, faults)...)
 	}
 	if d.Schedule != nil {
-		var faults source.Diagnostics
-		s.Schedule, s.Warnings, faults = schedule.Parse(d.Schedule.Text, d.Schedule.At)
+		var warnings, faults source.Diagnostics
+		s.Schedule, warnings, faults = schedule.Parse(d.Schedule.Text, d.Schedule.At)
+		s.Warnings = append(s.Warnings, warnings...)
 		errs = append(errs, faults...)
 	}
 	return s, errs
@@ -123,7 +125,8 @@ func (s *Scenario) define(def Definition, pending []Definition) source.Diagnosti
 	if name == Marked || s.Vocabulary.plain[name] {
 		return source.Diagnostics{source.Errorf(def.Name.At, "%s is a proposition already: expected a new name", source.Name(name))}
 	}
-	f, errs := ltl.Parse(def.Body.Text, def.Body.At, s.Vocabulary)
+	f, warnings, errs := ltl.Parse(def.Body.Text, def.Body.At, s.Vocabulary)
+	s.Warnings = append(s.Warnings, warnings...)
 	for i, e := range errs {
 		word := def.Body.under(e.Span)
 		if slices.ContainsFunc(pending, func(later Definition) bool { return later.Name.Text == word }) {

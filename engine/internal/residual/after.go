@@ -11,7 +11,8 @@ import (
 // t and starts with the letter. It returns nil when that is too long to read.
 func (r *Rewriter) After(t *Term, letter map[ltl.Atom]bool) *Term {
 	r.letter, r.after, r.implied, r.effort = letter, map[*Term]*Term{}, map[[2]*Term]bool{}, mostEffort
-	if t = r.step(t); t.size > r.largest || t.height > ltl.MaxNesting {
+	t = r.step(t)
+	if t.size > r.largest || t.height > ltl.MaxNesting {
 		return nil
 	}
 	return t
@@ -23,9 +24,12 @@ func (r *Rewriter) step(t *Term) *Term {
 		return next
 	}
 	stack.Descend()
-	if t.From > 0 {
+	switch {
+	case t.From > 0 && t.Op == ltl.OpBoundedUntil:
+		next = r.and(r.step(t.operands[0]), r.shorten(t))
+	case t.From > 0:
 		next = r.shorten(t)
-	} else {
+	default:
 		operands := make([]*Term, len(t.operands))
 		for i, operand := range t.operands {
 			operands[i] = r.step(operand)
@@ -53,6 +57,11 @@ func (r *Rewriter) unfold(t *Term, left []*Term) *Term {
 		return r.or(left[0], r.shorten(t))
 	case ltl.OpUntil, ltl.OpWeakUntil:
 		return r.or(left[1], r.and(left[0], t))
+	case ltl.OpBoundedUntil:
+		if t.To == 0 {
+			return left[1]
+		}
+		return r.or(left[1], r.and(left[0], r.shorten(t)))
 	case ltl.OpRelease, ltl.OpStrongRelease:
 		return r.and(left[1], r.or(left[0], t))
 	case ltl.OpNot:
@@ -69,13 +78,16 @@ func (r *Rewriter) unfold(t *Term, left []*Term) *Term {
 	}
 }
 
-// shorten moves the bounds of an X, F or G one step nearer.
+// shorten moves the bounds of an X, F, G or bounded until one step nearer.
 func (r *Rewriter) shorten(t *Term) *Term {
 	f := ltl.Formula{Op: t.Op, From: max(t.From-1, 0), To: max(t.To-1, ltl.Unbounded)}
 	if f.To == 0 {
-		return t.operands[0]
+		return t.operands[len(t.operands)-1]
 	}
-	return r.intern(f, t.operands[0])
+	if f.Op == ltl.OpBoundedUntil && f.From == 0 && f.To == ltl.Unbounded {
+		return r.make(ltl.OpUntil, t.operands...)
+	}
+	return r.intern(f, t.operands...)
 }
 
 func (r *Rewriter) isConstant(t *Term) bool { return t == r.truth || t == r.falsity }

@@ -45,7 +45,8 @@ func (r *Rewriter) join(op ltl.Op, operands, before []*Term) *Term {
 	changed := false
 	for i := len(kept) - 1; i >= 0 && r.effort > 0; i-- {
 		for j, other := range kept {
-			if r.effort--; i != j && (!old[kept[i]] || !old[other]) {
+			r.effort--
+			if i != j && (!old[kept[i]] || !old[other]) {
 				simpler := r.beside(kept[i], other, op, 0)
 				changed, kept[i] = changed || simpler != kept[i], simpler
 			}
@@ -85,7 +86,8 @@ func (r *Rewriter) implies(a, b *Term, depth int) bool {
 	if a == b {
 		return true
 	}
-	if r.effort--; a.atoms&b.atoms == 0 || r.effort <= 0 || depth > mostDepth {
+	r.effort--
+	if a.atoms&b.atoms == 0 || r.effort <= 0 || depth > mostDepth {
 		return false
 	}
 	pair := [2]*Term{a, b}
@@ -107,7 +109,7 @@ func (r *Rewriter) alike(a, b *Term, depth int) bool {
 		return isWithin(a, b) && r.implies(a.operands[0], b.operands[0], depth)
 	case a.Op == ltl.OpAlways && b.Op == ltl.OpAlways:
 		return isWithin(b, a) && r.implies(a.operands[0], b.operands[0], depth)
-	case a.Op == b.Op && a.Op.IsTemporal():
+	case a.Op == b.Op && a.Op.IsTemporal() && isWithin(a, b):
 		return r.implies(a.operands[0], b.operands[0], depth) && r.implies(a.operands[1], b.operands[1], depth)
 	}
 	return false
@@ -123,8 +125,8 @@ func (r *Rewriter) byRight(a, b *Term, depth int) bool {
 		return all(b.operands, implied)
 	case ltl.OpEventually:
 		return b.From == 0 && implied(b.operands[0])
-	case ltl.OpUntil, ltl.OpWeakUntil:
-		return implied(b.operands[1])
+	case ltl.OpUntil, ltl.OpWeakUntil, ltl.OpBoundedUntil:
+		return b.From == 0 && implied(b.operands[1])
 	}
 	return false
 }
@@ -139,8 +141,8 @@ func (r *Rewriter) byLeft(a, b *Term, depth int) bool {
 		return slices.ContainsFunc(a.operands, enough)
 	case ltl.OpOr, ltl.OpWeakUntil:
 		return all(a.operands, enough)
-	case ltl.OpNext, ltl.OpEventually:
-		return patient && enough(a.operands[0])
+	case ltl.OpNext, ltl.OpEventually, ltl.OpBoundedUntil:
+		return patient && enough(a.operands[len(a.operands)-1])
 	case ltl.OpAlways:
 		return (patient || a.From == 0) && enough(a.operands[0])
 	case ltl.OpRelease, ltl.OpStrongRelease:
