@@ -3,10 +3,12 @@ package engine
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
-	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
 // A Choice says whether an event may happen now, and why.
@@ -31,25 +33,41 @@ type Choice struct {
 	Until int `json:"until"`
 	// BlockedBy names the components that refuse the event.
 	BlockedBy []string `json:"blockedBy,omitempty"`
+	// Changes lists the variables that the event would change.
+	Changes []Change `json:"changes,omitempty"`
 	// Text is the reason as a sentence.
 	Text string `json:"text"`
 }
 
+// A Change is a new value for a variable.
+type Change struct {
+	Variable string `json:"variable"`
+	From     string `json:"from"`
+	To       string `json:"to"`
+}
+
 func (s *Solution) choice(x int32, step int, event int32) Choice {
-	r := s.rule
-	c := Choice{Event: r.Plant.Events[event], Controllable: !r.Plant.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
+	r, m := s.rule, s.game.Machine()
+	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
 	say := func(reason, format string, args ...any) {
-		c.Reason, c.Text = reason, source.Name(c.Event)+" "+fmt.Sprintf(format, args...)
+		c.Reason = reason
+		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
 	}
-	y := r.Next(x, event)
+
+	y := game.Next(s.game, x, event)
 	if y < 0 {
-		var where string
-		c.BlockedBy, where = s.blockers(x, event)
-		say("blocked", "cannot happen here: it is blocked by %s.", where)
+		var why string
+		why, c.BlockedBy = blocked(m, s.game.State(x), event)
+		say("blocked", "%s.", why)
 		return c
 	}
-	c.Target, c.Rank = int(y), r.Rank(y)
-	c.Enabled = c.Rank < r.Threshold(x, r.Bound(step))
+
+	c.Target = int(y)
+	c.Rank = r.Rank(y)
+	c.Enabled = c.Rank < supervisor.Threshold(r.Rank(x), r.Bound(step))
+	if len(m.Model.Variables) > 0 {
+		c.Changes = changes(m, s.game.State(x), s.game.State(y))
+	}
 	switch own := r.Rank(x); {
 	case own == 0:
 		say("done", "is no longer supervised: the goal is met, so control has ended.")
@@ -71,16 +89,21 @@ func (s *Solution) choice(x int32, step int, event int32) Choice {
 	return c
 }
 
-// blockers names the components that refuse an event, alone and with their states.
-func (s *Solution) blockers(x, event int32) (names []string, where string) {
-	g, at := s.rule.Plant, s.rule.Pairs[x].Plant
-	var places []string
-	for _, i := range g.Blockers(at, event) {
-		c := g.Components[i]
-		names = append(names, c.Name)
-		places = append(places, source.Name(c.Name)+" in state "+source.Name(c.States[g.Local(at, i)].Name))
+// blocked says why an event cannot happen in a state, and which components stop it.
+func blocked(m *machine.Machine, state model.Vector, event int32) (why string, components []string) {
+	var outcome machine.Outcome
+	m.Fire(machine.NewFrame(state), event, &outcome)
+	return m.Blocked(state, &outcome)
+}
+
+func changes(m *machine.Machine, before, after model.Vector) (list []Change) {
+	for i, v := range m.Model.Variables {
+		slot := m.Model.VariableSlot(i)
+		if before[slot] != after[slot] {
+			list = append(list, Change{v.Name, v.Spell(before[slot]), v.Spell(after[slot])})
+		}
 	}
-	return names, listed(places)
+	return list
 }
 
 func (s *Solution) losingLead(x int32) string {
@@ -91,12 +114,12 @@ func (s *Solution) losingLead(x int32) string {
 }
 
 func (s *Solution) losingDetail(y int32) string {
-	switch analysis.Failure(s.rule.Product, y) {
-	case analysis.Violated:
+	switch game.Failure(s.game, y) {
+	case game.Violated:
 		return ", since the goal would be violated"
-	case analysis.Forbidden, analysis.Spec:
-		return ", since there " + s.hazardText(y)
-	case analysis.DeadEnd:
+	case game.Forbidden, game.Spec:
+		return ", since there " + hazardText(s.game.Machine(), s.game.State(y))
+	case game.DeadEnd:
 		return ": a dead end"
 	default:
 		return ""
@@ -104,24 +127,11 @@ func (s *Solution) losingDetail(y int32) string {
 }
 
 // hazardText says why a state is unsafe.
-func (s *Solution) hazardText(x int32) string {
-	g := s.rule.Plant
-	hazard, _ := g.Hazard(s.rule.Pairs[x].Plant)
-	component, state := source.Name(hazard.Component.Name), source.Name(hazard.Component.States[hazard.State].Name)
-	if hazard.Event < 0 {
-		return fmt.Sprintf("%s is in the forbidden state %s", component, state)
-	}
-	return fmt.Sprintf("the uncontrollable event %s can happen while the spec %s, in state %s, refuses it", source.Name(g.Events[hazard.Event]), component, state)
+func hazardText(m *machine.Machine, state model.Vector) string {
+	hazard, _ := m.Hazard(state)
+	return m.HazardText(state, hazard)
 }
 
 func formatLevel(level float64) string {
 	return strconv.FormatFloat(level, 'g', 12, 64)
-}
-
-// listed joins words as a sentence does.
-func listed(words []string) string {
-	if len(words) < 2 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }

@@ -1,13 +1,19 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"strconv"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/classical"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
+	"github.com/leash-des/leash/engine/internal/work"
 )
 
 // A Classical is the supremal controllable nonblocking supervisor of Ramadge and Wonham.
@@ -17,43 +23,76 @@ type Classical struct {
 	// Loop is a play that it allows and that puts the goal off for ever, if there is one.
 	Loop *Play `json:"loop,omitempty"`
 
-	found *analysis.Classical
-	plant *plant.Plant
-	names func(x int32) []string
+	// Explanation says why it is empty, if it is. It holds no repairs.
+	Explanation *Explanation `json:"explanation,omitempty"`
+	// Warnings holds what composing the plant brought up, for [Scenario.SupconMarked].
+	Warnings []Diagnostic `json:"-"`
+
+	found   *classical.Supervisor
+	machine *machine.Machine
+	// parts returns the words of a state's name.
+	parts func(x int32) []string
 }
 
 // SupconMarked computes the classical supervisor for the plant's marked states,
 // and ignores the goal.
 func (s *Scenario) SupconMarked(ctx context.Context, o Options) (*Classical, error) {
-	g, err := plant.Compose(o.meter(ctx), &s.core.Model, plant.UpToUnsafe)
+	g, err := plant.Compose(o.meter(ctx), machine.New(&s.core.Model), plant.UpToUnsafe)
 	if err != nil {
 		return nil, s.texts.public(err)
 	}
-	found, err := analysis.SupconMarked(o.meter(ctx), g)
+	c, err := newClassical(o.meter(ctx), g.Machine, classical.ByMarking(g), g.Vector, "a marked state")
 	if err != nil {
 		return nil, err
 	}
-	names := func(x int32) []string { return localNames(g, x) }
-	return &Classical{Size: Size{found.States, found.Transitions}, found: found, plant: g, names: names}, nil
+	c.parts = func(x int32) []string { return g.Parts(g.Vector(x)) }
+	c.Warnings = s.texts.diagnostics(analysis.Overflows(g.Machine, g.Overflows()))
+	return c, nil
 }
 
 // Supcon computes the classical supervisor for the goal. It keeps the goal
 // reachable but, unlike the on-line supervisor, need never get there.
 func (s *Solution) Supcon(ctx context.Context) (*Classical, error) {
-	p := s.rule.Product
-	found, err := analysis.SupconGoal(s.options.meter(ctx), p)
+	p := s.product()
+	c, err := newClassical(s.options.meter(ctx), p.Machine(), classical.ByGoal(p), p.State, "the goal")
 	if err != nil {
 		return nil, err
 	}
-	names := func(x int32) []string {
-		return append(localNames(p.Plant, p.Pairs[x].Plant), goalName(p.Pairs[x].Goal))
-	}
-	c := &Classical{Size: Size{found.States, found.Transitions}, found: found, plant: p.Plant, names: names}
-	if path, loops := found.Livelock(); loops {
-		play := s.play(path)
+	c.parts = func(x int32) []string { return append(p.Machine().Parts(p.State(x)), goalName(p.Pairs[x].Goal)) }
+	if path, loops := c.found.Livelock(); loops {
+		play := newPlay(p.Machine(), path)
 		c.Loop = &play
 	}
 	return c, nil
+}
+
+// newClassical solves a problem. aim names what has to stay reachable.
+func newClassical(m work.Meter, x *machine.Machine, p classical.Problem, state func(int32) model.Vector, aim string) (*Classical, error) {
+	found, err := classical.Solve(m, p)
+	if err != nil {
+		return nil, err
+	}
+	c := &Classical{Size: Size{found.States, found.Transitions}, found: found, machine: x}
+	if found.States == 0 {
+		path := classical.Defeat(found.Removal(), x.Uncontrollable)
+		c.Explanation = explainEmpty(x, path, state(path.Last()), len(p.Targets(path.Last())) == 0, aim)
+	}
+	return c, nil
+}
+
+// explainEmpty words the play that defeats every classical supervisor.
+func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck bool, aim string) *Explanation {
+	cause, ending := game.Unreachable, aim+" is out of reach: no sequence of events leads to it from there"
+	if hazard, unsafe := m.Hazard(last); unsafe {
+		cause, ending = game.Spec, m.HazardText(last, hazard)
+		if hazard.Event < 0 {
+			cause = game.Forbidden
+		}
+	} else if stuck {
+		cause, ending = game.DeadEnd, "no event can happen: a dead end short of "+aim
+	}
+	text := whereItEnds(m, last, path) + " " + ending + "."
+	return &Explanation{Cause: string(cause), Text: text, Play: newPlay(m, path), Repairs: []Repair{}}
 }
 
 // Scenario returns the supervisor as one automaton over all the plant's events,
@@ -62,31 +101,34 @@ func (c *Classical) Scenario() *Scenario {
 	if c.Size.States == 0 {
 		return nil
 	}
-	automaton := &model.Component{Name: "Supervisor", Events: c.plant.Events}
-	index := make([]int, len(c.found.Kept))
+
+	automaton := &model.Component{Name: "Supervisor", Events: c.machine.Events}
+	index := make([]int, len(c.found.Reached))
 	taken := map[string]bool{}
-	for x, kept := range c.found.Kept {
-		if !kept {
+	for x, reached := range c.found.Reached {
+		if !reached {
 			continue
 		}
-		name := strings.Join(c.names(int32(x)), "_")
+		name := cmp.Or(strings.Join(c.parts(int32(x)), "_"), "state")
 		for taken[name] {
 			name += "_" + strconv.Itoa(x)
 		}
-		taken[name], index[x] = true, len(automaton.States)
+		taken[name] = true
+		index[x] = len(automaton.States)
 		automaton.States = append(automaton.States, model.State{Name: name, Marked: c.found.Marked[x]})
 	}
-	for x, kept := range c.found.Kept {
-		events, targets := c.found.Graph.Edges(int32(x))
+	for x, reached := range c.found.Reached {
+		events, targets := c.found.Edges(int32(x))
 		for i, y := range targets {
-			if kept && c.found.Kept[y] {
+			if reached && c.found.Allows(int32(x), y) {
 				automaton.Transitions = append(automaton.Transitions, model.Transition{From: index[x], Event: int(events[i]), To: index[y]})
 			}
 		}
 	}
+
 	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
-	for e, name := range c.plant.Events {
-		draft.Uncontrollable[name] = c.plant.Uncontrollable[e]
+	for e, name := range c.machine.Events {
+		draft.Uncontrollable[name] = c.machine.Uncontrollable[e]
 	}
 	core, _ := draft.Resolve()
 	return &Scenario{core: core}

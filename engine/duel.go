@@ -1,10 +1,12 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -28,34 +30,40 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 	if s.rule.Wins(0) {
 		return Turn{}, errors.New("a supervisor exists, so the plant has no winning moves")
 	}
-	o := s.opponent()
+	o, err := s.opponent(context.Background())
+	if err != nil {
+		return Turn{}, err
+	}
+	names := s.game.Machine().Events
 	path := graph.PathAt(0)
 	for _, name := range events {
 		e, err := s.event(name)
 		if err != nil {
 			return Turn{}, err
 		}
-		c := s.duelChoice(path.Last(), e)
+		c := s.duelChoice(o, path.Last(), e)
 		if !c.Enabled {
 			return Turn{}, errors.New(c.Text)
 		}
-		path.Events, path.States = append(path.Events, e), append(path.States, int32(c.Target))
+		path.Extend(e, int32(c.Target))
 	}
 
 	x := path.Last()
 	turn := Turn{State: s.State(int(x)), Text: "Your move: enable one event."}
-	for e := range s.rule.Plant.Events {
-		turn.Choices = append(turn.Choices, s.duelChoice(x, int32(e)))
+	for e := range names {
+		turn.Choices = append(turn.Choices, s.duelChoice(o, x, int32(e)))
 	}
 	cause := o.Ending(x)
-	if reply := o.Reply(x); reply >= 0 && cause == analysis.Undecided {
-		turn.Reply = s.rule.Plant.Events[reply]
+	if reply := o.Reply(x); reply >= 0 && cause == game.Undecided {
+		turn.Reply = names[reply]
 		turn.Text = fmt.Sprintf("The plant takes %s, which cannot be disabled.", source.Name(turn.Reply))
-		if path.LoopFrom = lastVisit(path); path.LoopFrom >= 0 {
-			cause = analysis.Loop
+		path.LoopFrom = lastVisit(path)
+		if path.LoopFrom >= 0 {
+			cause = game.Loop
 		}
 	}
-	if turn.Lost = cause != analysis.Undecided; turn.Lost {
+	turn.Lost = cause != game.Undecided
+	if turn.Lost {
 		turn.Text = s.ending(path, cause, s.soleGoal())
 	}
 	return turn, nil
@@ -70,16 +78,15 @@ func lastVisit(path graph.Path) int {
 	return i
 }
 
-func (s *Solution) duelChoice(x, event int32) Choice {
-	o := s.opponent()
+func (s *Solution) duelChoice(o *analysis.Opponent, x, event int32) Choice {
 	c := s.choice(x, 0, event)
 	reply := o.Reply(x)
 	switch {
 	case c.Target < 0:
-	case analysis.Failure(o.Product, x) != analysis.Undecided:
+	case game.Failure(s.game, x) != game.Undecided:
 		c.Enabled, c.Text = false, source.Name(c.Event)+" comes too late: the play is lost."
 	case reply >= 0 && reply != event:
-		c.Enabled, c.Text = false, fmt.Sprintf("%s does not get its turn: the plant takes %s.", source.Name(c.Event), source.Name(o.Plant.Events[reply]))
+		c.Enabled, c.Text = false, fmt.Sprintf("%s does not get its turn: the plant takes %s.", source.Name(c.Event), source.Name(o.Machine().Events[reply]))
 	default:
 		c.Enabled = true
 	}

@@ -3,10 +3,11 @@ package engine
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -51,26 +52,33 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	if s.rule.Wins(0) {
 		return nil, nil
 	}
-	m, core, p := s.options.meter(ctx), s.scenario.core, s.rule.Product
-	path, cause := s.opponent().Play()
-	e := &Explanation{Cause: string(cause), Play: s.play(path), Repairs: []Repair{}}
+	o, err := s.opponent(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m, core := s.options.meter(ctx), s.scenario.core
+	path, cause := o.Play()
+	e := &Explanation{Cause: string(cause), Play: newPlay(s.game.Machine(), path), Repairs: []Repair{}}
+
 	violated := s.soleGoal()
-	var err error
-	if cause == analysis.Violated && violated < 0 {
-		if violated, err = analysis.ViolatedGoal(m, core, p, path); err != nil {
+	if cause == game.Violated && violated < 0 {
+		violated, err = analysis.ViolatedGoal(m, core, s.game, path)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if e.Text = s.ending(path, cause, violated); cause == analysis.Violated && violated >= 0 {
+	if cause == game.Violated && violated >= 0 {
 		e.Line = core.Goals[violated].At.Line
 	}
-	if p.Winning == 0 && len(path.Events) > 0 {
-		if e.Text = outOfReach + " " + e.Text; cause == analysis.DeadEnd {
-			e.Cause = string(analysis.Unreachable)
+	e.Text = s.ending(path, cause, violated)
+	if o.OutOfReach(0) && len(path.Events) > 0 {
+		e.Text = outOfReach + " " + e.Text
+		if cause == game.DeadEnd {
+			e.Cause = string(game.Unreachable)
 		}
 	}
 
-	repairs, cut, err := analysis.Repairs(m, core, p, path, violated)
+	repairs, cut, err := analysis.Repairs(m, core, s.game, path, violated)
 	if err != nil {
 		return nil, err
 	}
@@ -89,8 +97,8 @@ func (s *Solution) soleGoal() int {
 	return -1
 }
 
-func (s *Solution) play(path graph.Path) Play {
-	play := Play{Events: s.eventNames(path.Events), LoopFrom: path.LoopFrom}
+func newPlay(m *machine.Machine, path graph.Path) Play {
+	play := Play{Events: eventNames(m, path.Events), LoopFrom: path.LoopFrom}
 	for _, x := range path.States {
 		play.States = append(play.States, int(x))
 	}
@@ -102,7 +110,7 @@ func (s *Solution) repair(r analysis.Repair) Repair {
 		return Repair{Text: "solvable without " + s.goalPlace(r.Goal), Goal: r.Goal + 1, Rank: r.Rank}
 	}
 	events := s.eventNames(r.Controllable)
-	return Repair{Text: "solvable if " + listed(source.Names(events)) + " were controllable", Controllable: events, Rank: r.Rank}
+	return Repair{Text: "solvable if " + source.Listed(source.Names(events)) + " were controllable", Controllable: events, Rank: r.Rank}
 }
 
 func (s *Solution) goalPlace(index int) string {
@@ -116,44 +124,4 @@ func (s *Solution) goalPlace(index int) string {
 		place += " of " + at.File
 	}
 	return place
-}
-
-const outOfReach = "The goal is out of reach altogether: no sequence of events meets it, whoever chooses them."
-
-// ending says how a play is lost. It violates the goal with index violated, if that is not -1.
-func (s *Solution) ending(path graph.Path, cause analysis.Cause, violated int) string {
-	x := path.Last()
-	state := "(" + plantName(s.rule.Plant, s.rule.Pairs[x].Plant) + ")"
-	when := "The play ends in " + state + ", where"
-	if len(path.Events) == 0 {
-		when = "In the initial state " + state + ","
-	}
-	switch {
-	case cause == analysis.Violated && s.rule.Goal.Size() == 1:
-		return "The goal contradicts itself: no plant could meet it."
-	case cause == analysis.Violated && violated >= 0:
-		goal, hint := s.scenario.core.Goals[violated].Formula, ""
-		if goal.TemporalParts() == 0 {
-			hint = " With no temporal operator it speaks of the initial state alone; to get there later, put F before it."
-		}
-		return fmt.Sprintf("%s %s is violated: %s.%s", when, s.goalPlace(violated), goal, hint)
-	case cause == analysis.Violated:
-		return when + " the goal is violated: it can no longer be met as a whole."
-	case cause == analysis.DeadEnd:
-		return when + " no event can happen: a dead end before the goal is met."
-	case cause == analysis.Loop:
-		return s.loopText(path.Events[path.LoopFrom:])
-	case cause == analysis.Unreachable && len(path.Events) == 0:
-		return outOfReach
-	case cause == analysis.Unreachable:
-		return when + " the goal is out of reach: no sequence of events leads to it from there."
-	}
-	return when + " " + s.hazardText(x) + "."
-}
-
-func (s *Solution) loopText(loop []int32) string {
-	forced := slices.DeleteFunc(slices.Clone(loop), func(e int32) bool { return !s.rule.Plant.Uncontrollable[e] })
-	slices.Sort(forced)
-	return fmt.Sprintf("The plant can keep to an uncontrollable loop for ever, through %s. A controllable event never pre-empts an uncontrollable one, so the supervisor cannot break the loop.",
-		listed(source.Names(s.eventNames(slices.Compact(forced)))))
 }

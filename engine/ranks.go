@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/explicit"
+	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
 	"github.com/leash-des/leash/internal/csvcell"
@@ -19,7 +21,7 @@ import (
 // step 0. While the state's rank is above 0, a transition is enabled when its
 // target's rank is lower, or when the step is below the target's admittedBefore.
 func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error {
-	t := &rankTable{Solution: s, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
+	t := &rankTable{Product: s.product(), schedule: s.rule.Schedule, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
 	switch to {
 	case "json":
 		t.spellNames(jsonText)
@@ -37,21 +39,24 @@ func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error
 }
 
 type rankTable struct {
-	*Solution
-	out   *bufio.Writer
-	meter work.Meter
-	err   error
+	*explicit.Product
+	schedule *schedule.Schedule
+	out      *bufio.Writer
+	meter    work.Meter
+	err      error
 	// Names are spelled once, and not once a row.
 	components, events []string
+	spell              func(string) string
 	states             [][]string
 	admitted           map[int]int
 }
 
 func (t *rankTable) spellNames(spell func(string) string) {
-	for _, event := range t.rule.Plant.Events {
+	t.spell = spell
+	for _, event := range t.Plant.Events {
 		t.events = append(t.events, spell(event))
 	}
-	for _, c := range t.rule.Plant.Components {
+	for _, c := range t.Plant.Model.Components {
 		names := make([]string, len(c.States))
 		for i, state := range c.States {
 			names[i] = spell(state.Name)
@@ -68,7 +73,7 @@ func (t *rankTable) printf(format string, args ...any) {
 
 // each visits every state, until writing fails or is cancelled.
 func (t *rankTable) each(visit func(x int32)) {
-	for x := 0; x < t.rule.States() && t.err == nil; x++ {
+	for x := 0; x < t.States() && t.err == nil; x++ {
 		if x%work.Interval == 0 {
 			t.err = t.meter.Tick("export", x)
 		}
@@ -80,27 +85,40 @@ func (t *rankTable) each(visit func(x int32)) {
 func (t *rankTable) local(x int32) string {
 	names := make([]string, len(t.states))
 	for i := range names {
-		names[i] = t.states[i][t.rule.Plant.Local(t.rule.Pairs[x].Plant, i)]
+		names[i] = t.states[i][t.Plant.Value(t.Pairs[x].Plant, i)]
 	}
 	return strings.Join(names, ",")
 }
 
+// values returns each variable's value, with commas between. A number stays a number.
+func (t *rankTable) values(x int32) string {
+	m := t.Plant.Model
+	values := make([]string, len(m.Variables))
+	for i, v := range m.Variables {
+		values[i] = v.Spell(t.Plant.Value(t.Pairs[x].Plant, m.VariableSlot(i)))
+		if v.Names != nil {
+			values[i] = t.spell(values[i])
+		}
+	}
+	return strings.Join(values, ",")
+}
+
 // admittedBefore returns the first step at which the level is no longer above a state's rank.
 func (t *rankTable) admittedBefore(x int32) int {
-	if !t.rule.Wins(x) {
+	if !t.Wins(x) {
 		return 0
 	}
-	rank := t.rule.Rank(x)
+	rank := t.Rank(x)
 	step, known := t.admitted[rank]
 	if !known {
-		step = t.rule.Schedule.Until(rank) + 1
+		step = t.schedule.Until(rank) + 1
 		t.admitted[rank] = step
 	}
 	return step
 }
 
 func (t *rankTable) writeJSON() {
-	p := t.rule
+	p := t.Product
 	comma := ""
 	item := func(format string, args ...any) {
 		t.printf(comma+"\n"+format, args...)
@@ -110,9 +128,16 @@ func (t *rankTable) writeJSON() {
 		t.printf("\n],\n%q:[", name)
 		comma = ""
 	}
-	t.printf(`{"version":1,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, p.Wins(0), p.Alpha, jsonText(p.Schedule.Text))
+	t.printf(`{"version":1,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, p.Wins(0), p.Alpha, jsonText(t.schedule.Text))
 	for _, name := range t.components {
 		item("%s", name)
+	}
+	variables := p.Plant.Model.Variables
+	if len(variables) > 0 {
+		list("variables")
+	}
+	for _, v := range variables {
+		item("%s", jsonText(v.Name))
 	}
 	list("events")
 	for e, name := range t.events {
@@ -120,7 +145,11 @@ func (t *rankTable) writeJSON() {
 	}
 	list("states")
 	t.each(func(x int32) {
-		item(`{"id":%d,"local":[%s],"goal":%d,"rank":%d,"admittedBefore":%d}`, x, t.local(x), p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x))
+		values := ""
+		if len(variables) > 0 {
+			values = `,"values":[` + t.values(x) + "]"
+		}
+		item(`{"id":%d,"local":[%s]%s,"goal":%d,"rank":%d,"admittedBefore":%d}`, x, t.local(x), values, p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x))
 	})
 	list("transitions")
 	t.each(func(x int32) {
@@ -134,14 +163,20 @@ func (t *rankTable) writeJSON() {
 
 // writeCSV gives a row to each transition, and to each state that has none.
 func (t *rankTable) writeCSV() {
-	p := t.rule
+	p := t.Product
 	t.printf("state,rank,event,controllable,target,target_rank,admitted_before,goal_state")
-	for _, c := range p.Plant.Components {
+	for _, c := range p.Plant.Model.Components {
 		t.printf(",%s", csvcell.Text(c.Kind()+" "+c.Name))
+	}
+	for _, v := range p.Plant.Model.Variables {
+		t.printf(",%s", csvcell.Text("var "+v.Name))
 	}
 	t.printf("\n")
 	t.each(func(x int32) {
 		described := strconv.Itoa(int(p.Pairs[x].Goal)) + "," + t.local(x)
+		if len(p.Plant.Model.Variables) > 0 {
+			described += "," + t.values(x)
+		}
 		events, targets := p.Edges(x)
 		if len(targets) == 0 {
 			t.printf("%d,%d,,,,,,%s\n", x, p.Rank(x), described)

@@ -8,6 +8,9 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/explicit"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -35,11 +38,46 @@ func (o Options) meter(ctx context.Context) work.Meter {
 // A Solution is a scenario with every state of its product ranked.
 type Solution struct {
 	scenario *Scenario
-	rule     supervisor.Rule
 	options  Options
-	// These are made when first needed, and shared by solutions with one product.
-	opponent func() *analysis.Opponent
-	byRank   func() []int32
+	*ranked
+	rule supervisor.Rule
+}
+
+// A ranked is a solved game. Solutions that differ only in their schedules share one.
+type ranked struct {
+	game game.Solved
+
+	// These are made when first needed.
+	byRank       func() []int32
+	defines      func() goalDefines
+	opponentLock sync.Mutex
+	madeOpponent *analysis.Opponent
+}
+
+// product returns the game if it is the explicit engine's, and else nil.
+func (r *ranked) product() *explicit.Product {
+	p, _ := r.game.(*explicit.Product)
+	return p
+}
+
+// opponent returns the plant's winning strategy.
+func (s *Solution) opponent(ctx context.Context) (*analysis.Opponent, error) {
+	s.opponentLock.Lock()
+	made := s.madeOpponent
+	s.opponentLock.Unlock()
+	if made != nil {
+		return made, nil
+	}
+
+	// The lock is not held meanwhile, since in a browser this work pauses for other requests.
+	made, err := analysis.NewOpponent(s.options.meter(ctx), s.game)
+	if err != nil {
+		return nil, s.scenario.texts.public(err)
+	}
+	s.opponentLock.Lock()
+	defer s.opponentLock.Unlock()
+	s.madeOpponent = made
+	return made, nil
 }
 
 // Size is the size of an automaton.
@@ -91,32 +129,47 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	previous := o.Previous
 	o.Previous = nil
 	if previous != nil && previous.options.meter(ctx).MaxStates <= o.meter(ctx).MaxStates && s.core.SameGame(previous.scenario.core) {
-		return &Solution{s, supervisor.New(previous.rule.Product, s.core.Schedule), o, previous.opponent, previous.byRank}, nil
+		return s.solution(previous.ranked, o), nil
 	}
-	p, err := explicit.Solve(o.meter(ctx), s.core)
+
+	p, err := explicit.Solve(o.meter(ctx), s.core, machine.New(&s.core.Model))
 	if err != nil {
 		return nil, s.texts.public(err)
 	}
-	opponent := sync.OnceValue(func() *analysis.Opponent { return analysis.NewOpponent(p) })
-	return &Solution{s, supervisor.New(p, s.core.Schedule), o, opponent, sync.OnceValue(p.ByRank)}, nil
+	return s.solution(newRanked(s.core, p), o), nil
+}
+
+func newRanked(s *model.Scenario, g game.Solved) *ranked {
+	r := &ranked{game: g}
+	r.byRank = sync.OnceValue(func() []int32 { return r.product().ByRank() })
+	r.defines = sync.OnceValue(func() goalDefines { return newGoalDefines(s) })
+	return r
+}
+
+func (s *Scenario) solution(r *ranked, o Options) *Solution {
+	return &Solution{scenario: s, options: o, ranked: r, rule: supervisor.New(r.game, s.core.Schedule)}
 }
 
 // Result returns the verdict.
 func (s *Solution) Result() Result {
-	p := s.rule
+	sizes := s.game.Sizes()
 	r := Result{
-		Plant:   Size{p.Plant.States(), len(p.Plant.To)},
-		Product: Size{p.States(), len(p.To)},
-		Alpha:   p.Alpha, Rank: p.Rank(0), Winning: p.Winning, Solvable: p.Wins(0),
+		Plant: clampSize(sizes.Plant), Product: clampSize(sizes.Product),
+		Alpha: game.Clamp(sizes.Alpha), Winning: game.Clamp(sizes.Winning),
+		Rank: s.game.Rank(0), Solvable: s.rule.Wins(0),
 	}
-	r.DFA.States = p.Goal.Size()
+	r.DFA.States = game.Clamp(sizes.GoalStates)
 	return r
+}
+
+func clampSize(size game.Size) Size {
+	return Size{game.Clamp(size.States), game.Clamp(size.Transitions)}
 }
 
 // Warnings returns the scenario's warnings, and those that solving brought up.
 func (s *Solution) Warnings() []Diagnostic {
 	core := s.scenario.core
-	return s.scenario.texts.diagnostics(slices.Concat(core.Warnings, analysis.Warnings(core, s.rule.Product)))
+	return s.scenario.texts.diagnostics(slices.Concat(core.Warnings, analysis.Warnings(core, s.game)))
 }
 
 // Schedule returns the schedule in force.
@@ -132,10 +185,12 @@ func (s *Solution) Schedule() Schedule {
 // Level returns the permissiveness level (the paper's eta) after a number of steps.
 func (s *Solution) Level(step int) float64 { return s.rule.Level(max(step, 0)) }
 
-func (s *Solution) eventNames(events []int32) []string {
+func (s *Solution) eventNames(events []int32) []string { return eventNames(s.game.Machine(), events) }
+
+func eventNames(x *machine.Machine, events []int32) []string {
 	names := make([]string, len(events))
 	for i, e := range events {
-		names[i] = s.rule.Plant.Events[e]
+		names[i] = x.Events[e]
 	}
 	return names
 }

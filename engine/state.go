@@ -1,11 +1,12 @@
 package engine
 
 import (
-	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/leash-des/leash/engine/internal/plant"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // A State is a state of the product.
@@ -25,113 +26,86 @@ type State struct {
 	Unsafe    bool     `json:"unsafe"`
 	// Labels holds the labels that hold here, and the goal's defines that do.
 	Labels []string `json:"labels"`
+	// Variables holds each variable's value, in the order of the scenario.
+	Variables []Value `json:"variables,omitempty"`
 	// Remaining is what is left to do, as a formula about the steps to come.
 	Remaining string `json:"remaining"`
 }
 
+// A Value is what a variable holds.
+type Value struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
 // State describes a state of the product. It panics if there is no such state.
 func (s *Solution) State(id int) State {
-	p, x := s.rule, int32(id)
-	pair := p.Pairs[id]
-	state := State{
-		ID: id, Plant: int(pair.Plant), Goal: int(pair.Goal), Name: s.stateName(x), Local: localNames(p.Plant, pair.Plant),
-		Rank: p.Rank(x), Accepting: p.Accepting(x), Winning: p.Wins(x), Unsafe: p.Unsafe(x),
-		Labels: labels(p.Plant, pair.Plant), Remaining: p.Goal.Remaining(pair.Goal),
-	}
-	for i := range p.Plant.Components {
-		state.LocalIDs = append(state.LocalIDs, p.Plant.Local(pair.Plant, i))
-	}
-	for _, d := range s.scenario.core.Defines {
-		for i, atom := range p.Letters.Atoms {
-			if atom.Component == "" && atom.Name == d.Name && p.Letters.Holds(p.Letters.Of[pair.Plant], i) {
-				state.Labels = append(state.Labels, d.Name)
-			}
+	g, x := s.game, int32(id)
+	vector := g.State(x)
+	inPlant, inGoal := g.Parts(x)
+	state := plantState(g.Machine(), vector)
+	state.ID = id
+	state.Plant = int(inPlant)
+	state.Goal = int(inGoal)
+	state.Name = s.stateName(x)
+	state.Rank = g.Rank(x)
+	state.Accepting = g.Accepting(x)
+	state.Winning = game.Wins(g, x)
+	state.Unsafe = g.Unsafe(x)
+	state.Remaining = g.Remaining(x)
+	state.Labels = append(state.Labels, s.defines().holding(vector)...)
+	return state
+}
+
+// plantState fills in what a State says of the plant alone.
+func plantState(m *machine.Machine, vector model.Vector) State {
+	state := State{Name: m.Name(vector), Labels: m.Labels(vector)}
+	for slot, value := range vector {
+		if slot < len(m.Model.Components) {
+			state.Local = append(state.Local, m.Spell(slot, value))
+			state.LocalIDs = append(state.LocalIDs, int(value))
+		} else {
+			state.Variables = append(state.Variables, Value{m.SlotName(slot), m.Spell(slot, value)})
 		}
 	}
 	return state
 }
 
-func localNames(g *plant.Plant, x int32) []string {
-	names := make([]string, len(g.Components))
-	for i, c := range g.Components {
-		names[i] = c.States[g.Local(x, i)].Name
+// goalDefines holds the defines that the goal rests on, compiled.
+type goalDefines struct {
+	names   []string
+	program *machine.Program
+}
+
+func newGoalDefines(s *model.Scenario) goalDefines {
+	uses := map[string]*model.Expr{}
+	for _, use := range game.Propositions(s) {
+		uses[use.Text] = use
+	}
+	var names []string
+	var meanings []*model.Expr
+	for _, d := range s.Defines {
+		if use := uses[ltl.Atom{Name: d.Name}.String()]; use != nil {
+			names = append(names, d.Name)
+			meanings = append(meanings, use)
+		}
+	}
+	return goalDefines{names, machine.Compile(&s.Model, meanings...)}
+}
+
+func (d goalDefines) holding(state model.Vector) (names []string) {
+	frame := machine.NewFrame(state)
+	for i, name := range d.names {
+		if d.program.Eval(frame, i) != 0 {
+			names = append(names, name)
+		}
 	}
 	return names
 }
 
-func labels(g *plant.Plant, x int32) []string {
-	all := []string{}
-	for i, c := range g.Components {
-		all = append(all, c.States[g.Local(x, i)].Labels...)
-	}
-	slices.Sort(all)
-	return slices.Compact(all)
-}
-
-func plantName(g *plant.Plant, x int32) string { return strings.Join(localNames(g, x), ", ") }
-
 func goalName(q int32) string { return "q" + strconv.Itoa(int(q)) }
 
 func (s *Solution) stateName(x int32) string {
-	pair := s.rule.Pairs[x]
-	return plantName(s.rule.Plant, pair.Plant) + " · " + goalName(pair.Goal)
-}
-
-// States returns a page of the states that match a query, lowest rank first,
-// and how many match in all. Each word of the query must be found in a state:
-// as a component's state (x3, Position.x3), a label, a goal state (q2) or rank=14.
-func (s *Solution) States(query string, offset, limit int) (page []State, total int) {
-	var terms []func(int32) bool
-	for _, word := range strings.Fields(strings.NewReplacer(",", " ", "·", " ", "rank ", "rank=").Replace(strings.ToLower(query))) {
-		terms = append(terms, s.term(word))
-	}
-	page = []State{}
-	for _, x := range s.byRank() {
-		if slices.ContainsFunc(terms, func(matches func(int32) bool) bool { return !matches(x) }) {
-			continue
-		}
-		if total++; total > offset && len(page) < limit {
-			page = append(page, s.State(int(x)))
-		}
-	}
-	return page, total
-}
-
-// term returns the test for one word of a query.
-func (s *Solution) term(word string) func(int32) bool {
-	p := s.rule
-	number := func(prefix string) int {
-		digits, found := strings.CutPrefix(word, prefix)
-		if n, err := strconv.Atoi(digits); found && err == nil {
-			return n
-		}
-		return -1
-	}
-	goal, rank := number("q"), number("rank=")
-	inPlant := plantStatesNamed(p.Plant, func(name string) bool { return name == word })
-	// Part of a name will do only if the word is no whole one, or x1 would find x10.
-	if goal < 0 && !slices.Contains(inPlant, true) {
-		rank = max(rank, number(""))
-		inPlant = plantStatesNamed(p.Plant, func(name string) bool { return rank < 0 && strings.Contains(name, word) })
-	}
-	return func(x int32) bool {
-		return inPlant[p.Pairs[x].Plant] || int(p.Pairs[x].Goal) == goal || p.Rank(x) == rank
-	}
-}
-
-func plantStatesNamed(g *plant.Plant, matches func(name string) bool) []bool {
-	found := make([]bool, g.States())
-	for i, c := range g.Components {
-		local := make([]bool, len(c.States))
-		for j, state := range c.States {
-			names := append([]string{state.Name, c.Name + "." + state.Name}, state.Labels...)
-			local[j] = slices.ContainsFunc(names, func(name string) bool { return matches(strings.ToLower(name)) })
-		}
-		if slices.Contains(local, true) {
-			for x := range found {
-				found[x] = found[x] || local[g.Local(int32(x), i)]
-			}
-		}
-	}
-	return found
+	_, inGoal := s.game.Parts(x)
+	return s.game.Machine().Name(s.game.State(x)) + " · " + goalName(inGoal)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
@@ -55,7 +56,11 @@ func (s *Solution) exact(ctx context.Context, r supervisor.Rule, witness bool) (
 	if !r.Wins(0) {
 		return nil, ErrUnsolvable
 	}
-	found, err := analysis.Exact(s.options.meter(ctx), r, cmp.Or(max(s.options.MaxPairs, 0), analysis.DefaultMaxPairs), witness)
+	table, enumerated := s.game.(game.Enumerated)
+	if !enumerated {
+		return nil, errorf("an exact analysis needs every state, and this game does not list them")
+	}
+	found, err := analysis.Exact(s.options.meter(ctx), r, table.Enumerate(), cmp.Or(max(s.options.MaxPairs, 0), analysis.DefaultMaxPairs), witness)
 	if err != nil {
 		return nil, s.scenario.texts.public(err)
 	}

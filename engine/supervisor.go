@@ -20,7 +20,7 @@ type Supervisor struct {
 type Status struct {
 	// Step counts the events so far.
 	Step int `json:"step"`
-	// State holds each component's state by the component's name.
+	// State holds each component's state and each variable's value, by name.
 	State map[string]string `json:"state"`
 	Rank  int               `json:"rank"`
 	Level float64           `json:"level"`
@@ -65,12 +65,15 @@ func (s *Solution) Run(ctx context.Context, seed uint64) (Run, error) {
 func (v *Supervisor) Current() Status {
 	r := v.solution.rule
 	status := Status{Step: v.step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.step), Enabled: []string{}}
-	for i, name := range localNames(r.Plant, r.Pairs[v.state].Plant) {
-		status.State[r.Plant.Components[i].Name] = name
+	x := r.Machine()
+	for slot, value := range r.State(v.state) {
+		if x.Shown(slot) {
+			status.State[x.SlotName(slot)] = x.Spell(slot, value)
+		}
 	}
 	events, _ := r.Edges(v.state)
 	for _, i := range r.Pattern(v.state, v.step, nil) {
-		status.Enabled = append(status.Enabled, r.Plant.Events[events[i]])
+		status.Enabled = append(status.Enabled, x.Events[events[i]])
 	}
 	status.Done = status.Rank == 0
 	return status
@@ -96,7 +99,7 @@ func (v *Supervisor) State() State { return v.solution.State(int(v.state)) }
 
 // Choices says why each event is on or off, in the order of the scenario.
 func (v *Supervisor) Choices() []Choice {
-	choices := make([]Choice, len(v.solution.rule.Plant.Events))
+	choices := make([]Choice, len(v.solution.game.Machine().Events))
 	for e := range choices {
 		choices[e] = v.solution.choice(v.state, v.step, int32(e))
 	}
@@ -112,12 +115,12 @@ func (v *Supervisor) Pick(seed uint64) string {
 		return ""
 	}
 	events, _ := r.Edges(v.state)
-	return r.Plant.Events[events[r.Draw(v.state, pattern, seed, v.step)]]
+	return r.Machine().Events[events[r.Draw(v.state, pattern, seed, v.step)]]
 }
 
 // event finds an event by its name, bare or in quotes.
 func (s *Solution) event(name string) (int32, error) {
-	g := s.rule.Plant
+	g := s.game.Machine()
 	name = source.Normal(name)
 	if e, known := g.EventID(name); known {
 		return e, nil

@@ -45,7 +45,8 @@ func (s *Solution) Sweep(ctx context.Context, o SweepOptions) (*Curve, error) {
 		return nil, ErrUnsolvable
 	}
 	if o.Parameter == "" {
-		if o.Parameter = "deadline"; s.rule.Schedule.Kind == schedule.Linear {
+		o.Parameter = "deadline"
+		if s.rule.Schedule.Kind == schedule.Linear {
 			o.Parameter = "slope"
 		}
 	}
@@ -105,7 +106,7 @@ func (s *Solution) point(ctx context.Context, c *schedule.Schedule, o SweepOptio
 	if c.Kind == schedule.Linear {
 		p.Value = c.Slope()
 	}
-	rule := supervisor.New(s.rule.Product, c)
+	rule := supervisor.New(s.game, c)
 	var refused *Error
 	if p.Exact, err = s.exact(ctx, rule, false); err != nil && (o.Runs == 0 || !errors.As(err, &refused)) {
 		return p, err

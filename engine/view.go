@@ -4,9 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/analysis"
-	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
 )
 
 // A View chooses a graph of a solution.
@@ -21,66 +20,29 @@ type View struct {
 	MaxNodes int `json:"maxNodes"`
 }
 
-// ComponentGraph draws the component with an index in [Summary.Components].
-// It panics if there is none. The other arguments are as in [View].
-func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
-	c := s.core.Components[index]
-	leaving := make([][]model.Transition, len(c.States))
-	for _, t := range c.Transitions {
-		leaving[t.From] = append(leaving[t.From], t)
-	}
-	showMarking := hasMarking(c)
-	return drawing{
-		name: c.Name, total: len(c.States),
-		node: func(id int) Node {
-			state := c.States[id]
-			return Node{
-				ID: id, Label: state.Name, Note: strings.Join(state.Labels, ", "), Rank: -1,
-				Initial: id == c.Initial, Marked: showMarking && state.Marked, Forbidden: state.Forbidden,
-			}
-		},
-		targets: func(id int) (targets []int32) {
-			for _, t := range leaving[id] {
-				targets = append(targets, int32(t.To))
-			}
-			return targets
-		},
-		edges: func(id int) (edges []Edge) {
-			for _, t := range leaving[id] {
-				event := c.Events[t.Event]
-				edges = append(edges, Edge{From: id, To: t.To, Events: []string{event}, Uncontrollable: s.core.Uncontrollable[event]})
-			}
-			return edges
-		},
-	}.draw(around, maxNodes)
-}
-
-func hasMarking(c *model.Component) bool {
-	return slices.ContainsFunc(c.States, func(s model.State) bool { return !s.Marked })
-}
-
 // Graph draws the composed plant, the goal automaton or their product.
 func (s *Solution) Graph(v View) Graph {
 	switch v.Kind {
 	case "plant":
 		return s.plantDrawing().draw(v.Around, v.MaxNodes)
 	case "goal":
-		return (&Automaton{dfa: s.rule.Goal}).drawing().draw(v.Around, v.MaxNodes)
+		return (&Automaton{dfa: s.product().Goal}).drawing().draw(v.Around, v.MaxNodes)
 	}
 	return s.productDrawing(v.Unfold).draw(v.Around, v.MaxNodes)
 }
 
 // eventDrawing is what the drawings of the plant and of the product share.
-func (s *Solution) eventDrawing(name string, g *graph.Graph, class func(x, y int32) string) drawing {
-	p := s.rule.Plant
+func eventDrawing(m *machine.Machine, edgesOf func(x int32) (events, targets []int32), class func(x, y int32) string) drawing {
 	return drawing{
-		name: name, total: g.States(),
-		targets: func(id int) []int32 { return g.Targets(int32(id)) },
+		targets: func(id int) []int32 {
+			_, targets := edgesOf(int32(id))
+			return targets
+		},
 		edges: func(id int) (edges []Edge) {
-			events, targets := g.Edges(int32(id))
+			events, targets := edgesOf(int32(id))
 			for i, y := range targets {
 				e := events[i]
-				edges = append(edges, Edge{From: id, To: int(y), Events: []string{p.Events[e]}, Uncontrollable: p.Uncontrollable[e], Class: class(int32(id), y)})
+				edges = append(edges, Edge{From: id, To: int(y), Events: []string{m.Events[e]}, Uncontrollable: m.Uncontrollable[e], Class: class(int32(id), y)})
 			}
 			return edges
 		},
@@ -88,34 +50,35 @@ func (s *Solution) eventDrawing(name string, g *graph.Graph, class func(x, y int
 }
 
 func (s *Solution) plantDrawing() drawing {
-	g := s.rule.Plant
-	showMarking := slices.ContainsFunc(g.Components, hasMarking)
-	d := s.eventDrawing("Plant", &g.Graph, func(_, _ int32) string { return "" })
+	g := s.product().Plant
+	showMarking := slices.ContainsFunc(g.Model.Components, hasMarking) || len(g.Model.Marked) > 0
+	d := eventDrawing(g.Machine, g.Edges, func(_, _ int32) string { return "" })
+	d.name = "Plant"
+	d.total = g.States()
 	d.node = func(id int) Node {
-		x := int32(id)
-		node := Node{ID: id, Label: plantName(g, x), Note: strings.Join(labels(g, x), ", "), Initial: id == 0, Marked: showMarking, Forbidden: g.Unsafe[x], Rank: -1}
-		for i, c := range g.Components {
-			node.Marked = node.Marked && c.States[g.Local(x, i)].Marked
+		state := g.Vector(int32(id))
+		return Node{
+			ID: id, Label: g.Name(state), Note: strings.Join(g.Labels(state), ", "), Rank: -1,
+			Initial: id < g.Initials, Marked: showMarking && g.Marked(state), Forbidden: g.Unsafe[id],
 		}
-		return node
 	}
 	return d
 }
 
 func (s *Solution) productDrawing(unfold bool) drawing {
-	p := s.rule.Product
-	d := s.eventDrawing("Product", &p.Graph, p.Class)
+	g, m := s.game, s.game.Machine()
+	d := eventDrawing(m, g.Edges, func(x, y int32) string { return game.Class(g, x, y) })
+	d.name = "Product"
+	d.total = game.Clamp(g.Sizes().Product.States)
 	d.node = func(id int) Node {
 		x := int32(id)
 		return Node{
-			ID: id, Label: s.stateName(x), Note: strings.Join(labels(p.Plant, p.Pairs[x].Plant), ", "), Rank: p.Rank(x),
-			Initial: id == 0, Marked: p.Accepting(x), Forbidden: p.Unsafe(x), Losing: !p.Wins(x),
+			ID: id, Label: s.stateName(x), Note: strings.Join(m.Labels(g.State(x)), ", "), Rank: g.Rank(x),
+			Initial: id == 0, Marked: g.Accepting(x), Forbidden: g.Unsafe(x), Losing: !game.Wins(g, x),
 		}
 	}
 	if !unfold {
-		d.folded = func(id int) bool {
-			return p.Accepting(int32(id)) || analysis.Failure(p, int32(id)) != analysis.Undecided
-		}
+		d.folded = func(id int) bool { return g.Accepting(int32(id)) || game.Failure(g, int32(id)) != game.Undecided }
 	}
 	return d
 }

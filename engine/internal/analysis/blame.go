@@ -1,18 +1,17 @@
 package analysis
 
 import (
-	"slices"
-
 	"github.com/leash-des/leash/engine/internal/dfa"
-	"github.com/leash-des/leash/engine/internal/explicit"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
 // ViolatedGoal returns the index of the first goal that the path violates on
 // its own, or -1 if only the goals together can no longer be met.
-func ViolatedGoal(m work.Meter, s *model.Scenario, p *explicit.Product, path graph.Path) (int, error) {
+func ViolatedGoal(m work.Meter, s *model.Scenario, g game.Game, path graph.Path) (int, error) {
 	m.Progress = nil
 	for i, goal := range s.Goals {
 		a, err := dfa.Build(m, goal.Formula)
@@ -21,24 +20,30 @@ func ViolatedGoal(m work.Meter, s *model.Scenario, p *explicit.Product, path gra
 			// takes seconds, so the search ends at the first.
 			return -1, m.Context.Err()
 		}
-		var q int32
-		for _, x := range path.States {
-			q = a.Step(q, letterFor(a, p, x))
-		}
-		if q == a.Rejecting {
+		if readPath(a, s, g, path) == a.Rejecting {
 			return i, nil
 		}
 	}
 	return -1, nil
 }
 
-// letterFor spells the letter of x in the atoms of another automaton.
-func letterFor(a *dfa.DFA, p *explicit.Product, x int32) []uint64 {
-	letter := make([]uint64, len(a.Atoms)/64+1)
-	for bit, atom := range a.Atoms {
-		if p.Letters.Holds(p.Letters.Of[p.Pairs[x].Plant], slices.Index(p.Letters.Atoms, atom)) {
-			graph.SetBit(letter, bit)
-		}
+// readPath returns the state of an automaton after the labels of a path.
+func readPath(a *dfa.DFA, s *model.Scenario, g game.Game, path graph.Path) (q int32) {
+	meanings := make([]*model.Expr, len(a.Atoms))
+	for i, atom := range a.Atoms {
+		meanings[i] = s.Meaning(atom)
 	}
-	return letter
+	atoms := machine.Compile(&s.Model, meanings...)
+
+	for _, x := range path.States {
+		frame := machine.NewFrame(g.State(x))
+		letter := make([]uint64, len(a.Atoms)/64+1)
+		for i := range a.Atoms {
+			if atoms.Eval(frame, i) != 0 {
+				graph.SetBit(letter, i)
+			}
+		}
+		q = a.Step(q, letter)
+	}
+	return q
 }

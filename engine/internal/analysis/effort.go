@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -15,14 +16,14 @@ const (
 )
 
 // checkEffort returns a bound on the length of runs, or refuses the analysis.
-func checkEffort(r supervisor.Rule, maxPairs int) (horizon int, err error) {
+func checkEffort(r supervisor.Rule, t *game.Table, maxPairs int) (horizon int, err error) {
 	horizon = r.Horizon()
-	if float64(horizon)*float64(max(r.Winning, pairsPerStep)) <= float64(maxPairs) {
+	if float64(horizon)*float64(max(t.Winning, pairsPerStep)) <= float64(maxPairs) {
 		return horizon, nil
 	}
-	pairs, horizon := estimate(r, horizon)
+	pairs, horizon := estimateWork(r, t, horizon)
 	// A run as long as the product is large is never too much.
-	if pairs > float64(maxPairs) || horizon > max(maxPairs/pairsPerStep, r.States()) {
+	if pairs > float64(maxPairs) || horizon > max(maxPairs/pairsPerStep, t.States()) {
 		return 0, work.LimitError("analysis", r.Schedule.At,
 			"runs can last up to %d steps, too long for an exact analysis (the limit is %d pairs of state and step, and %d steps): sample them with run --runs 1000, shorten the schedule, or raise --max-pairs",
 			horizon, maxPairs, maxPairs/pairsPerStep)
@@ -30,18 +31,18 @@ func checkEffort(r supervisor.Rule, maxPairs int) (horizon int, err error) {
 	return horizon, nil
 }
 
-// estimate bounds the reachable pairs and the longest run in one pass. A state
+// estimateWork bounds the reachable pairs and the longest run in one pass. A state
 // can be visited from its distance on: until its longest path if no loop leads
 // to it, and otherwise for as long as its rank still fits before the horizon.
-func estimate(r supervisor.Rule, horizon int) (pairs float64, longest int) {
-	first := graph.Filled[int32](r.States(), -1)
-	entering := make([]int32, r.States())
+func estimateWork(r supervisor.Rule, t *game.Table, horizon int) (pairs float64, longest int) {
+	first := graph.Filled[int32](t.States(), -1)
+	entering := make([]int32, t.States())
 	var edges []int
 	// The level only falls, so the first visit has every edge that a later one has.
 	successors := func(x int32, visit func(y int32)) {
 		edges = r.Pattern(x, int(first[x]), edges[:0])
 		for _, i := range edges {
-			visit(r.Targets(x)[i])
+			visit(t.Targets(x)[i])
 		}
 	}
 
@@ -50,13 +51,15 @@ func estimate(r supervisor.Rule, horizon int) (pairs float64, longest int) {
 	for head := 0; head < len(reached); head++ {
 		x := reached[head]
 		successors(x, func(y int32) {
-			if entering[y]++; first[y] < 0 {
-				first[y], reached = first[x]+1, append(reached, y)
+			entering[y]++
+			if first[y] < 0 {
+				first[y] = first[x] + 1
+				reached = append(reached, y)
 			}
 		})
 	}
 
-	depth := make([]int32, r.States())
+	depth := make([]int32, t.States())
 	var loopFree []int32
 	if entering[0] == 0 {
 		loopFree = append(loopFree, 0)
@@ -65,7 +68,8 @@ func estimate(r supervisor.Rule, horizon int) (pairs float64, longest int) {
 		x := loopFree[head]
 		successors(x, func(y int32) {
 			depth[y] = max(depth[y], depth[x]+1)
-			if entering[y]--; entering[y] == 0 {
+			entering[y]--
+			if entering[y] == 0 {
 				loopFree = append(loopFree, y)
 			}
 		})

@@ -3,9 +3,15 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
+
+// The exact statistics come from a forward pass over time, as for any Markov
+// chain. The frontier holds the probability of each position at one step, and
+// is pushed along the enabled edges until all runs have ended. The cost is the
+// edges of all reachable pairs of position and step.
 
 const (
 	// negligible probabilities are dropped before they become slow denormals.
@@ -28,7 +34,8 @@ type mark struct{ state, previous int32 }
 
 // A pusher moves probability forward over the reachable (state, step) pairs.
 type pusher struct {
-	supervisor.Rule
+	*game.Table
+	rule  supervisor.Rule
 	meter work.Meter
 	// slot holds a state's place plus one in the frontier being built.
 	slot              []int32
@@ -37,19 +44,20 @@ type pusher struct {
 }
 
 // Exact returns the statistics of all runs from a winning initial state, with a
-// longest run if asked. It refuses at once if that takes over maxPairs pairs.
-func Exact(m work.Meter, r supervisor.Rule, maxPairs int, witness bool) (*Statistics, error) {
-	horizon, err := checkEffort(r, maxPairs)
+// longest run if asked. The table holds the rule's game.
+// It refuses at once if that takes over maxPairs pairs.
+func Exact(m work.Meter, r supervisor.Rule, t *game.Table, maxPairs int, witness bool) (*Statistics, error) {
+	horizon, err := checkEffort(r, t, maxPairs)
 	if err != nil {
 		return nil, err
 	}
-	p := &pusher{Rule: r, meter: m, slot: make([]int32, r.States())}
+	p := &pusher{Table: t, rule: r, meter: m, slot: make([]int32, t.States())}
 	s := &Statistics{Min: -1}
 	stride := p.stride(horizon)
 	if !witness {
 		stride = horizon + 1
 	}
-	last, marks, err := p.push(0, 0, horizon, stride, s.record(r))
+	last, marks, err := p.push(0, 0, horizon, stride, s.record(t))
 	if err != nil {
 		return nil, err
 	}
@@ -61,15 +69,17 @@ func Exact(m work.Meter, r supervisor.Rule, maxPairs int, witness bool) (*Statis
 }
 
 // record returns the function that counts the runs that end at each step.
-func (s *Statistics) record(r supervisor.Rule) func(int, []entry) {
+func (s *Statistics) record(t *game.Table) func(int, []entry) {
 	return func(step int, frontier []entry) {
 		ended, probability := false, 0.0
 		for _, e := range frontier {
-			if r.Rank(e.state) == 0 {
-				ended, probability = true, probability+e.probability
+			if t.Rank(e.state) == 0 {
+				ended = true
+				probability += e.probability
 			}
 		}
-		if s.Max = step; ended && s.Min < 0 {
+		s.Max = step
+		if ended && s.Min < 0 {
 			s.Min = step
 		}
 		if probability > 0 {
@@ -91,23 +101,26 @@ func (p *pusher) push(from int32, first, last, stride int, each func(int, []entr
 	var spare []entry
 	frontier := []entry{{from, -1, 1}}
 	for step := first; ; step++ {
-		if each(step, frontier); step == last {
+		each(step, frontier)
+		if step == last {
 			return frontier, marks, nil
 		}
-		if p.pairs += len(frontier); p.pairs >= p.nextTick {
+		p.pairs += len(frontier)
+		if p.pairs >= p.nextTick {
 			p.nextTick = p.pairs + 16*work.Interval
 			if err := p.meter.Tick("analysis", p.pairs); err != nil {
 				return nil, nil, err
 			}
 		}
-		next := p.advance(frontier, p.Bound(step), spare[:0])
+		next := p.advance(frontier, p.rule.Bound(step), spare[:0])
 		if len(next) == 0 {
 			return frontier, marks, nil
 		}
 		// Until now each new entry's mark is its parent's index in the frontier.
 		checkpoint, base := (step-first)%stride == 0, int32(len(marks))
 		for i := range next {
-			if p.slot[next[i].state] = 0; checkpoint {
+			p.slot[next[i].state] = 0
+			if checkpoint {
 				next[i].mark += base
 			} else {
 				next[i].mark = frontier[next[i].mark].mark
@@ -122,7 +135,9 @@ func (p *pusher) push(from int32, first, last, stride int, each func(int, []entr
 
 func (p *pusher) advance(frontier []entry, bound int, next []entry) []entry {
 	for parent, e := range frontier {
-		threshold, targets, size := p.Threshold(e.state, bound), p.Targets(e.state), 0.0
+		threshold := supervisor.Threshold(p.Rank(e.state), bound)
+		targets := p.Targets(e.state)
+		size := 0.0
 		for _, y := range targets {
 			if p.Rank(y) < threshold {
 				size++

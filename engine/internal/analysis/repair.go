@@ -3,7 +3,7 @@ package analysis
 import (
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/explicit"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -29,7 +29,7 @@ type Repair struct {
 type repairer struct {
 	meter    work.Meter
 	scenario *model.Scenario
-	product  *explicit.Product
+	game     game.Solved
 	attempts int
 	cut      bool
 	found    []Repair
@@ -38,9 +38,9 @@ type repairer struct {
 // Repairs tries the changes that the losing play points to, then the others.
 // The play violates the goal with index violated, or -1. It also reports
 // whether the search stopped at its bound.
-func Repairs(m work.Meter, s *model.Scenario, p *explicit.Product, play graph.Path, violated int) (found []Repair, cut bool, err error) {
-	r := &repairer{meter: m, scenario: s, product: p}
-	r.attempts = min(max(repairBudget/(p.States()+len(p.To)+16*p.Goal.Size()), 1), maxAttempts)
+func Repairs(m work.Meter, s *model.Scenario, g game.Solved, play graph.Path, violated int) (found []Repair, cut bool, err error) {
+	r := &repairer{meter: m, scenario: s, game: g}
+	r.attempts = min(max(repairBudget/g.Effort(), 1), maxAttempts)
 	r.meter.Progress = nil
 
 	suspects, others := r.events(play)
@@ -67,49 +67,50 @@ func Repairs(m work.Meter, s *model.Scenario, p *explicit.Product, play graph.Pa
 // events returns the uncontrollable events: those that decide the play, latest
 // first, and the rest. There are none to try if the goal is met nowhere.
 func (r *repairer) events(play graph.Path) (suspects, others []int32) {
-	p := r.product
-	if p.Winning == 0 {
+	if r.game.Sizes().Winning.Sign() == 0 {
 		return nil, nil
 	}
-	listed := make([]bool, len(p.Plant.Events))
+	x := r.game.Machine()
+	listed := make([]bool, len(x.Events))
 	add := func(list []int32, e int32) []int32 {
-		if e < 0 || listed[e] || !p.Plant.Uncontrollable[e] {
+		if e < 0 || listed[e] || !x.Uncontrollable[e] {
 			return list
 		}
 		listed[e] = true
 		return append(list, e)
 	}
-	if hazard, unsafe := p.Plant.Hazard(p.Pairs[play.Last()].Plant); unsafe {
+	if hazard, unsafe := x.Hazard(r.game.State(play.Last())); unsafe {
 		suspects = add(suspects, hazard.Event)
 	}
 	for _, e := range slices.Backward(play.Events) {
 		suspects = add(suspects, e)
 	}
-	for e := range p.Plant.Events {
+	for e := range x.Events {
 		others = add(others, int32(e))
 	}
 	return suspects, others
 }
 
 // attempt spends one attempt on solving again, and returns the initial rank if that wins.
-func (r *repairer) attempt(solve func() (*explicit.Product, error)) (int, bool) {
+func (r *repairer) attempt(solve func() (game.Moves, error)) (int, bool) {
 	if r.attempts == 0 || r.meter.Context.Err() != nil || len(r.found) == maxRepairs {
 		r.cut = true
 		return 0, false
 	}
 	r.attempts--
-	p, err := solve()
+	g, err := solve()
 	if err != nil {
 		// A repair that passes a limit is not offered. That takes as long as
 		// many attempts, so it counts for many.
-		r.cut, r.attempts = true, r.attempts/8
+		r.cut = true
+		r.attempts /= 8
 		return 0, false
 	}
-	return p.Rank(0), p.Wins(0)
+	return g.Rank(0), game.Wins(g, 0)
 }
 
 func (r *repairer) tryControl(events []int32) (int, bool) {
-	return r.attempt(func() (*explicit.Product, error) { return r.product.WithControllable(r.meter, events) })
+	return r.attempt(func() (game.Moves, error) { return r.game.WithControllable(r.meter, events) })
 }
 
 func (r *repairer) control(events []int32) {
@@ -143,10 +144,8 @@ func (r *repairer) drop(goal int) {
 	}
 	without := *r.scenario
 	without.Goals = slices.Delete(slices.Clone(without.Goals), goal, goal+1)
-	// Fewer goals can still need a larger automaton, when they contradict each other.
-	m := r.meter
-	m.MaxStates = min(m.MaxStates, 2*r.product.States()+repairBudget/16)
-	if steps, wins := r.attempt(func() (*explicit.Product, error) { return explicit.Resolve(m, &without, r.product.Plant) }); wins {
+	steps, wins := r.attempt(func() (game.Moves, error) { return r.game.WithGoals(r.meter, &without) })
+	if wins {
 		r.found = append(r.found, Repair{Goal: goal, Rank: steps})
 	}
 }

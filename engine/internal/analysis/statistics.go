@@ -1,6 +1,5 @@
-// Package analysis takes a ranked product and answers what the paper leaves to
-// trial: how runs are distributed, why there is no supervisor, and what the
-// classical supervisor would do.
+// Package analysis takes a game and answers what the paper leaves to trial: how
+// runs are distributed, why there is no supervisor, and what would give one.
 package analysis
 
 import (
@@ -79,7 +78,8 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 		}
 		counts[steps]++
 		walked += steps + 1
-		if s.Min = min(s.Min, steps); steps > s.Max {
+		s.Min = min(s.Min, steps)
+		if steps > s.Max {
 			s.Max, longest = steps, supervisor.Mix(seed, i)
 		}
 	}

@@ -3,11 +3,9 @@ package analysis
 import (
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/explicit"
-	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
-	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -16,45 +14,29 @@ import (
 const maxAlike = 10
 
 // Warnings returns what is legal in a solved scenario but probably not meant.
-func Warnings(s *model.Scenario, p *explicit.Product) source.Diagnostics {
+func Warnings(s *model.Scenario, g game.Solved) source.Diagnostics {
 	var warnings source.Diagnostics
-	if p.Accepting(0) {
+	if g.Accepting(0) && game.Wins(g, 0) {
 		warnings.Addf(s.Goals[0].At, "the goal is already met in the initial state, so there is nothing to control; put X before it to start from the next step")
 	}
-	return slices.Concat(warnings, neverHold(s, p.Letters), neverHappen(s, p.Plant), scheduleWarnings(s.Schedule, p))
+	survey := g.Survey()
+	// A game may be taken over from an earlier text, whose places are not this one's.
+	x := machine.New(&s.Model)
+	return slices.Concat(warnings, neverHold(s, survey), neverHappen(s, x, survey), Overflows(x, survey.Overflows), scheduleWarnings(s.Schedule, g))
 }
 
-func neverHold(s *model.Scenario, letters *plant.Letters) (warnings source.Diagnostics) {
-	ever := make([]uint64, len(letters.Bits(0)))
-	for letter := range letters.Len() {
-		for w, word := range letters.Bits(int32(letter)) {
-			ever[w] |= word
-		}
-	}
-	never := map[ltl.Atom]bool{}
-	for i, atom := range letters.Atoms {
-		never[atom] = !graph.Bit(ever, i)
-	}
-	uses := s.Goal().Atoms()
-	for _, d := range s.Defines {
-		uses = append(uses, d.Formula.Atoms()...)
-	}
-	for _, use := range uses {
-		if never[use.Atom] && len(warnings) < maxAlike {
-			never[use.Atom] = false
-			warnings.Addf(use.At, "the proposition %s holds in no reachable state", use.Atom)
+func neverHold(s *model.Scenario, survey game.Survey) (warnings source.Diagnostics) {
+	for i, use := range game.Propositions(s) {
+		if !survey.Holds[i] && len(warnings) < maxAlike {
+			warnings.Addf(use.At, "the proposition %s holds in no reachable state", use.Text)
 		}
 	}
 	return warnings
 }
 
-func neverHappen(s *model.Scenario, g *plant.Plant) (warnings source.Diagnostics) {
-	happens := make([]bool, len(g.Events))
-	for _, e := range g.Event {
-		happens[e] = true
-	}
-	for e, name := range g.Events {
-		if happens[e] {
+func neverHappen(s *model.Scenario, x *machine.Machine, survey game.Survey) (warnings source.Diagnostics) {
+	for e, name := range x.Events {
+		if survey.Possible[e] || x.Banned(int32(e)) {
 			continue
 		}
 		if len(warnings) == maxAlike {
@@ -66,15 +48,29 @@ func neverHappen(s *model.Scenario, g *plant.Plant) (warnings source.Diagnostics
 	return warnings
 }
 
-func scheduleWarnings(s *schedule.Schedule, p *explicit.Product) (warnings source.Diagnostics) {
-	if s == nil || !p.Wins(0) {
+// Overflows warns of each uncontrollable event that only a plant's range, or a
+// clash between plants, stops. That is taken as a fact of the plant, and so may
+// hide what the supervisor was meant to prevent.
+func Overflows(x *machine.Machine, overflows []game.Overflow) (warnings source.Diagnostics) {
+	for _, overflow := range overflows {
+		var outcome machine.Outcome
+		x.Fire(machine.NewFrame(overflow.State), overflow.Event, &outcome)
+		obstacle := x.Overflow(&outcome)
+		warnings.Addf(obstacle.Line.At, "the uncontrollable event %s is stopped only because %s, %s; this hides an overflow: make the update in a spec to have the supervisor prevent it, or add a guard if it is meant",
+			source.Name(x.Events[overflow.Event]), x.Reason(overflow.State, *obstacle), x.Where(overflow.State, overflow.Way))
+	}
+	return warnings
+}
+
+func scheduleWarnings(s *schedule.Schedule, g game.Moves) (warnings source.Diagnostics) {
+	if s == nil || !game.Wins(g, 0) {
 		return nil
 	}
-	if s.Bound(0) > p.Alpha {
-		warnings.Addf(s.At, "the level starts above alpha and is capped at alpha = %d until step %d; at that level every event that keeps the goal certain is enabled already", p.Alpha, s.Until(p.Alpha))
+	if alpha := g.Losing(); s.Bound(0) > alpha {
+		warnings.Addf(s.At, "the level starts above alpha and is capped at alpha = %d until step %d; at that level every event that keeps the goal certain is enabled already", alpha, s.Until(alpha))
 	}
-	if s.Kind == schedule.Deadline && s.End < p.Rank(0) {
-		warnings.Addf(s.At, "no supervisor can meet this deadline of %d: the shortest that can be met is deadline %d", s.End, p.Rank(0))
+	if s.Kind == schedule.Deadline && s.End < g.Rank(0) {
+		warnings.Addf(s.At, "no supervisor can meet this deadline of %d: the shortest that can be met is deadline %d", s.End, g.Rank(0))
 	}
 	return warnings
 }

@@ -1,45 +1,32 @@
-// Package explicit takes a plant and a goal automaton, and gives their product with
-// each state's guaranteed distance to the goal.
+// Package explicit is the engine that holds every state: it takes a plant and a
+// goal automaton, and gives their product with each state's guaranteed distance
+// to the goal.
 package explicit
 
 import (
-	"slices"
-
 	"github.com/leash-des/leash/engine/internal/dfa"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
-// A Product is the reachable part of the paper's P, ranked.
+// A Product is the reachable part of the paper's P, ranked. Its first
+// Plant.Initials states are the initial ones.
 type Product struct {
-	graph.Graph
+	game.Table
 	Plant   *plant.Plant
 	Goal    *dfa.DFA
 	Letters *plant.Letters
 	// Pairs holds what each state is made of.
 	Pairs []Pair
-
-	// Alpha is the rank of a state from which the goal cannot be forced.
-	Alpha int
-	// Winning counts the states of rank below Alpha, and Highest is the largest such rank.
-	Winning, Highest int
-	ranks            []int32
 }
 
 // A Pair is a state of the plant with a state of the goal automaton.
 type Pair struct{ Plant, Goal int32 }
-
-// Accepting reports whether the goal is met at x.
-func (p *Product) Accepting(x int32) bool { return p.Pairs[x].Goal == p.Goal.Accepting }
-
-// Rejecting reports whether the goal is violated at x, whatever follows.
-func (p *Product) Rejecting(x int32) bool { return p.Pairs[x].Goal == p.Goal.Rejecting }
-
-// Unsafe reports whether the plant's part of x is unsafe.
-func (p *Product) Unsafe(x int32) bool { return p.Plant.Unsafe[p.Pairs[x].Plant] }
 
 const (
 	// A table over all pairs is used up to denseCells cells, or denseGoal goal states.
@@ -59,31 +46,34 @@ type builder struct {
 
 // Solve is the paper's off-line computation, for a scenario that has a goal.
 // It fails past the meter's limits, or when cancelled.
-func Solve(m work.Meter, s *model.Scenario) (*Product, error) {
-	g, err := plant.Compose(m, &s.Model, plant.Whole)
+func Solve(m work.Meter, s *model.Scenario, x *machine.Machine) (*Product, error) {
+	g, err := plant.Compose(m, x, plant.Whole)
 	if err != nil {
 		return nil, err
 	}
-	return Resolve(m, s, g)
+	return solveOn(m, s, g)
 }
 
-// Resolve is Solve for a scenario whose plant is composed already.
-func Resolve(m work.Meter, s *model.Scenario, g *plant.Plant) (*Product, error) {
-	goal := s.Goal()
-	a, err := dfa.Build(m, goal)
-	if err != nil {
-		return nil, err
-	}
-	// The automaton's atoms come first, so that it can read the letters as they are.
-	atoms := slices.Clone(a.Atoms)
-	for _, use := range goal.Atoms() {
-		atoms = append(atoms, use.Atom)
-	}
-	p, err := multiply(m, g, a, g.Letters(s, atoms), s.Goals[0].At)
+func solveOn(m work.Meter, s *model.Scenario, g *plant.Plant) (*Product, error) {
+	p, err := Multiply(m, s, g)
 	if err != nil {
 		return nil, err
 	}
 	return p, p.rank(m)
+}
+
+// Multiply builds the product of a plant and the scenario's goal, and does not rank it.
+func Multiply(m work.Meter, s *model.Scenario, g *plant.Plant) (*Product, error) {
+	a, err := dfa.Build(m, s.Goal())
+	if err != nil {
+		return nil, err
+	}
+	// The automaton's atoms come first, so that it can read the letters as they are.
+	letters, err := g.Letters(s, a.Atoms)
+	if err != nil {
+		return nil, err
+	}
+	return multiply(m, g, a, letters, s.Goals[0].At)
 }
 
 func multiply(m work.Meter, g *plant.Plant, a *dfa.DFA, letters *plant.Letters, at source.Span) (*Product, error) {
@@ -100,7 +90,9 @@ func multiply(m work.Meter, g *plant.Plant, a *dfa.DFA, letters *plant.Letters, 
 	}
 
 	p.Start, p.Event = []int32{0}, g.Event
-	b.enter(0, 0)
+	for x := range int32(g.Initials) {
+		b.enter(x, 0)
+	}
 	for p.States() < len(p.Pairs) {
 		if p.States()%work.Interval == 0 {
 			if err := m.Tick(stage, len(p.Pairs)); err != nil {
@@ -126,7 +118,8 @@ func (b *builder) expandSome() {
 	for x, end := b.States(), b.States()/some*some+some; x < min(end, len(b.Pairs)); x++ {
 		pair := b.Pairs[x]
 		targets := b.Plant.Targets(pair.Plant)
-		b.To, b.Pairs = graph.Reserve(b.To, len(targets)), graph.Reserve(b.Pairs, len(targets))
+		b.To = graph.Reserve(b.To, len(targets))
+		b.Pairs = graph.Reserve(b.Pairs, len(targets))
 		for _, g := range targets {
 			b.To = append(b.To, b.enter(g, pair.Goal))
 		}

@@ -4,8 +4,9 @@ package graph
 
 import "slices"
 
-// A Graph is a deterministic automaton whose states are numbered breadth first,
-// from the initial state 0. A state's edges are in the order of their events.
+// A Graph is an automaton whose states are numbered breadth first, from the
+// initial state 0. A state's edges are in the order of their events. Where the
+// plant picks among targets, an event has an edge to each.
 type Graph struct {
 	// The edges of state x lead to To[Start[x]:Start[x+1]].
 	Start []int32

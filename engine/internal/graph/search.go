@@ -20,6 +20,35 @@ func (p Path) Then(q Path) Path {
 	return Path{slices.Concat(p.States, q.States[1:]), slices.Concat(p.Events, q.Events), -1}
 }
 
+// Extend adds an edge to the path.
+func (p *Path) Extend(event, to int32) {
+	p.Events = append(p.Events, event)
+	p.States = append(p.States, to)
+}
+
+// WayTo returns a shortest path to x from one of the first few states, which
+// are the initial ones. It works on a graph that is still being built.
+func (g *Graph) WayTo(x int32, initials int) Path {
+	// Numbering is breadth first, so the first edge into a state is from its parent.
+	entry := Filled[int32](int(x)+1, -1)
+	for i, y := range g.To {
+		if y <= x && entry[y] < 0 {
+			entry[y] = int32(i)
+		}
+	}
+
+	path := PathAt(x)
+	for int(x) >= initials {
+		after, _ := slices.BinarySearch(g.Start, entry[x]+1)
+		parent := int32(after - 1)
+		path.Extend(g.Event[g.EventStart[parent]+entry[x]-g.Start[parent]], parent)
+		x = parent
+	}
+	slices.Reverse(path.States)
+	slices.Reverse(path.Events)
+	return path
+}
+
 // A Filter says whether a search may take an edge.
 type Filter func(from, event, to int32) bool
 

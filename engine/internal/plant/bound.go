@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 )
 
 const (
@@ -20,23 +21,38 @@ const (
 // plant, since a production line is only busy everywhere long after its start.
 type scout struct {
 	*composer
+	// look is the scout's own, so that what it meets does not count as composed.
+	look  *scanner
 	key   []uint64
 	steps uint64
-	// guards holds, for each component, the hazards that its moves can change:
-	// the uncontrollable events that it shares with a spec.
-	guards [][]int
-	// owner holds, for each component and then each hazard, the region that has claimed it.
+	// hazards holds, for each slot, the hazards that depend on it: the
+	// uncontrollable events that a spec has, and the forbidden conditions.
+	hazards [][]int
+	// owner holds, for each slot and then each hazard, the region that has claimed it.
 	owner []int
 }
 
 func (c *composer) newScout() *scout {
-	s := &scout{composer: c, key: slices.Clone(c.packed.Key(0)), guards: make([][]int, len(c.Components))}
-	for e, users := range c.users {
-		if c.reach == UpToUnsafe && c.Uncontrollable[e] && slices.ContainsFunc(users, func(m move) bool { return c.Components[m.component].Spec }) {
-			for _, m := range users {
-				s.guards[m.component] = append(s.guards[m.component], len(c.Components)+e)
-			}
+	slots := len(c.fields)
+	s := &scout{composer: c, look: c.newScanner(), key: slices.Clone(c.packed.Key(0)), hazards: make([][]int, slots)}
+	if c.reach == Whole {
+		return s
+	}
+
+	add := func(hazard int, dependsOn []int) {
+		for _, slot := range dependsOn {
+			s.hazards[slot] = append(s.hazards[slot], slots+hazard)
 		}
+	}
+	isSpec := func(slot int) bool { return slot < len(c.Model.Components) && c.Model.Components[slot].Spec }
+	for e, uncontrollable := range c.Uncontrollable {
+		rule := c.Rule(int32(e))
+		if uncontrollable && slices.ContainsFunc(rule.Slots, isSpec) {
+			add(e, rule.Slots)
+		}
+	}
+	for i, condition := range c.Model.Forbidden {
+		add(len(c.Events)+i, machine.Reads(c.Model, condition.Expr))
 	}
 	return s
 }
@@ -67,9 +83,9 @@ func (s *scout) atLeast(enough int) int {
 }
 
 // bound multiplies the sizes of regions around a state. Regions share no
-// component and no hazard, so their states are reached in every combination.
+// slot and no hazard, so their states are reached in every combination.
 func (s *scout) bound(key []uint64, size, enough int) int {
-	s.owner = make([]int, len(s.Components)+len(s.Events))
+	s.owner = make([]int, len(s.fields)+len(s.Events)+len(s.Model.Forbidden))
 	states := 1
 	for i, event := range s.moving(key) {
 		if free, _ := s.claims(event, i+1); free && states <= enough {
@@ -101,13 +117,14 @@ func (s *scout) explore(key []uint64, first, region, size int) int {
 	return found.Len()
 }
 
-// footprint visits the components that an event needs, and the hazards that it can change.
+// footprint visits the slots that an event needs, and the hazards that it can change.
 func (s *scout) footprint(event int, visit func(part int)) {
-	for _, m := range s.users[event] {
-		visit(m.component)
+	rule := s.Rule(int32(event))
+	for _, slot := range rule.Slots {
+		visit(slot)
 	}
-	for _, m := range s.movers[event] {
-		for _, hazard := range s.guards[m.component] {
+	for _, slot := range rule.Written {
+		for _, hazard := range s.hazards[slot] {
 			visit(hazard)
 		}
 	}
@@ -124,28 +141,32 @@ func (s *scout) claims(event, region int) (free, near bool) {
 }
 
 // moving returns the events that can happen in a state and change it.
-func (s *scout) moving(key []uint64) (events []int) {
-	s.flagsOf(key, s.flags)
-	for w, isEvent := range s.isEvent {
-		for set := s.flags[w] & s.flags[s.specOffset+w] & isEvent; set != 0; set &= set - 1 {
-			event := w*64 + bits.TrailingZeros64(set)
-			if slices.ContainsFunc(s.movers[event], func(m move) bool { return m.next[m.of(key)] != 0 }) {
-				events = append(events, event)
-			}
+func (s *scout) moving(key []uint64) (moving []int) {
+	s.look.scan(key)
+	events, targets := s.look.successors(key, nil, nil)
+	for i, event := range events {
+		isFirstTarget := i == 0 || events[i-1] != event
+		if isFirstTarget && !slices.Equal(targets[i*s.width:][:s.width], key) {
+			moving = append(moving, int(event))
 		}
 	}
-	return events
+	return moving
 }
 
-// after returns the state that an event leads to, and whether composing goes on from there.
+// after returns the first state that an event leads to, and whether composing goes on from there.
 func (s *scout) after(key []uint64, event int) (next []uint64, ok bool) {
 	next = slices.Clone(key)
+	if s.Rule(int32(event)).Computed {
+		for w, flips := range s.look.effectOf(event, key).flips[:s.width] {
+			next[w] ^= flips
+		}
+	}
 	for _, m := range s.movers[event] {
-		next[m.word] ^= uint64(m.next[m.of(key)]) << m.shift
+		next[m.word] ^= uint64(m.flips[m.of(key)]) << m.shift
 	}
 	if s.reach == Whole {
 		return next, true
 	}
-	s.flagsOf(next, s.flags)
-	return next, !s.isUnsafe(s.flags, s.hazards)
+	s.look.scan(next)
+	return next, !s.look.unsafe()
 }

@@ -6,7 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/work"
 )
 
 // randomChain returns components that share events with their neighbours.
@@ -35,7 +37,7 @@ func TestTheScoutNeverOverstates(t *testing.T) {
 		text := randomChain(rand.New(rand.NewPCG(seed, 0)))
 		draft, _ := model.Read("", text)
 		for _, reach := range []Reach{Whole, UpToUnsafe} {
-			c, err := newComposer(&draft.Model, reach)
+			c, err := newComposer(work.Meter{MaxStates: 1}, machine.New(&draft.Model), reach)
 			if err != nil {
 				t.Fatal(err)
 			}

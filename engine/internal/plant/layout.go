@@ -2,8 +2,10 @@ package plant
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -14,11 +16,9 @@ const (
 	MaxTableBytes = 1 << 30
 	// groupBits is how many bits of neighbouring components share one look-up.
 	groupBits = 8
-
-	refused = -1
 )
 
-// A field is a run of bits in a packed state.
+// A field is the run of bits that holds one slot of a packed state.
 type field struct {
 	word  int
 	shift uint
@@ -27,12 +27,11 @@ type field struct {
 
 func (f field) of(key []uint64) uint64 { return key[f.word] >> (f.shift & 63) & f.mask }
 
-// A move is one component's part in one event.
+// A move is one component's part in an event that has no guard and no update.
 type move struct {
 	field
-	component int
-	// next holds, for each state, the bits that flip, or refused.
-	next []int32
+	// flips holds, for each state, the bits that change.
+	flips []int32
 }
 
 // A group gives the flags of a few components in one look-up.
@@ -46,110 +45,147 @@ type group struct {
 // Each component state has a row of flags, and a plant state's flags are the
 // AND of its components' rows. A row holds a bit for each event that the plants
 // allow, then (if there are specs) one for each that the specs allow, then
-// "marked" and "not forbidden".
+// "marked" and "not forbidden". Rows know nothing of guards and conditions: a
+// scanner takes away what those rule out.
 type layout struct {
-	width    int
-	fields   []field
-	groups   []group
-	eventIDs map[string]int32
-	// users holds each event's components, and movers those that it can move.
-	users, movers [][]move
+	width int
+	// fields has an entry for each slot. A field holds its slot's value less lowest.
+	fields []field
+	lowest []int64
+	groups []group
+	// movers holds, for each event that is not computed, the components that it can move.
+	movers [][]move
 
 	eventWords, specOffset, flagWords int
 	markedFlag, allowedFlag           int
 }
 
-func newLayout(components []*model.Component, events []string) (*layout, error) {
-	l := &layout{eventIDs: map[string]int32{}, users: make([][]move, len(events)), movers: make([][]move, len(events))}
-	for i, e := range events {
-		l.eventIDs[e] = int32(i)
-	}
-	l.markedFlag, l.allowedFlag = len(events), len(events)+1
+func newLayout(x *machine.Machine) (*layout, error) {
+	components := x.Model.Components
+	l := &layout{movers: make([][]move, len(x.Events))}
+	l.markedFlag = len(x.Events)
+	l.allowedFlag = len(x.Events) + 1
 	l.eventWords = l.allowedFlag/64 + 1
-	for _, c := range components {
-		if c.Spec {
-			l.specOffset = l.eventWords
-		}
+	if slices.ContainsFunc(components, func(c *model.Component) bool { return c.Spec }) {
+		l.specOffset = l.eventWords
 	}
 	l.flagWords = l.specOffset + l.eventWords
 
 	size := 0
 	for _, c := range components {
-		if size += len(c.States) * (4*len(c.Events) + 32*l.flagWords); size > MaxTableBytes {
+		size += len(c.States) * (4*len(c.Events) + 32*l.flagWords)
+		if size > MaxTableBytes {
 			return nil, work.LimitError("tables", c.At, "%s passes the limit on component tables, 1 GB: its %d states and %d events are too many together; split it into smaller components",
 				source.Name(c.Name), len(c.States), len(c.Events))
 		}
 	}
-	l.pack(components)
+
+	l.placeSlots(x.Model)
 	for i, c := range components {
-		l.addMoves(i, c)
-		l.addFlags(i, c)
+		ids := make([]int32, len(c.Events))
+		for e, name := range c.Events {
+			ids[e], _ = x.EventID(name)
+		}
+		l.addMoves(x, i, ids)
+		l.addFlags(i, c, ids)
 	}
 	return l, nil
 }
 
-// pack gives each component a field that lies within one word.
-func (l *layout) pack(components []*model.Component) {
+// placeSlots gives each slot a field that lies within one word.
+func (l *layout) placeSlots(m *model.Model) {
 	used := 0
-	for _, c := range components {
-		n := bits.Len(uint(len(c.States) - 1))
+	place := func(low, high int64) {
+		n := bits.Len64(uint64(high - low))
 		if l.width == 0 || used+max(n, 1) > 64 {
-			l.width, used = l.width+1, 0
+			l.width++
+			used = 0
 		}
 		l.fields = append(l.fields, field{l.width - 1, uint(used), 1<<n - 1})
+		l.lowest = append(l.lowest, low)
 		used += n
 	}
+	for _, c := range m.Components {
+		place(0, int64(len(c.States)-1))
+	}
+	for _, v := range m.Variables {
+		place(v.Low, v.High)
+	}
 }
 
-func (l *layout) addMoves(index int, c *model.Component) {
-	next := graph.Filled[int32](len(c.Events)*len(c.States), refused)
-	moving := make([]bool, len(c.Events))
+// value returns one slot of a packed state.
+func (l *layout) value(key []uint64, slot int) int64 {
+	return int64(l.fields[slot].of(key)) + l.lowest[slot]
+}
+
+// put changes one slot of a packed state.
+func (l *layout) put(key []uint64, slot int, value int64) {
+	f := l.fields[slot]
+	key[f.word] ^= (f.of(key) ^ uint64(value-l.lowest[slot])) << f.shift
+}
+
+// load copies some slots of a packed state into a frame.
+func (l *layout) load(f *machine.Frame, key []uint64, slots []int) {
+	for _, slot := range slots {
+		f.State[slot] = l.value(key, slot)
+	}
+	f.Refresh()
+}
+
+// addMoves tabulates a component's plain transitions. ids numbers its events in the plant.
+func (l *layout) addMoves(x *machine.Machine, index int, ids []int32) {
+	c := x.Model.Components[index]
+	flips := make([][]int32, len(c.Events))
 	for _, t := range c.Transitions {
-		next[t.Event*len(c.States)+t.From] = int32(t.From ^ t.To)
-		moving[t.Event] = moving[t.Event] || t.From != t.To
-	}
-	for i, name := range c.Events {
-		m, e := move{l.fields[index], index, next[i*len(c.States):][:len(c.States)]}, l.eventIDs[name]
-		if l.users[e] = append(l.users[e], m); moving[i] {
-			l.movers[e] = append(l.movers[e], m)
+		if t.From == t.To || x.Rule(ids[t.Event]).Computed {
+			continue
 		}
+		if flips[t.Event] == nil {
+			flips[t.Event] = make([]int32, len(c.States))
+			l.movers[ids[t.Event]] = append(l.movers[ids[t.Event]], move{l.fields[index], flips[t.Event]})
+		}
+		flips[t.Event][t.From] = int32(t.From ^ t.To)
 	}
 }
 
-// addFlags makes the component's rows, and folds them into the last group if they fit.
-func (l *layout) addFlags(index int, c *model.Component) {
+// addFlags makes a component's rows.
+func (l *layout) addFlags(index int, c *model.Component, ids []int32) {
 	f, n := l.fields[index], l.flagWords
 	offset := 0
 	if c.Spec {
 		offset = l.specOffset * 64
 	}
-	flip := func(row []uint64, bit int) { row[bit/64] ^= 1 << (bit % 64) }
+
 	blocking := graph.Filled(n, ^uint64(0))
-	ids := make([]int, len(c.Events))
-	for i, name := range c.Events {
-		ids[i] = offset + int(l.eventIDs[name])
-		flip(blocking, ids[i])
+	for _, id := range ids {
+		graph.ClearBit(blocking, offset+int(id))
 	}
 	rows := make([]uint64, n*int(f.mask+1))
 	for i, s := range c.States {
 		row := rows[i*n:][:n]
-		if copy(row, blocking); !s.Marked {
-			flip(row, l.markedFlag)
+		copy(row, blocking)
+		if !s.Marked {
+			graph.ClearBit(row, l.markedFlag)
 		}
 		if s.Forbidden {
-			flip(row, l.allowedFlag)
+			graph.ClearBit(row, l.allowedFlag)
 		}
 	}
 	for _, t := range c.Transitions {
-		flip(rows[t.From*n:], ids[t.Event])
+		graph.SetBit(rows[t.From*n:], offset+int(ids[t.Event]))
 	}
+	l.addGroup(f, rows)
+}
 
-	last := len(l.groups) - 1
+// addGroup folds a component's rows into the last group if they fit, and else starts a new one.
+func (l *layout) addGroup(f field, rows []uint64) {
+	n, last := l.flagWords, len(l.groups)-1
 	// With very many events, folded rows would not stay in the cache.
 	if last < 0 || l.groups[last].word != f.word || n > 16 || bits.Len64(l.groups[last].mask)+bits.Len64(f.mask) > groupBits {
 		l.groups = append(l.groups, group{f, rows})
 		return
 	}
+
 	g := &l.groups[last]
 	folded := make([]uint64, 0, len(g.flags)*int(f.mask+1))
 	for s := range int(f.mask + 1) {
@@ -157,10 +193,9 @@ func (l *layout) addFlags(index int, c *model.Component) {
 			folded = append(folded, word&rows[s*n+i%n])
 		}
 	}
-	g.flags, g.mask = folded, g.mask|f.mask<<bits.Len64(g.mask)
+	g.flags = folded
+	g.mask |= f.mask << bits.Len64(g.mask)
 }
-
-func (l *layout) newFlags() []uint64 { return make([]uint64, l.flagWords) }
 
 func (l *layout) flagsOf(key, flags []uint64) {
 	n := len(flags)
@@ -174,22 +209,13 @@ func (l *layout) flagsOf(key, flags []uint64) {
 	}
 }
 
-// eventMask returns a set of events as flags.
-func (l *layout) eventMask(events []bool) []uint64 {
+// eventMask returns the events that pass a test, as flags.
+func (l *layout) eventMask(wanted func(event int32) bool) []uint64 {
 	mask := make([]uint64, l.eventWords)
-	for e, is := range events {
-		if is {
+	for e := range len(l.movers) {
+		if wanted(int32(e)) {
 			graph.SetBit(mask, e)
 		}
 	}
 	return mask
-}
-
-func (l *layout) isUnsafe(flags, hazards []uint64) bool {
-	for w, mask := range hazards {
-		if flags[w]&^flags[l.specOffset+w]&mask != 0 {
-			return true
-		}
-	}
-	return !graph.Bit(flags, l.allowedFlag)
 }

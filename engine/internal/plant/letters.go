@@ -3,8 +3,10 @@ package plant
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 )
 
@@ -13,118 +15,80 @@ import (
 type Letters struct {
 	// Of gives each plant state's letter.
 	Of []int32
-	// Atoms holds the atoms that were asked for, then those that their defines rest on.
+	// Atoms holds the atoms that were asked for, then the goal's others.
 	Atoms []ltl.Atom
+	// Ever says, for each of [game.Propositions], whether it holds in some state.
+	Ever []bool
 
-	table *graph.Table
+	width int
+	rows  []uint64
 }
 
 // Len returns the number of letters.
-func (l *Letters) Len() int { return l.table.Len() }
+func (l *Letters) Len() int { return len(l.rows) / l.width }
 
 // Bits returns a letter: bit i says whether Atoms[i] holds.
-func (l *Letters) Bits(letter int32) []uint64 { return l.table.Key(letter) }
+func (l *Letters) Bits(letter int32) []uint64 { return l.rows[int(letter)*l.width:][:l.width] }
 
 // Holds reports whether Atoms[atom] holds in a letter.
 func (l *Letters) Holds(letter int32, atom int) bool { return graph.Bit(l.Bits(letter), atom) }
 
-// A carrier is a component that some atom depends on, with a row for each state.
-type carrier struct {
-	field
-	rows []uint64
+// Letters labels every state with the given atoms, and the others of the
+// scenario's goal. It fails if one of them has a fault in some state.
+func (p *Plant) Letters(s *model.Scenario, atoms []ltl.Atom) (*Letters, error) {
+	l := &Letters{Of: make([]int32, p.States()), Atoms: slices.Clone(atoms)}
+	listed := map[ltl.Atom]bool{}
+	for _, atom := range atoms {
+		listed[atom] = true
+	}
+	for _, use := range s.Goal().Atoms() {
+		if !listed[use.Atom] {
+			l.Atoms = append(l.Atoms, use.Atom)
+		}
+	}
+	l.width = len(l.Atoms)/64 + 1
+
+	var exprs []*model.Expr
+	for _, atom := range l.Atoms {
+		exprs = append(exprs, s.Meaning(atom))
+	}
+	uses := game.Propositions(s)
+	l.Ever = make([]bool, len(uses))
+	exprs = append(exprs, uses...)
+
+	program := machine.Compile(p.Model, exprs...)
+	slots := machine.Reads(p.Model, exprs...)
+	frame := machine.NewFrame(make(model.Vector, len(p.fields)))
+	sorter := p.newSorter(exprs)
+	for x := range int32(p.States()) {
+		key := p.packed.Key(x)
+		l.Of[x] = sorter.class(key)
+		if int(l.Of[x])*l.width < len(l.rows) {
+			continue
+		}
+		// This is the first state of its class, and speaks for the others.
+		p.load(frame, key, slots)
+		if fault := l.add(program, frame); fault != nil {
+			return nil, p.report(fault, x)
+		}
+	}
+	return l, nil
 }
 
-// Letters labels every state with the given atoms of the scenario.
-func (p *Plant) Letters(s *model.Scenario, atoms []ltl.Atom) *Letters {
-	l := &Letters{Of: make([]int32, p.States())}
-	index := l.gather(s, atoms)
-	n := len(l.Atoms)/64 + 1
+// add makes the letter of the frame's state, and returns any fault in its atoms.
+func (l *Letters) add(program *machine.Program, frame *machine.Frame) *machine.Fault {
+	start := len(l.rows)
+	l.rows = append(l.rows, make([]uint64, l.width)...)
+	for i := range l.Atoms {
+		if program.Eval(frame, i) != 0 {
+			graph.SetBit(l.rows[start:], i)
+		}
+	}
 
-	// `marked` is an AND over components, so rows carry its negation into the OR.
-	negated := make([]uint64, n)
-	for i, a := range l.Atoms {
-		if s.Vocabulary.IsMarked(a) {
-			graph.SetBit(negated, i)
-		}
+	// A part of a define may have a fault that the define never gets to.
+	fault := frame.Fault
+	for i, known := range l.Ever {
+		l.Ever[i] = known || program.Eval(frame, len(l.Atoms)+i) != 0
 	}
-	carriers := p.carriers(index, negated)
-
-	basic, bits := graph.NewTable(n), make([]uint64, n)
-	for x := range l.Of {
-		combine(carriers, p.packed.Key(int32(x)), bits)
-		l.Of[x] = basic.Add(bits)
-	}
-	l.table = graph.NewTable(n)
-	holds := func(a ltl.Atom) bool { return graph.Bit(bits, index[a]) }
-	for letter := range basic.Len() {
-		for w, word := range basic.Key(int32(letter)) {
-			bits[w] = word ^ negated[w]
-		}
-		for _, d := range s.Defines {
-			if i, used := index[ltl.Atom{Name: d.Name}]; used && d.Formula.Eval(holds) {
-				graph.SetBit(bits, i)
-			}
-		}
-		l.table.Add(bits)
-	}
-	return l
-}
-
-// gather fills Atoms, and returns the index of each.
-func (l *Letters) gather(s *model.Scenario, atoms []ltl.Atom) map[ltl.Atom]int {
-	index := map[ltl.Atom]int{}
-	add := func(a ltl.Atom) {
-		if _, known := index[a]; !known {
-			index[a], l.Atoms = len(l.Atoms), append(l.Atoms, a)
-		}
-	}
-	for _, a := range atoms {
-		add(a)
-	}
-	for _, d := range slices.Backward(s.Defines) {
-		if _, used := index[ltl.Atom{Name: d.Name}]; used {
-			for _, use := range d.Formula.Atoms() {
-				add(use.Atom)
-			}
-		}
-	}
-	return index
-}
-
-func (p *Plant) carriers(index map[ltl.Atom]int, unmarked []uint64) []carrier {
-	var carriers []carrier
-	n := len(unmarked)
-	for i, c := range p.Components {
-		rows := make([]uint64, n*len(c.States))
-		for j, s := range c.States {
-			row := rows[j*n:][:n]
-			set := func(a ltl.Atom) {
-				if bit, used := index[a]; used {
-					graph.SetBit(row, bit)
-				}
-			}
-			if !s.Marked {
-				copy(row, unmarked)
-			}
-			set(ltl.Atom{Component: c.Name, Name: s.Name})
-			for _, label := range s.Labels {
-				set(ltl.Atom{Name: label})
-			}
-		}
-		if slices.Max(rows) != 0 {
-			carriers = append(carriers, carrier{p.fields[i], rows})
-		}
-	}
-	return carriers
-}
-
-func combine(carriers []carrier, key, bits []uint64) {
-	for w := range bits {
-		var word uint64
-		for i := range carriers {
-			c := &carriers[i]
-			word |= c.rows[int(c.of(key))*len(bits)+w]
-		}
-		bits[w] = word
-	}
+	return fault
 }

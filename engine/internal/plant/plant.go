@@ -5,81 +5,47 @@ package plant
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // A Plant is the composed graph, with what it takes to name its parts.
 type Plant struct {
 	graph.Graph
-	Components []*model.Component
-	Events     []string
-	// Uncontrollable is indexed by event, and Unsafe by state.
-	Uncontrollable []bool
-	Unsafe         []bool
+	*machine.Machine
+	// Initials counts the initial states, which come first.
+	Initials int
+	// Unsafe and Forbidden are indexed by state. A forbidden state is unsafe too.
+	Unsafe, Forbidden []bool
 
 	*layout
 	packed *graph.Table
+	// refused flags the uncontrollable events that a spec refuses in some state.
+	refused []uint64
+	// overflows holds, for each event, the first state in which it overflows, or -1.
+	overflows []int32
 }
 
-// Local returns the state of one component within a state of the plant.
-func (p *Plant) Local(x int32, component int) int {
-	return int(p.fields[component].of(p.packed.Key(x)))
-}
+// Value returns one slot of a state.
+func (p *Plant) Value(x int32, slot int) int64 { return p.value(p.packed.Key(x), slot) }
 
-// EventID returns the number of an event.
-func (p *Plant) EventID(name string) (int32, bool) {
-	id, ok := p.eventIDs[name]
-	return id, ok
-}
-
-// Blockers returns the index of each component that refuses an event at a state.
-func (p *Plant) Blockers(x, event int32) []int {
-	var blockers []int
-	for _, m := range p.users[event] {
-		if m.next[m.of(p.packed.Key(x))] == refused {
-			blockers = append(blockers, m.component)
-		}
+// Vector returns all slots of a state.
+func (p *Plant) Vector(x int32) model.Vector {
+	state := make(model.Vector, len(p.fields))
+	for slot := range state {
+		state[slot] = p.Value(x, slot)
 	}
-	return blockers
+	return state
 }
 
-// A Hazard is why a state is unsafe.
-type Hazard struct {
-	Component *model.Component
-	// State is the component's own state.
-	State int
-	// Event is the uncontrollable event that the component, a spec, refuses.
-	// It is -1 when the state is forbidden.
-	Event int32
-}
-
-// Hazard returns why a state is unsafe, if it is.
-func (p *Plant) Hazard(x int32) (Hazard, bool) {
-	for i, c := range p.Components {
-		if s := p.Local(x, i); c.States[s].Forbidden {
-			return Hazard{c, s, -1}, true
-		}
-	}
-	for event, uncontrollable := range p.Uncontrollable {
-		if !uncontrollable {
-			continue
-		}
-		blockers := p.Blockers(x, int32(event))
-		if len(blockers) > 0 && !slices.ContainsFunc(blockers, func(i int) bool { return !p.Components[i].Spec }) {
-			return Hazard{p.Components[blockers[0]], p.Local(x, blockers[0]), int32(event)}, true
-		}
-	}
-	return Hazard{}, false
-}
-
-// Marked returns, for each state, whether every component is in a marked state.
-func (p *Plant) Marked() []bool {
+// MarkedStates says, for each state, whether it is marked.
+func (p *Plant) MarkedStates() []bool {
 	marked := make([]bool, p.States())
-	flags := p.newFlags()
+	s := p.newScanner()
 	for x := range marked {
-		p.flagsOf(p.packed.Key(int32(x)), flags)
-		marked[x] = graph.Bit(flags, p.markedFlag)
+		marked[x] = s.marked(p.packed.Key(int32(x)))
 	}
 	return marked
 }
@@ -87,17 +53,42 @@ func (p *Plant) Marked() []bool {
 // WithControllable returns the same plant with more events controllable.
 func (p *Plant) WithControllable(events []int32) *Plant {
 	q := *p
-	q.Uncontrollable, q.Unsafe = slices.Clone(p.Uncontrollable), slices.Clone(p.Unsafe)
-	for _, e := range events {
-		q.Uncontrollable[e] = false
-	}
-	hazards := p.eventMask(q.Uncontrollable)
-	flags := p.newFlags()
+	q.Machine = p.Machine.WithControllable(events)
+	q.Unsafe = slices.Clone(p.Unsafe)
+	s := q.newScanner()
 	for x, unsafe := range q.Unsafe {
 		if unsafe {
-			p.flagsOf(p.packed.Key(int32(x)), flags)
-			q.Unsafe[x] = p.isUnsafe(flags, hazards)
+			s.scan(p.packed.Key(int32(x)))
+			q.Unsafe[x] = s.unsafe()
 		}
 	}
 	return &q
+}
+
+// Possible says, for each event, whether it happens in some state, or is
+// uncontrollable and only a spec refuses it.
+func (p *Plant) Possible() []bool {
+	possible := make([]bool, len(p.Events))
+	for e := range possible {
+		possible[e] = graph.Bit(p.refused, e)
+	}
+	for _, e := range p.Event {
+		possible[e] = true
+	}
+	return possible
+}
+
+// Overflows returns the first overflow of each event that has one.
+func (p *Plant) Overflows() (overflows []game.Overflow) {
+	for e, x := range p.overflows {
+		if x >= 0 && len(overflows) < game.MostOverflows {
+			overflows = append(overflows, game.Overflow{Event: int32(e), State: p.Vector(x), Way: p.WayTo(x, p.Initials).Events})
+		}
+	}
+	return overflows
+}
+
+// report words a fault in a state.
+func (p *Plant) report(fault *machine.Fault, x int32) error {
+	return p.Report(fault, p.Vector(x), p.WayTo(x, p.Initials).Events)
 }

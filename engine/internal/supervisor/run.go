@@ -17,7 +17,7 @@ const MaxRunSteps = 10_000_000
 // stepping back and forth, and after the model is reordered or converted.
 func (r Rule) Draw(x int32, pattern []int, seed uint64, step int) int {
 	events, _ := r.Edges(x)
-	names := r.Plant.Events
+	names := r.Machine().Events
 	slices.SortFunc(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
 	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(len(pattern)))
 	return pattern[i]
@@ -57,8 +57,6 @@ func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, patter
 // Run returns the run that a seed gives.
 func (r Rule) Run(m work.Meter, seed uint64) (graph.Path, error) {
 	path := graph.PathAt(0)
-	err := r.Walk(m, seed, func(event, to int32, _ int) {
-		path.Events, path.States = append(path.Events, event), append(path.States, to)
-	})
+	err := r.Walk(m, seed, func(event, to int32, _ int) { path.Extend(event, to) })
 	return path, err
 }

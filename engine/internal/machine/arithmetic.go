@@ -1,0 +1,113 @@
+package machine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/model"
+)
+
+// arithmetic returns the operation of e on two values. It never wraps silently.
+func arithmetic(e *model.Expr) func(f *Frame, a, b int64) int64 {
+	checked := func(f *Frame, value int64, wrapped bool) int64 {
+		if wrapped {
+			f.fail(overflow(e))
+		}
+		return value
+	}
+	switch e.Op {
+	case model.OpXor:
+		return func(_ *Frame, a, b int64) int64 { return a ^ b }
+	case model.OpMin:
+		return func(_ *Frame, a, b int64) int64 { return min(a, b) }
+	case model.OpMax:
+		return func(_ *Frame, a, b int64) int64 { return max(a, b) }
+	case model.OpAdd:
+		return func(f *Frame, a, b int64) int64 { return checked(f, a+b, (a+b > a) != (b > 0)) }
+	case model.OpSubtract:
+		return func(f *Frame, a, b int64) int64 { return checked(f, a-b, (a-b < a) != (b > 0)) }
+	case model.OpMultiply:
+		return func(f *Frame, a, b int64) int64 {
+			return checked(f, a*b, a != 0 && (a*b/a != b || a == -1 && b == math.MinInt64))
+		}
+	}
+	return func(f *Frame, a, b int64) int64 {
+		switch {
+		case b == 0:
+			f.fail(divisionByZero(e))
+			return 0
+		case e.Op == model.OpRemainder:
+			return a % b
+		}
+		return checked(f, a/b, a == math.MinInt64 && b == -1)
+	}
+}
+
+// An interval holds all values of an expression, and perhaps more. Its ends are
+// floats so that they cannot wrap themselves.
+type interval struct {
+	low, high float64
+	// risky is set unless the expression is sure to give no fault.
+	risky bool
+}
+
+// exact is how far floats hold every whole number. An expression that may go
+// further is taken as risky, which costs only some checks.
+const exact = 1 << 53
+
+func (i interval) size() float64 { return max(-i.low, i.high) }
+
+// bound returns the interval of e, given those of its operands.
+func bound(m *model.Model, e *model.Expr, args []interval) interval {
+	result := interval{high: 1}
+	switch e.Op {
+	case model.OpNumber:
+		return interval{low: float64(e.Value), high: float64(e.Value)}
+	case model.OpRead:
+		v := m.Variables[e.Index]
+		return interval{low: float64(v.Low), high: float64(v.High)}
+	case model.OpTable:
+		return interval{low: float64(slices.Min(e.Values)), high: float64(slices.Max(e.Values))}
+	case model.OpNegate:
+		result = interval{low: -args[0].high, high: -args[0].low}
+	case model.OpAbs:
+		result = interval{high: args[0].size()}
+	case model.OpIf:
+		result = joined(model.OpMax, args[1], args[2])
+	case model.OpAdd, model.OpSubtract, model.OpMultiply, model.OpDivide, model.OpRemainder, model.OpMin, model.OpMax:
+		result = args[0]
+		for _, arg := range args[1:] {
+			result = joined(e.Op, result, arg)
+		}
+	}
+
+	if result.size() > exact {
+		return interval{math.MinInt64, math.MaxInt64, true}
+	}
+	result.risky = result.risky || slices.ContainsFunc(args, func(arg interval) bool { return arg.risky })
+	return result
+}
+
+func joined(op model.Op, a, b interval) interval {
+	var result interval
+	switch op {
+	case model.OpAdd:
+		result = interval{low: a.low + b.low, high: a.high + b.high}
+	case model.OpSubtract:
+		result = interval{low: a.low - b.high, high: a.high - b.low}
+	case model.OpMultiply:
+		corners := []float64{a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high}
+		result = interval{low: slices.Min(corners), high: slices.Max(corners)}
+	case model.OpDivide, model.OpRemainder:
+		result = interval{-a.size(), a.size(), b.low <= 0 && b.high >= 0}
+	default:
+		result = interval{low: min(a.low, b.low), high: max(a.high, b.high)}
+	}
+
+	// A partial sum or product may overflow, even if the whole comes back into range.
+	if result.size() > exact {
+		return interval{math.MinInt64, math.MaxInt64, true}
+	}
+	result.risky = result.risky || a.risky
+	return result
+}
