@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/reference"
 )
 
 func TestRanksEqualAlgorithm1(t *testing.T) {
@@ -198,7 +199,7 @@ func TestSamplesAgreeWithExactFigures(t *testing.T) {
 func (s sample) canForce(x string, steps int, memo map[string]bool) bool {
 	p := s.product
 	if p.Marked[x] || steps <= 0 || p.Unsafe[x] {
-		return p.Marked[x] && steps >= 0
+		return p.Marked[x] && !p.Forbidden[x] && steps >= 0
 	}
 	key := x + strconv.Itoa(steps)
 	if known, ok := memo[key]; ok {
@@ -328,4 +329,36 @@ func TestPrintedTextIsTheSameScenario(t *testing.T) {
 			t.Errorf("the seed gives %v, and %v once printed", want.Events, got.Events)
 		}
 	})
+}
+
+func TestAnEmptySupervisorIsExplained(t *testing.T) {
+	causes := map[string]int{}
+	check := func(t *testing.T, c *engine.Classical, a *reference.Automaton) {
+		why := c.Explanation
+		if (why != nil) != (c.Size.States == 0) {
+			t.Fatalf("%v comes with %+v", c.Size, why)
+		}
+		if why == nil {
+			return
+		}
+		causes[why.Cause]++
+		states := sample{product: a}.replay(t, why.Play.Events)
+		if !(sample{product: a}).endsIn(why, states) {
+			t.Errorf("the play does not end as it says: %+v", why)
+		}
+		for i, x := range states {
+			from := *a
+			from.Initial = x
+			if kept, _ := from.Supcon(a.GoalStates > 0); kept > 0 {
+				t.Errorf("a supervisor could go on after %d events of %+v", i, why)
+			}
+		}
+	}
+	forSamples(t, anyResult, func(t *testing.T, s sample) {
+		check(t, must(s.scenario.SupconMarked(t.Context(), engine.Options{})), s.plant)
+		check(t, must(s.solution.Supcon(t.Context())), s.product)
+	})
+	if len(causes) != 4 {
+		t.Errorf("too few kinds were checked: %v", causes)
+	}
 }

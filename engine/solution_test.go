@@ -67,6 +67,9 @@ func TestCausesAreNamed(t *testing.T) {
 	const mud = "plant P {\n initial a\n a -> a : wait\n a -> mud : go\n mud -> done : go\n done -> done : wait\n states far\n}\n"
 	for _, c := range []struct{ text, cause, words, repairs string }{
 		{caseText("uncontrollable-loop"), "loop", "never pre-empts", "solvable if tick were controllable"},
+		{fork + "bad -> a : go\n}\ngoal F P.done", "loop", "The plant can answer every go with slip, for ever. However", "solvable if slip were controllable"},
+		{fork + "forbidden done\n}\ngoal F P.done", "dead-end", "The play ends in (bad)", ""},
+		{"plant P {\ninitial a\na -> b : go\nforbidden b\n}\ngoal F P.b", "forbidden", "The play ends in (b), where P is in the forbidden state b", ""},
 		{fork + "}\ngoal F P.done", "dead-end", "(bad), where no event can happen", "solvable if slip were controllable"},
 		{fork + "bad -> done : go\nforbidden bad\n}\ngoal F P.done", "forbidden", "P is in the forbidden state bad", "solvable if slip were controllable"},
 		{fork + "}\nspec Safe {\ninitial s\nevents slip\n}\ngoal F P.done", "spec", "slip can happen while the spec Safe", "solvable if slip were controllable"},
@@ -218,5 +221,42 @@ func TestLargeGoalAutomatonOnALargePlant(t *testing.T) {
 	text := strings.Replace(machines(12), "goal F M0.on", "plant Never {\ninitial a\nstates b\n}\ngoal F(Never.b & X[13] M0.on)", 1)
 	if r := solved(t, text).Result(); r.DFA.States != 8193 || r.Product != r.Plant || r.Plant.States != 4096 {
 		t.Errorf("got %+v", r)
+	}
+
+	// Here a plant state meets several goal states, which the index must keep apart:
+	// M1 is off and was never on, or was on at some time and is either now.
+	text = strings.Replace(machines(12), "goal F M0.on", "plant Never {\ninitial a\nstates b\n}\ngoal F M1.on & F(Never.b & X[13] M0.on)", 1)
+	if r := solved(t, text).Result(); r.DFA.States*r.Plant.States <= 1<<24 || r.Product != (engine.Size{States: 3 * 2048, Transitions: 12 * 3 * 2048}) {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAnEventThatASpecStopsIsNotCalledImpossible(t *testing.T) {
+	const plant = "plant M {\ninitial idle\nidle -> fast : rush\nidle -> done : start\nfast -> down : fail\n}\ngoal F M.done\n"
+	for spec, warnings := range map[string]int{
+		"uncontrollable fail\nspec S {\ninitial ok\nevents fail\n}":        0,
+		"uncontrollable fail\nspec S {\ninitial ok\nlater -> ok : fail\n}": 0,
+		"spec S {\ninitial ok\nevents fail\n}":                             0,
+		"spec S {\ninitial ok\nlater -> ok : fail\n}":                      1,
+		"uncontrollable fail\nplant Other {\ninitial ok\nevents fail\n}":   1,
+	} {
+		if got := solved(t, plant+spec).Warnings(); len(got) != warnings {
+			t.Errorf("%q: got %v", spec, got)
+		}
+	}
+}
+
+func TestOnlyALoopWithAnExitBlamesPreemption(t *testing.T) {
+	const plant = "uncontrollable fail finish\nplant M {\ninitial idle\nidle -> busy : start\nbusy -> done : finish\n"
+	for lines, blames := range map[string]bool{
+		"busy -> idle : fail":                       false,
+		"busy -> busy : fail":                       false,
+		"busy -> idle : fail\nbusy -> done : hurry": true,
+		"busy -> busy : fail\nbusy -> done : hurry": true,
+	} {
+		why := must(solved(t, plant+lines+"\n}\ngoal F M.done").Explain(t.Context()))
+		if strings.Contains(why.Text, "pre-empts") != blames {
+			t.Errorf("%q: got %s", lines, why.Text)
+		}
 	}
 }

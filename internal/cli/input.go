@@ -133,6 +133,11 @@ func (in *input) solve() (*engine.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return in.solveScenario(s)
+}
+
+// solveScenario solves what load gave, and prints the further warnings.
+func (in *input) solveScenario(s *engine.Scenario) (*engine.Solution, error) {
 	solution, err := s.Solve(in.cmd.Context(), in.limits)
 	if err == nil {
 		printDiagnostics(in.cmd, solution.Warnings()[len(s.Warnings()):], "warning: ")

@@ -10,6 +10,8 @@ func newSupcon() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "supcon FILE...",
 		Short: "Compute the classical supervisor, for the goal or for the marked states",
+		Long: `Supcon computes the classical supervisor for the goal. With --marked, or when
+the model has no goal, it computes the one for the marked states.`,
 		Example: `  leash supcon robot.leash
   leash supcon --marked machine.gen --spec buffer.gen --to gen -o supervisor.gen`,
 	}
@@ -21,7 +23,7 @@ func newSupcon() *cobra.Command {
 				return err
 			}
 		}
-		c, err := classical(in, *marked)
+		c, marked, err := classical(in, *marked)
 		if err != nil {
 			return err
 		}
@@ -30,7 +32,7 @@ func newSupcon() *cobra.Command {
 				return err
 			}
 		}
-		err = in.answer(c, func(p *page) { describeClassical(p, c, *marked) })
+		err = in.answer(c, func(p *page) { describeClassical(p, c, marked) })
 		if err == nil && c.Size.States == 0 {
 			return errNo
 		}
@@ -39,19 +41,30 @@ func newSupcon() *cobra.Command {
 	return cmd
 }
 
-func classical(in *input, marked bool) (*engine.Classical, error) {
-	if marked {
-		s, err := in.load()
-		if err != nil {
-			return nil, err
-		}
-		return s.SupconMarked(in.cmd.Context(), in.limits)
-	}
-	solution, err := in.solve()
+// classical also reports whether the supervisor is that for the marked states.
+func classical(in *input, marked bool) (*engine.Classical, bool, error) {
+	s, err := in.load()
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return solution.Supcon(in.cmd.Context())
+	if !marked && len(s.Summary().Goals) == 0 {
+		in.cmd.PrintErrln("There is no goal, so this is the supervisor for the marked states, as with --marked.")
+		marked = true
+	}
+
+	if marked {
+		c, err := s.SupconMarked(in.cmd.Context(), in.limits)
+		if err == nil {
+			printDiagnostics(in.cmd, c.Warnings, "warning: ")
+		}
+		return c, true, err
+	}
+	solution, err := in.solveScenario(s)
+	if err != nil {
+		return nil, false, err
+	}
+	c, err := solution.Supcon(in.cmd.Context())
+	return c, false, err
 }
 
 func writeClassical(c *engine.Classical, out *destination) error {
@@ -68,8 +81,16 @@ func writeClassical(c *engine.Classical, out *destination) error {
 }
 
 func describeClassical(p *page, c *engine.Classical, marked bool) {
+	aim := "the goal"
+	if marked {
+		aim = "a marked state"
+	}
 	if c.Size.States == 0 {
 		p.linef("The classical supervisor is empty: 0 states, 0 transitions.")
+		if play := c.Explanation.Play; len(play.Events) > 0 {
+			p.linef("If a supervisor heads for %s, the plant can force: %s", aim, playText(play))
+		}
+		p.linef("%s", c.Explanation.Text)
 		return
 	}
 	p.linef("The classical supervisor has %s.", size(c.Size))

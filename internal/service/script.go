@@ -61,11 +61,11 @@ func init() {
 }
 
 func supcon(c *Call, marked bool) (*engine.Classical, error) {
-	if marked {
-		scenario, err := c.Scenario()
-		if err != nil {
-			return nil, err
-		}
+	scenario, err := c.Scenario()
+	if err != nil {
+		return nil, err
+	}
+	if marked || len(scenario.Summary().Goals) == 0 {
 		return scenario.SupconMarked(c, c.Options())
 	}
 	solution, err := c.Solution()

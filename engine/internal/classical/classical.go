@@ -30,7 +30,8 @@ func ByGoal(p *explicit.Product) Problem {
 	accepting, unsafe := make([]bool, p.States()), make([]bool, p.States())
 	for x := range int32(p.States()) {
 		accepting[x] = p.Accepting(x)
-		unsafe[x] = p.Unsafe(x) && !accepting[x]
+		// Meeting the goal makes up for a spec's refusal, but not for a forbidden state.
+		unsafe[x] = p.Forbidden(x) || p.Unsafe(x) && !accepting[x]
 	}
 	return Problem{Graph: &p.Graph, Uncontrollable: p.Plant.Uncontrollable, Marked: accepting, Unsafe: unsafe, Over: accepting}
 }

@@ -85,7 +85,7 @@ func (p *Product) rank(m work.Meter) error {
 
 func (p *Product) prepare(a *attractor, x int32) {
 	switch {
-	case p.Accepting(x):
+	case p.Accepting(x) && !p.Forbidden(x):
 		a.settle(x, 0)
 	case p.Unsafe(x) || p.Rejecting(x):
 	default:

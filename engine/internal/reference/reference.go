@@ -20,6 +20,7 @@ type Automaton struct {
 	Initial        string
 	Next           map[string]map[string]string
 	Marked, Unsafe map[string]bool
+	Forbidden      map[string]bool
 	Uncontrollable map[string]bool
 	// These are set in the product, whose marked states are the accepting ones.
 	Alpha, GoalStates int
@@ -33,7 +34,7 @@ func Key(parts ...int) string { return fmt.Sprint(parts) }
 func explore(s *model.Scenario, initial []int, visit func(a *Automaton, x string, parts []int) map[string][]int) *Automaton {
 	a := &Automaton{
 		Initial: Key(initial...), Uncontrollable: s.Uncontrollable, locals: map[string][]int{Key(initial...): initial},
-		Next: map[string]map[string]string{}, Marked: map[string]bool{}, Unsafe: map[string]bool{},
+		Next: map[string]map[string]string{}, Marked: map[string]bool{}, Unsafe: map[string]bool{}, Forbidden: map[string]bool{},
 	}
 	for queue := []string{a.Initial}; len(queue) > 0; queue = queue[1:] {
 		x := queue[0]
@@ -68,8 +69,9 @@ func Plant(s *model.Scenario) *Automaton {
 	return explore(s, initial, func(a *Automaton, x string, parts []int) map[string][]int {
 		a.Marked[x] = holds(s, parts, ltl.Atom{Name: model.Marked})
 		for i, c := range s.Components {
-			a.Unsafe[x] = a.Unsafe[x] || c.States[parts[i]].Forbidden
+			a.Forbidden[x] = a.Forbidden[x] || c.States[parts[i]].Forbidden
 		}
+		a.Unsafe[x] = a.Forbidden[x]
 		successors := map[string][]int{}
 		for event, components := range users {
 			next, bySpec, byPlant := slices.Clone(parts), false, false
@@ -120,6 +122,7 @@ func Product(ctx context.Context, s *model.Scenario, g *Automaton) (*Automaton, 
 	p := explore(s, enter(g.Initial, 0), func(a *Automaton, x string, parts []int) map[string][]int {
 		inPlant, q := Key(parts[:len(parts)-1]...), parts[len(parts)-1]
 		a.Marked[x], a.Unsafe[x] = q == int(goal.Accepting), g.Unsafe[inPlant]
+		a.Forbidden[x] = g.Forbidden[inPlant]
 		successors := map[string][]int{}
 		for event, y := range g.Next[inPlant] {
 			successors[event] = enter(y, q)
@@ -168,7 +171,7 @@ func (a *Automaton) Ranks() map[string]int {
 }
 
 func (a *Automaton) update(x string, rank map[string]int) int {
-	if a.Marked[x] {
+	if a.Marked[x] && !a.Forbidden[x] {
 		return 0
 	}
 	best, worst := a.Alpha, -1
@@ -186,7 +189,8 @@ func (a *Automaton) update(x string, rank map[string]int) int {
 	return min(best+1, a.Alpha)
 }
 
-// Supcon returns the size of the classical supervisor. With keepMarked, marked states are never removed.
+// Supcon returns the size of the classical supervisor. With keepMarked, control
+// ends in marked states: only the way into a forbidden one is cut, and nothing after one.
 func (a *Automaton) Supcon(keepMarked bool) (states, transitions int) {
 	kept := map[string]bool{}
 	for x := range a.Next {
@@ -200,7 +204,7 @@ func (a *Automaton) Supcon(keepMarked bool) (states, transitions int) {
 			for event, y := range a.Next[x] {
 				bad = bad || a.Uncontrollable[event] && !kept[y]
 			}
-			if bad && (!keepMarked || !a.Marked[x]) {
+			if bad && (!keepMarked || !a.Marked[x] || a.Forbidden[x]) {
 				delete(kept, x)
 			}
 		}
@@ -211,7 +215,7 @@ func (a *Automaton) Supcon(keepMarked bool) (states, transitions int) {
 	reached := map[string]bool{a.Initial: true}
 	for queue := []string{a.Initial}; len(queue) > 0; queue = queue[1:] {
 		for y := range maps.Values(a.Next[queue[0]]) {
-			if !kept[y] {
+			if !kept[y] && (!keepMarked || !a.Marked[queue[0]]) {
 				continue
 			}
 			if transitions++; !reached[y] {
