@@ -38,6 +38,16 @@ test("the page asks before two million states; long work shows progress, and sto
   await expect(progress).toBeHidden();
 });
 
+test("a solve that never finished is not tried again until the user asks", async ({ page }) => {
+  await page.goto(`./#src=${encodeURIComponent(dials(124))}`);
+  await page.waitForFunction(() => localStorage.getItem("leash-unfinished"));
+  await page.reload();
+  await expect(verdict(page)).toContainText("did not finish last time");
+  await press(page, "Solve again");
+  await expect(verdict(page)).toContainText("A supervisor exists", { timeout: 60_000 });
+  await page.waitForFunction(() => !localStorage.getItem("leash-unfinished"));
+});
+
 test("a solver that dies is reported and replaced, and the text and the run are kept", async ({ page, guard }) => {
   guard.allow(/out of memory/);
   await open(page, { example: "first-lesson" });

@@ -53,6 +53,7 @@ test("a supervisor steps, and bad input rejects with its place", async ({ page }
     return {
       typo: await refusal(solve(text.replace("Door.open", "Door.opem"))),
       notText: await refusal(solve()),
+      limit: await solve(text).then(() => refusal(solve(text, { maxStates: 1 }))),
       seed: await refusal(run(text, { seed: -1.5 })),
       unsolvable: await refusal(supervisor(text.replace("goal", "uncontrollable wait\ngoal"))),
       event: await refusal(one.step("pusj")),
@@ -63,6 +64,7 @@ test("a supervisor steps, and bad input rejects with its place", async ({ page }
   expect(outcome).toEqual({
     typo: expect.stringMatching(/^LeashError 7:(8|13) .*opem/),
     notText: expect.stringMatching(/^LeashError 0:0 .*string/),
+    limit: expect.stringMatching(/^LeashError .*limit/),
     seed: expect.stringMatching(/^LeashError 0:0 .*whole number/),
     unsolvable: expect.stringMatching(/^LeashError 0:0 .*supervisor/),
     event: expect.stringMatching(/^LeashError 0:0 .*push/),

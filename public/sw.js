@@ -32,7 +32,7 @@ async function keptAsset(file) {
 async function download(file) {
   const kept = isAsset(file) && (await keptAsset(file));
   if (kept) return kept;
-  const response = await fetch(scope + (file === "index.html" ? "" : file), { cache: isAsset(file) ? "force-cache" : "no-cache" });
+  const response = await fetch(scope + file, { cache: isAsset(file) ? "force-cache" : "no-cache" });
   // Some hosts answer for a missing file with their front page.
   if (!response.ok || (isAsset(file) && response.headers.get("Content-Type")?.includes("html"))) {
     if (isAsset(file)) await fetch(scope + file, { cache: "reload" }); // or the next try would meet the same answer

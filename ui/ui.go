@@ -18,6 +18,7 @@ func Run() error {
 	// The heap is small and each render makes a new tree, so the default would collect at every other one.
 	debug.SetGCPercent(800)
 	s := session.New(browser.Host{})
+	browser.OnBlocked(func(reason string) { s.Notify(session.Notice{Text: reason, Problem: true}) })
 	toolbar, root := sharing.Start(s)
 	if root == nil {
 		root = &app.Page{Session: s, Sharing: toolbar, Files: files.NewToolbar(s), Guide: guide.New(s)}

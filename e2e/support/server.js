@@ -10,6 +10,8 @@ import { siteDir } from "./build.js";
  * @property {string} [folder] where the files appear, such as "/courses/des/"
  * @property {string | null} [root] the folder to serve: the built site, unless it is null
  * @property {Record<string, string | Buffer>} [files] more files, which hide those of root
+ * @property {boolean} [folderPages] whether a folder answers with its index.html, as it does unless this is false
+ * @property {Record<string, string>} [redirects] where paths are sent on to
  * @property {Record<string, string>} [headers] added to every answer
  */
 
@@ -18,7 +20,7 @@ import { siteDir } from "./build.js";
  * @param {ServerOptions} [given]
  */
 export async function startServer(given = {}) {
-  const options = { folder: "/", root: siteDir, files: {}, headers: {}, ...given };
+  const options = { folder: "/", root: siteDir, files: {}, headers: {}, folderPages: true, ...given };
   /** @type {string[]} the paths asked for, in order */
   const requests = [];
 
@@ -31,7 +33,12 @@ export async function startServer(given = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     requests.push(pathname);
-    const name = pathname.replace(/\/$/, "/index.html").slice(options.folder.length);
+    const elsewhere = options.redirects?.[pathname];
+    if (elsewhere) {
+      response.writeHead(301, { Location: elsewhere }).end();
+      return;
+    }
+    const name = (options.folderPages ? pathname.replace(/\/$/, "/index.html") : pathname).slice(options.folder.length);
     const body = pathname.startsWith(options.folder) ? await read(name) : undefined;
     if (body === undefined || !["GET", "HEAD"].includes(request.method ?? "")) {
       response.writeHead(body === undefined ? 404 : 405).end("Not here");

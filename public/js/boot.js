@@ -5,6 +5,7 @@ import pictureSheet from "../styles/picture.css?text";
 import { setDiagramSheet } from "./diagram/diagram.js";
 import "./editor/editor.js";
 import { downloadFile, downloadPicture } from "./picture.js";
+import { openTab } from "./sandbox.js";
 import { compile } from "./sharing/module.js";
 import "./sharing/sharing.js";
 import threadUrl from "./solver-thread.js?url";
@@ -35,6 +36,7 @@ async function boot() {
       center,
       downloadFile,
       downloadPicture,
+      openTab,
       /** @type {(onMessage: (reply: string) => void, onDeath: (reason: string) => void) => object} */
       startSolver: (onMessage, onDeath) => startSolver(module, threadUrl, onMessage, onDeath),
     },

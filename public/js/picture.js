@@ -1,4 +1,5 @@
 // Saves a diagram or a chart as it looks in the page.
+import { startDownload } from "./sandbox.js";
 
 const inherited = [
   ...["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray", "stroke-linecap", "stroke-linejoin"],
@@ -18,7 +19,7 @@ const longestSide = 16000;
  */
 export function downloadFile(blob, name) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-  link.click();
+  startDownload(link);
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 

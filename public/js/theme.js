@@ -1,6 +1,8 @@
 // Sets the theme before the first paint. An embed takes its own from the
 // address, and never touches storage.
 const key = "leash-theme";
+// Some hosts send index.html on to its folder, and drop the query. So <leash-playground> also names its frame by that.
+if (!location.search && window.name.startsWith("?embed=")) history.replaceState(null, "", window.name + location.hash);
 const query = new URLSearchParams(location.search);
 const system = matchMedia("(prefers-color-scheme: dark)");
 let chosen = "";

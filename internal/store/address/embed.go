@@ -61,9 +61,12 @@ func (e Embed) Element(site, linkData string) string {
 	if e.Theme != "" {
 		theme = ` theme="` + e.Theme + `"`
 	}
-	return fmt.Sprintf("<script src=\"%sembed.js\" defer></script>\n<leash-playground mode=\"%s\"%s src=\"%s\"></leash-playground>",
-		escape(site), e.Mode, theme, ForLink(linkData))
+	return fmt.Sprintf("%s\n<leash-playground mode=\"%s\"%s src=\"%s\"></leash-playground>",
+		Script(site), e.Mode, theme, ForLink(linkData))
 }
+
+// Script gives the HTML that loads embed.js. Site ends in "/".
+func Script(site string) string { return `<script src="` + escape(site) + `embed.js" defer></script>` }
 
 // Frame gives a plain iframe. Its size is in attributes, as course systems strip styles.
 func Frame(src, title, width string, height int) string {

@@ -4,7 +4,7 @@ import { styleSheet } from "../element.js";
 
 const relayed = ["solved", "step", "finished"];
 const sheet = styleSheet(`
-  :host { display: block; }
+  :host { display: block; white-space: normal; }
   :host([hidden]) { display: none; }
   slot { display: block; min-height: 20rem; }
   slot.sized { min-height: 0; }
@@ -103,7 +103,8 @@ export const playgroundElement = (site) =>
      * @returns {Promise<URL>} the playground's address for this element's scenario
      */
     async #address(signal) {
-      const at = (/** @type {string} */ fragment) => new URL(fragment, site);
+      // The page is named, since some hosts have none for a folder.
+      const at = (/** @type {string} */ fragment) => new URL(`index.html${fragment}`, site);
       const src = this.getAttribute("src")?.trim();
       const example = this.getAttribute("example");
       if (!src) {
@@ -112,7 +113,7 @@ export const playgroundElement = (site) =>
       }
       const source = new URL(src, document.baseURI);
       if (/^#(s|src|example)=/.test(source.hash)) return at(source.hash);
-      if (source.href.startsWith(at("s/").href)) return source;
+      if (source.href.startsWith(`${site.href}s/`)) return source;
       const response = await fetch(source, { signal });
       if (!response.ok) throw new Error(`${src} answered with status ${response.status}`);
       return at(`#src=${encodeURIComponent(decode(new Uint8Array(await response.arrayBuffer())))}`);
@@ -125,7 +126,7 @@ export const playgroundElement = (site) =>
       address.searchParams.set("embed", this.getAttribute("mode") ?? "play");
       address.searchParams.set("theme", this.getAttribute("theme") ?? "auto");
       const title = this.getAttribute("label") ?? "Leash playground";
-      this.#frame = Object.assign(document.createElement("iframe"), { src: address.href, title, slot: "frame" });
+      this.#frame = Object.assign(document.createElement("iframe"), { src: address.href, name: address.search, title, slot: "frame" });
       this.#frame.style.height = "20rem";
       addEventListener("message", (event) => this.#hear(event), { signal });
       // Outside the shadow root, the frames of one page can find each other and share one module.

@@ -99,3 +99,42 @@ export function leaveNote(note) {
     return false;
   }
 }
+
+/** @returns {Promise<boolean>} whether the browser promises not to erase the library by itself */
+export async function persist() {
+  // Pages served without TLS have no navigator.storage.
+  if (!navigator.storage?.persist) return false;
+  return (await navigator.storage.persisted()) || navigator.storage.persist();
+}
+
+// localStorage is written at once, so this outlasts a tab that runs out of memory.
+const unfinishedKey = "leash-unfinished";
+// Enough for the tabs of one crashed browser.
+const mostUnfinished = 8;
+
+/** @returns {string[]} */
+function unfinished() {
+  try {
+    return localStorage.getItem(unfinishedKey)?.split(" ") ?? [];
+  } catch {
+    return [];
+  }
+}
+
+/** @param {string} digest of a scenario's text */
+export const isUnfinished = (digest) => unfinished().includes(digest);
+
+/**
+ * @param {string} digest of a scenario's text
+ * @param {boolean} begun whether long work on it has begun, or else ended
+ */
+export function setUnfinished(digest, begun) {
+  const others = unfinished().filter((other) => other !== digest);
+  const digests = begun ? [digest, ...others].slice(0, mostUnfinished) : others;
+  try {
+    if (digests.length > 0) localStorage.setItem(unfinishedKey, digests.join(" "));
+    else localStorage.removeItem(unfinishedKey);
+  } catch {
+    // With storage blocked no model is kept either, so none is solved again by itself.
+  }
+}

@@ -102,3 +102,11 @@ func DownloadPicture(svg js.Value, format, baseName string) js.Value {
 
 // Center scrolls an element to the middle of its positioned ancestor, at the next frame.
 func Center(selector string) { host().Call("center", selector) }
+
+// OpenTab follows a click on a link that opens a new tab, even where only a script can tell that it is blocked.
+func OpenTab(click js.Value) { host().Call("openTab", click) }
+
+// OnBlocked calls tell with the reason whenever a frame's sandbox refuses a download or a new tab.
+func OnBlocked(tell func(reason string)) {
+	Listen(js.Global(), "blocked", func(event js.Value) { tell(event.Get("detail").String()) })
+}

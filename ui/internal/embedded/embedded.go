@@ -30,6 +30,8 @@ type Root struct {
 	link     string
 	// told is the run that the host page knows of.
 	told []string
+	// height is that of the content, in CSS pixels.
+	height int
 }
 
 // New returns an embed with no document.
@@ -39,7 +41,8 @@ func New(s *session.Session, embed address.Embed, makeLink func() string) *Root 
 	s.Listen(c.hear)
 	browser.Listen(js.Global(), "message", c.receive)
 	js.Global().Get("leashSharing").Call("watchHeight", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		tell("size", args[0].Int())
+		c.height = args[0].Int()
+		c.tellHeight()
 		return nil
 	}))
 	return c
@@ -63,29 +66,44 @@ func (c *Root) quizzing() bool { return c.quiz != nil && c.session.Solvable() }
 
 func (c *Root) edited() bool { return c.mode == address.Edit && c.session.Text != c.start.Text }
 
-// setLink sets the address by hand, as vugu cannot render so long an attribute.
-func (c *Root) setLink(anchor js.Value) {
+func (c *Root) address() string {
 	if c.link == "" {
 		c.link = c.makeLink()
 	}
-	anchor.Set("href", c.link)
+	return c.link
 }
 
-// tell posts to the host page. Any origin may hear it: a frame's parent never
+func tell(kind string, detail any) { post(map[string]any{"leash": kind, "detail": detail}) }
+
+// post writes to the host page. Any origin may hear it: a frame's parent never
 // changes, and learns only what happens to the scenario that it supplied.
-func tell(kind string, detail any) {
-	message, err := json.Marshal(map[string]any{"leash": kind, "detail": detail})
+func post(message map[string]any) {
+	text, err := json.Marshal(message)
 	if err != nil {
-		panic(err) // details hold only strings and finite numbers
+		panic(err) // messages hold only strings and finite numbers
 	}
-	js.Global().Get("parent").Call("postMessage", js.Global().Get("JSON").Call("parse", string(message)), "*")
+	js.Global().Get("parent").Call("postMessage", js.Global().Get("JSON").Call("parse", string(text)), "*")
 }
 
-// receive takes the one message that a host page can send: a change of theme.
+// tellHeight asks embed.js, and the course systems that follow Canvas, to size the frame.
+func (c *Root) tellHeight() {
+	if c.height > 0 {
+		tell("size", c.height)
+		post(map[string]any{"subject": "lti.frameResize", "height": c.height})
+	}
+}
+
+// receive takes a host page's messages: a change of theme, or a request for the height.
 func (c *Root) receive(event js.Value) {
 	data := event.Get("data")
-	if browser.Same(event.Get("source"), js.Global().Get("parent")) && data.Type() == js.TypeObject && data.Get("leash").String() == "theme" {
+	if !browser.Same(event.Get("source"), js.Global().Get("parent")) || data.Type() != js.TypeObject {
+		return
+	}
+	switch data.Get("leash").String() {
+	case "theme":
 		c.session.SetTheme(address.ParseEmbed("theme=" + data.Get("detail").String()).Theme)
+	case "measure":
+		c.tellHeight()
 	}
 }
 

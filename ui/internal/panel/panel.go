@@ -80,7 +80,7 @@ func counted(n int, noun string) string {
 	return count(n) + " " + noun + "s"
 }
 
-// short cuts users' text down to what an attribute, or a line on screen, can take.
+// short cuts users' text down to what a few lines on screen can take.
 func short(text string) string {
 	const limit = 600
 	if len(text) <= limit {

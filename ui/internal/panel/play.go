@@ -206,6 +206,7 @@ func (c *Play) openSequence() {
 
 func (c *Play) closeSequence() { c.sequenceOpen = false }
 
+// replay answers the click and not the form, which a sandboxed frame may not submit.
 func (c *Play) replay(event vugu.DOMEvent) {
 	event.PreventDefault()
 	c.Session.Replay(browser.Find("#sequence").Get("value").String())

@@ -75,6 +75,8 @@ func (c *Verdict) trouble() string {
 		text = "This scenario has more than " + count(session.AskAbove) + " states. Going on may take a minute and gigabytes of memory."
 	case session.Cancelled:
 		text = "Solving was cancelled."
+	case session.Interrupted:
+		text = "Solving this scenario did not finish last time. It may need more memory than this device has."
 	case session.Broken:
 		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" {
 			text = "This scenario has more than " + count(engine.DefaultMaxStates) + " states, the most that the page builds. The command line goes further with --max-states."

@@ -72,6 +72,8 @@ func flatten(built *vugu.BuildResults, n *vugu.VGNode, into []node) []node {
 		return flatten(built, built.ResultFor(n.Component).Out[0], into)
 	case n.IsTemplate():
 		return flattenChildren(built, n, into)
+	case n.Type == vugu.TextNode && len(n.Data) > longest:
+		return splitText(n.Data, into)
 	}
 	count := 0
 	for child := n.FirstChild; child != nil; child = child.NextSibling {
@@ -133,14 +135,21 @@ func emit(n *node) *vugu.VGNode {
 		spec.Func = func(event vugu.DOMEvent) { live.events[i].Func(event) }
 		out.DOMEventHandlerSpecList = append(out.DOMEventHandlerSpecList, spec)
 	}
-	if !n.refill {
-		return out
+	if n.refill {
+		for i := range n.children {
+			out.AppendChild(emit(&n.children[i]))
+		}
+		if len(n.children) == 0 {
+			out.InnerHTML = cmp.Or(n.InnerHTML, new(string))
+		}
 	}
-	for i := range n.children {
-		out.AppendChild(emit(&n.children[i]))
-	}
-	if len(n.children) == 0 {
-		out.InnerHTML = cmp.Or(n.InnerHTML, new(string))
+	if rest := takeUnsafe(out); !rest.empty() {
+		out.JSCreateHandler = vugu.JSValueFunc(func(element js.Value) {
+			if live != nil {
+				live.element = element
+			}
+			rest.apply(element)
+		})
 	}
 	return out
 }

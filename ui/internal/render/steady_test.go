@@ -1,7 +1,9 @@
 package render
 
 import (
+	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
@@ -83,5 +85,31 @@ func TestUntouchedElementCallsTheNewestHandler(t *testing.T) {
 	}
 	if click(nil); called != 2 {
 		t.Errorf("called handler %d", called)
+	}
+}
+
+func TestVuguIsGivenNothingThatItsBufferWouldBreak(t *testing.T) {
+	long := strings.Repeat("é語😀", 5000)
+	field := element("input")
+	field.Attr = []vugu.VGAttribute{{Key: "title", Val: long}, {Key: "id", Val: "short"}}
+	field.Prop = []vugu.VGProperty{{Key: "value", JSONVal: []byte(`"` + long + `"`)}}
+	accent := element("p")
+	accent.InnerHTML = new("é")
+	out := changes(new(Steadier), element("div", field, accent, element("p", text(long))))
+	if n := out.FirstChild; len(n.Attr) != 1 || n.Attr[0].Val != "short" || len(n.Prop) != 0 || n.JSCreateHandler == nil {
+		t.Error("a long attribute or property does not go around the buffer")
+	}
+	if n := out.FirstChild.NextSibling; n.InnerHTML != nil || n.JSCreateHandler == nil {
+		t.Error("inner HTML that could be cut inside a character does not go around the buffer")
+	}
+	whole := ""
+	for piece := out.LastChild.FirstChild; piece != nil; piece = piece.NextSibling {
+		if len(piece.Data) > longest || !utf8.ValidString(piece.Data) {
+			t.Errorf("a piece of %d bytes", len(piece.Data))
+		}
+		whole += piece.Data
+	}
+	if whole != long {
+		t.Error("the pieces are not the text")
 	}
 }

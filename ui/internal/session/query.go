@@ -97,4 +97,5 @@ func (s *Session) Cancel() {
 		}
 	}
 	s.stopMoving()
+	s.Refresh()
 }

@@ -48,6 +48,8 @@ const (
 type Session struct {
 	// ChooseExample is what the Examples menu calls. It may be replaced.
 	ChooseExample func(name string)
+	// Unfinished is nil where nothing may be stored.
+	Unfinished Unfinished
 
 	Text string
 	// Serial counts the documents opened.
@@ -72,6 +74,7 @@ type Session struct {
 	listeners []func(Change)
 
 	shownText string // the text that Verdict and Components describe
+	noted     string // the text that this session has to take out of Unfinished
 	maxStates int
 	edits     int
 	reading   *thread.Job
@@ -99,7 +102,10 @@ func (s *Session) emit(change Change) {
 }
 
 // Refresh asks for a render.
-func (s *Session) Refresh() { s.host.Refresh() }
+func (s *Session) Refresh() {
+	s.noteWork()
+	s.host.Refresh()
+}
 
 // SetTheme shows the "light" or the "dark" theme, or with "" the system's.
 func (s *Session) SetTheme(theme string) { s.host.SetTheme(theme) }
@@ -121,7 +127,7 @@ func (s *Session) Open(d Document) {
 	s.Text, s.View = d.Text, parseView(d.View)
 	s.Outline, s.Diagnostics = engine.Outline{}, nil
 	s.maxStates = AskAbove
-	s.Solve()
+	s.solveOpened()
 	s.emit(Opened)
 }
 

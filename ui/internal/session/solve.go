@@ -25,10 +25,11 @@ type Cause int
 
 // The causes.
 const (
-	Broken    Cause = iota // the text has errors
-	Large                  // it has more than AskAbove states, and the user may go on
-	Cancelled              // the user stopped the solver
-	Died                   // the solver thread ended
+	Broken      Cause = iota // the text has errors
+	Large                    // it has more than AskAbove states, and the user may go on
+	Cancelled                // the user stopped the solver
+	Died                     // the solver thread ended
+	Interrupted              // an earlier visit never finished solving it
 )
 
 // Trouble is the reason why the text has no verdict.
@@ -113,16 +114,7 @@ func (s *Session) Solve() {
 	if s.Trouble != nil && (s.Trouble.Cause != Broken || s.Diagnostics == nil) {
 		s.Trouble = nil
 	}
-	s.reading = send(s, text, service.OpRead, nil, func(reading service.Reading, err error) {
-		if err != nil {
-			return // solving fails in the same way, and says so
-		}
-		s.Outline = reading.Outline
-		s.Revision++
-		if s.Verdict == nil && reading.Components != nil {
-			s.shownText, s.Components = text, reading.Components
-		}
-	})
+	s.read()
 	s.solving = send(s, text, service.OpSolve, nil, func(verdict *service.Verdict, err error) {
 		s.solving = nil
 		s.Revision++
@@ -135,6 +127,21 @@ func (s *Session) Solve() {
 		s.dropQueries(func(q *query) bool { return q.job != nil || q.err != nil })
 		s.replayWanted()
 		s.emit(Solved)
+	})
+}
+
+// read asks for what can be told of the text without solving it.
+func (s *Session) read() {
+	text := s.Text
+	s.reading = send(s, text, service.OpRead, nil, func(reading service.Reading, err error) {
+		if err != nil {
+			return // solving fails in the same way, and says so
+		}
+		s.Outline = reading.Outline
+		s.Revision++
+		if s.Verdict == nil && reading.Components != nil {
+			s.shownText, s.Components = text, reading.Components
+		}
 	})
 }
 

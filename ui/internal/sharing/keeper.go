@@ -35,6 +35,8 @@ type keeper struct {
 	// failure is why the store cannot be written to, and warning the notice that says so.
 	failure error
 	warning string
+	// erasable is set once the browser has been asked to keep the library, unless it agreed.
+	askedToPersist, erasable bool
 
 	started chan struct{} // receives when a document has been opened
 	last    chan struct{} // closed when the last job is done
@@ -48,6 +50,7 @@ func newKeeper(s *session.Session) *keeper {
 	k.draft = k.library.Begin(snapshot(s))
 	s.Listen(k.hear)
 	s.ChooseExample = k.chooseExample
+	s.Unfinished = unfinished{}
 
 	adopt := js.FuncOf(func(_ js.Value, args []js.Value) any { return k.library.Recover(args[0].String()) == nil })
 	bridge().Call("readNotes", adopt)
@@ -156,7 +159,23 @@ func (k *keeper) flush() func() {
 		if err == nil && !k.library.Unsaved() {
 			bridge().Call("leaveNote", "")
 		}
+		if err == nil && attempted && k.listed {
+			k.persist()
+		}
 	}
+}
+
+// persist asks the browser never to erase the library by itself. Firefox puts
+// the question to the user, so it is asked once, and only with something to lose.
+func (k *keeper) persist() {
+	if k.askedToPersist {
+		return
+	}
+	k.askedToPersist = true
+	k.erasable = true
+	browser.Await(bridge().Call("persist"), func(granted js.Value, err error) {
+		k.erasable = err != nil || !granted.Bool()
+	})
 }
 
 // warn says once that the store has failed, and takes it back when err is nil.

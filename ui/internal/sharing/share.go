@@ -27,7 +27,7 @@ type Share struct {
 
 	embedding bool
 	embed     address.Embed
-	scripted  bool
+	kind      string
 
 	// service is where the host takes short links, if it does.
 	service             string
@@ -40,7 +40,19 @@ type Share struct {
 
 type option struct{ value, label, note string }
 
+// The kinds of snippet.
+const (
+	plainFrame = "plain"
+	sizedFrame = "sized"
+	element    = "element"
+)
+
 var (
+	kinds = []option{
+		{plainFrame, "Plain iframe", "For Canvas, which sizes it, and for systems that strip scripts, where its height is fixed."},
+		{sizedFrame, "Sized iframe", "For Moodle: paste it as source code. Its script keeps it as tall as its content."},
+		{element, "Script", "For your own pages, in HTML or Markdown. It sizes itself, and tells your page of each step and the score."},
+	}
 	modes = []option{
 		{string(address.Play), "Play", "Readers step through runs. There is no editor."},
 		{string(address.Edit), "Edit", "Readers can change the text, and see it solved again."},
@@ -51,7 +63,7 @@ var (
 
 func newShare(s *session.Session, close func()) *Share {
 	s.Pause()
-	c := &Share{close: close, model: snapshot(s), embed: address.Embed{Mode: address.Play}}
+	c := &Share{close: close, model: snapshot(s), embed: address.Embed{Mode: address.Play}, kind: plainFrame}
 	if data, err := wire.EncodeLink(c.model); err == nil {
 		c.data = data
 	}
@@ -63,7 +75,7 @@ func newShare(s *session.Session, close func()) *Share {
 	return c
 }
 
-func (c *Share) link() string { return site() + address.ForLink(c.data) }
+func (c *Share) link() string { return page() + address.ForLink(c.data) }
 
 func (c *Share) linkNote() string {
 	note := "The link holds the whole model, so nothing is uploaded."
@@ -80,28 +92,29 @@ func isLocal() bool {
 	return slices.Contains([]string{"localhost", "127.0.0.1", "[::1]"}, location("hostname"))
 }
 
-func (c *Share) modeNote() string {
-	return modes[slices.IndexFunc(modes, func(o option) bool { return o.value == string(c.embed.Mode) })].note
+func noteOf(options []option, value string) string {
+	return options[slices.IndexFunc(options, func(o option) bool { return o.value == value })].note
 }
 
-func (c *Share) kindNote() string {
-	if c.scripted {
-		return "Sizes itself, and tells your page of each step and the score."
-	}
-	return "Works in course systems that strip scripts. Its height is fixed, so on a phone it scrolls."
+func (c *Share) embedNote() string {
+	return noteOf(modes, string(c.embed.Mode)) + " " + noteOf(kinds, c.kind)
 }
 
 func (c *Share) setMode(mode string)   { c.embed.Mode, c.copied = address.Mode(mode), "" }
 func (c *Share) setTheme(theme string) { c.embed.Theme, c.copied = theme, "" }
-func (c *Share) setScripted(on bool)   { c.scripted, c.copied = on, "" }
+func (c *Share) setKind(kind string)   { c.kind, c.copied = kind, "" }
 
-func (c *Share) frameAddress() string { return site() + c.embed.Query() + address.ForLink(c.data) }
+func (c *Share) frameAddress() string { return page() + c.embed.Query() + address.ForLink(c.data) }
 
 func (c *Share) snippet() string {
-	if c.scripted {
+	if c.kind == element {
 		return c.embed.Element(site(), c.data)
 	}
-	return address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", c.frameHeight())
+	frame := address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", c.frameHeight())
+	if c.kind == sizedFrame {
+		return frame + "\n" + address.Script(site())
+	}
+	return frame
 }
 
 // frameHeight makes room for the editor, which a narrow frame puts above the results.
@@ -113,7 +126,7 @@ func (c *Share) frameHeight() int {
 	return address.FrameHeight
 }
 
-// fill sets a field's value by hand, as vugu cannot render so long an attribute.
+// fill sets a field's value only when it changes, so that a selection in it stays.
 func fill(field js.Value, text string) {
 	if field.Get("value").String() != text {
 		field.Set("value", text)

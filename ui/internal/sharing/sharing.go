@@ -33,9 +33,9 @@ func startEmbed(s *session.Session, embed address.Embed) vugu.Builder {
 	root := embedded.New(s, embed, func() string {
 		data, err := wire.EncodeLink(snapshot(s))
 		if err != nil { // edited past what a link holds
-			return site() + location("hash")
+			return page() + location("hash")
 		}
-		return site() + address.ForLink(data)
+		return page() + address.ForLink(data)
 	})
 	open := func(js.Value) {
 		m, _, problem := resolve(location("hash"))
@@ -61,6 +61,10 @@ func location(part string) string { return js.Global().Get("location").Get(part)
 
 // site is the address of the playground's folder.
 func site() string { return js.Global().Get("URL").New("./", location("href")).Get("href").String() }
+
+// page is the address that this playground was opened at. Where that names
+// index.html it must go on doing so, since some hosts have no page for a folder.
+func page() string { return location("protocol") + "//" + location("host") + location("pathname") }
 
 // resolve gives the model that a fragment names. When it names none, or there is
 // a problem, the model is the default example.

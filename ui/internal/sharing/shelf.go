@@ -94,6 +94,9 @@ func (c *Shelf) list(listing library.Listing) {
 		saved := format.Call("format", max(0, min(float64(entry.Model.Saved), latest))).String()
 		c.rows = append(c.rows, row{Entry: entry, name: c.keeper.library.Name(entry.Model), saved: saved})
 	}
+	if len(c.rows) > 0 && c.keeper.failure == nil {
+		c.keeper.persist()
+	}
 	for at, old := range before {
 		if old.deleted {
 			c.rows = slices.Insert(c.rows, min(at, len(c.rows)), old)

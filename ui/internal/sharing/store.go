@@ -1,6 +1,8 @@
 package sharing
 
 import (
+	"hash/crc32"
+	"strconv"
 	"strings"
 
 	"github.com/vugu/vugu/js"
@@ -61,6 +63,18 @@ func (db indexedDB) Get(key string) ([]byte, error) {
 func (db indexedDB) Swap(key string, old, replacement []byte) (bool, error) {
 	swapped, err := db.call("swap", key, toArray(old), toArray(replacement))
 	return err == nil && swapped.Bool(), err
+}
+
+// unfinished is the session.Unfinished of the browser.
+type unfinished struct{}
+
+func (unfinished) Has(text string) bool { return bridge().Call("isUnfinished", digest(text)).Bool() }
+
+func (unfinished) Set(text string, begun bool) { bridge().Call("setUnfinished", digest(text), begun) }
+
+// digest names a text briefly. Two texts with one name would cost only a needless question.
+func digest(text string) string {
+	return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(text))), 16)
 }
 
 func fromArray(array js.Value) []byte {

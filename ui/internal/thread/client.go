@@ -41,8 +41,10 @@ type Job struct {
 	Op, Text string
 	Settings service.Settings
 	Args     any
-	// Progress is how far the job has come. Moved, if set, is called when that changes.
+	// Progress is how far the job has come, and Reports how often it has said so.
+	// Moved, if set, is called each time.
 	Progress service.Progress
+	Reports  int
 	Moved    func()
 	// Done is called once, unless the job is cancelled.
 	Done func(result json.RawMessage, err error)
@@ -157,7 +159,9 @@ func (c *Client) receive(message string) {
 	switch {
 	case job == nil || job.cancelled:
 	case reply.Progress != nil:
-		if job.Progress = *reply.Progress; job.Moved != nil {
+		job.Progress = *reply.Progress
+		job.Reports++
+		if job.Moved != nil {
 			job.Moved()
 		}
 	case reply.Error != nil:
