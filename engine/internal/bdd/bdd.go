@@ -136,7 +136,8 @@ func (m *Manager) If(f, g, h Node) Node {
 	if r := &m.cache[key&uint32(len(m.cache)-1)]; r.f == f && r.g == g && r.h == h {
 		return r.value
 	}
-	if m.steps++; m.steps%firstBuckets == 0 {
+	m.steps++
+	if m.steps%firstBuckets == 0 {
 		m.upkeep()
 	}
 	stack.Descend()

@@ -21,7 +21,8 @@ const mostCachedLabels = 1 << 16
 func (d *DFA) WriteHOA(w io.Writer, name string) error {
 	edges := 0
 	for q := range int32(d.Size()) {
-		if edges += len(d.Successors(q)); edges > MaxWrittenEdges {
+		edges += len(d.Successors(q))
+		if edges > MaxWrittenEdges {
 			return work.LimitError("written edges", d.goal.At,
 				"the goal's automaton is past the limit of %d edges for HOA; %s", MaxWrittenEdges, advice)
 		}
@@ -60,7 +61,8 @@ func (d *DFA) WriteHOA(w io.Writer, name string) error {
 func (d *DFA) propositionNames() []string {
 	names, seen := make([]string, len(d.Atoms)), map[string]bool{}
 	for i, atom := range d.Atoms {
-		if names[i] = atom.Name; atom.Component != "" {
+		names[i] = atom.Name
+		if atom.Component != "" {
 			names[i] = atom.Component + "." + atom.Name
 		}
 		if seen[names[i]] {
@@ -88,7 +90,8 @@ func (h *hoaWriter) exactLabel(letters bdd.Node) string {
 	if ok || h.Err() != nil {
 		return label
 	}
-	if label, ok = h.label(h.Manager, letters); !ok {
+	label, ok = h.label(h.Manager, letters)
+	if !ok {
 		label = h.alias(letters)
 	}
 	if len(h.labels) < mostCachedLabels {

@@ -11,7 +11,8 @@ import (
 // maxRefinement bounds the signatures that minimising may compute, and so its time.
 const maxRefinement = 1 << 28
 
-// A refiner splits blocks of states until each block's states behave alike.
+// A refiner splits blocks of states until each block's states behave alike. It is
+// Moore's algorithm on decision diagrams, with Hopcroft's rule that the smaller half moves.
 //
 // The signature of a branch names its diagram with each state replaced by its
 // block. A round recomputes only the signatures above the states of new blocks.
@@ -64,7 +65,9 @@ func minimise(m work.Meter, d diagram, u users, good []int32) (*partition, error
 // round splits by the blocks from firstNew on.
 func (r *refiner) round(firstNew int) {
 	r.table.Reset()
-	r.heads, r.first, r.end = r.heads[:0], len(r.stale), 0
+	r.heads = r.heads[:0]
+	r.first = len(r.stale)
+	r.end = 0
 	for b := firstNew; b < len(r.blocks); b++ {
 		signature := r.intern(None, int32(b), 0)
 		for _, q := range r.statesOf(b) {
@@ -109,12 +112,14 @@ func (r *refiner) sign(b branch, signature int32) {
 	for _, user := range r.of(b) {
 		if user.isLeaf() {
 			head := &r.heads[signature-r.base]
-			r.links[user.state()], *head = *head, user.state()
+			r.links[user.state()] = *head
+			*head = user.state()
 			continue
 		}
 		word := int(user >> 6)
 		r.stale[word] |= 1 << (user & 63)
-		r.first, r.end = min(r.first, word), max(r.end, word+1)
+		r.first = min(r.first, word)
+		r.end = max(r.end, word+1)
 	}
 }
 
@@ -137,7 +142,8 @@ func (d *DFA) quotient(raw diagram, blocks *partition, accepting int32) {
 		DFA: d, raw: raw, blocks: blocks, numbers: make([]int32, size), chosen: make([]int32, 0, size),
 		copies: make([]branch, len(raw.tests)), copied: make([]bool, len(raw.tests)),
 	}
-	d.roots, d.parents = make([]branch, 0, size), make([]int32, 0, size)
+	d.roots = make([]branch, 0, size)
+	d.parents = make([]int32, 0, size)
 	m.copy(leaf(0))
 	for q := 0; q < len(m.chosen); q++ {
 		d.roots = append(d.roots, m.copy(raw.roots[m.chosen[q]]))
@@ -157,7 +163,8 @@ func (m *merger) copy(b branch) branch {
 	if b.isLeaf() {
 		number := &m.numbers[m.blocks.members[b.state()].block]
 		if *number == 0 {
-			m.chosen, m.parents = append(m.chosen, b.state()), append(m.parents, int32(len(m.roots)))
+			m.chosen = append(m.chosen, b.state())
+			m.parents = append(m.parents, int32(len(m.roots)))
 			*number = int32(len(m.chosen))
 		}
 		return leaf(*number - 1)
@@ -166,14 +173,20 @@ func (m *merger) copy(b branch) branch {
 		stack.Descend()
 		t := m.raw.tests[b]
 		low, high := m.copy(t.next[0]), m.copy(t.next[1])
-		made := low
-		if low != high {
-			made = branch(m.table.Intern(t.atom, int32(low), int32(high)))
-			if int(made) == len(m.tests) {
-				m.tests = append(m.tests, test{t.atom, [2]branch{low, high}})
-			}
-		}
-		m.copies[b], m.copied[b] = made, true
+		m.copies[b] = m.addTest(&m.table, t.atom, low, high)
+		m.copied[b] = true
 	}
 	return m.copies[b]
+}
+
+// addTest returns the branch that tests a proposition. The table holds the tests so far, so that equal ones are shared.
+func (d *diagram) addTest(table *bdd.Table, atom int32, low, high branch) branch {
+	if low == high {
+		return low
+	}
+	made := branch(table.Intern(atom, int32(low), int32(high)))
+	if int(made) == len(d.tests) {
+		d.tests = append(d.tests, test{atom, [2]branch{low, high}})
+	}
+	return made
 }

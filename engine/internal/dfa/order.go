@@ -65,14 +65,17 @@ func (d *DFA) collect(f *ltl.Formula, parts *[]*part) *part {
 		if !ok {
 			index = int32(len(d.Atoms))
 			d.index[f.Atom] = index
-			d.Atoms, d.spellings = append(d.Atoms, f.Atom), append(d.spellings, f.Spelling)
+			d.Atoms = append(d.Atoms, f.Atom)
+			d.spellings = append(d.spellings, f.Spelling)
 		}
 		p.atom = index
 	}
 	for _, arg := range flatten(f, nil) {
 		operand := d.collect(arg, parts)
 		p.operands = append(p.operands, operand)
-		p.atom, p.size, p.temporal = max(p.atom, operand.atom), p.size+operand.size, p.temporal || operand.temporal
+		p.atom = max(p.atom, operand.atom)
+		p.size += operand.size
+		p.temporal = p.temporal || operand.temporal
 	}
 	*parts = append(*parts, p)
 	return p
@@ -117,7 +120,8 @@ func cluster(parts []*part, atoms int) []int32 {
 		for i := 1; i < len(joined); i++ {
 			before, after := &runs[joined[i-1]], &runs[joined[i]]
 			runs[before.last].next = after.first
-			before.leader, after.first = joined[i], before.first
+			before.leader = joined[i]
+			after.first = before.first
 		}
 	}
 	levels := make([]int32, atoms)

@@ -17,14 +17,15 @@ func newPartition(size int) *partition {
 	p := &partition{states: make([]int32, size), members: make([]member, size), blocks: make([]block, 1, size)}
 	p.blocks[0].end = int32(size)
 	for q := range int32(size) {
-		p.states[q], p.members[q].position = q, q
+		p.states[q] = q
+		p.members[q].position = q
 	}
 	return p
 }
 
 func (p *partition) statesOf(b int) []int32 { return p.states[p.blocks[b].start:p.blocks[b].end] }
 
-// mark picks a state that is not yet marked.
+// mark picks a state that is not yet marked, by swapping it with the first unmarked one of its block.
 func (p *partition) mark(q int32) {
 	m := &p.members[q]
 	b := &p.blocks[m.block]
@@ -32,8 +33,10 @@ func (p *partition) mark(q int32) {
 		p.touched = append(p.touched, m.block)
 	}
 	other := p.states[b.unmarked]
-	p.states[m.position], p.members[other].position = other, m.position
-	p.states[b.unmarked], m.position = q, b.unmarked
+	p.states[m.position] = other
+	p.members[other].position = m.position
+	p.states[b.unmarked] = q
+	m.position = b.unmarked
 	b.unmarked++
 }
 

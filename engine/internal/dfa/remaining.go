@@ -16,27 +16,37 @@ type remainders struct {
 	terms    map[int32]*residual.Term
 }
 
-// Remaining returns what is left to do in q: a formula with the same good
-// prefixes, or TooLong. It rewrites the goal along a shortest word that leads to
-// q, so whatever is still open reads as it was typed.
+// Remaining returns [DFA.Rest] as text, or TooLong.
 func (d *DFA) Remaining(q int32) string {
+	if rest := d.Rest(q); rest != nil {
+		return rest.String()
+	}
+	return TooLong
+}
+
+// Rest returns what is left to do in q: a formula with the same good prefixes,
+// or nil if that is too long to read. It rewrites the goal along a shortest word
+// that leads to q, so whatever is still open reads as it was typed.
+func (d *DFA) Rest(q int32) *ltl.Formula {
 	switch q {
 	case d.Accepting:
-		return "true"
+		return &ltl.Formula{Op: ltl.OpTrue}
 	case d.Rejecting:
-		return "false"
+		return &ltl.Formula{Op: ltl.OpFalse}
 	}
 	n := &d.notes
 	n.Lock()
 	defer n.Unlock()
 	if n.rewriter == nil {
 		rewriter, goal := residual.New(d.goal)
-		n.rewriter, n.terms = rewriter, map[int32]*residual.Term{0: goal}
+		n.rewriter = rewriter
+		n.terms = map[int32]*residual.Term{0: goal}
 	}
 	var path []int32
 	term, known := n.terms[q]
 	for ; !known; term, known = n.terms[q] {
-		path, q = append(path, q), d.parents[q]
+		path = append(path, q)
+		q = d.parents[q]
 	}
 	for _, next := range slices.Backward(path) {
 		if term != nil {
@@ -47,9 +57,9 @@ func (d *DFA) Remaining(q int32) string {
 		n.terms[next] = term
 	}
 	if term == nil {
-		return TooLong
+		return nil
 	}
-	return term.String()
+	return &term.Formula
 }
 
 // findLetter fills in a letter that leads from b to a state, leaving propositions false where it can.

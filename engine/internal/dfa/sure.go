@@ -61,7 +61,8 @@ func sureStates(d diagram, u users, accepting int32) []int32 {
 			switch {
 			case user == leaf(accepting):
 			case user.isLeaf():
-				sure, stack = append(sure, user.state()), append(stack, user)
+				sure = append(sure, user.state())
+				stack = append(stack, user)
 			case halfSure[user]:
 				stack = append(stack, user)
 			default:

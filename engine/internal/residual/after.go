@@ -10,7 +10,10 @@ import (
 // After returns what the rest of a word must satisfy if the whole is to satisfy
 // t and starts with the letter. It returns nil when that is too long to read.
 func (r *Rewriter) After(t *Term, letter map[ltl.Atom]bool) *Term {
-	r.letter, r.after, r.implied, r.effort = letter, map[*Term]*Term{}, map[[2]*Term]bool{}, mostEffort
+	r.letter = letter
+	r.after = map[*Term]*Term{}
+	r.implied = map[[2]*Term]bool{}
+	r.effort = mostEffort
 	t = r.step(t)
 	if t.size > r.largest || t.height > ltl.MaxNesting {
 		return nil

@@ -35,7 +35,8 @@ func (r *Rewriter) join(op ltl.Op, operands, before []*Term) *Term {
 		}
 		for _, t := range flat {
 			if !seen[t] {
-				seen[t], kept = true, append(kept, t)
+				seen[t] = true
+				kept = append(kept, t)
 			}
 		}
 	}
@@ -48,7 +49,8 @@ func (r *Rewriter) join(op ltl.Op, operands, before []*Term) *Term {
 			r.effort--
 			if i != j && (!old[kept[i]] || !old[other]) {
 				simpler := r.beside(kept[i], other, op, 0)
-				changed, kept[i] = changed || simpler != kept[i], simpler
+				changed = changed || simpler != kept[i]
+				kept[i] = simpler
 			}
 		}
 	}

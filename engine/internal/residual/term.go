@@ -84,7 +84,9 @@ func (r *Rewriter) intern(f ltl.Formula, operands ...*Term) *Term {
 	}
 	for _, operand := range operands {
 		t.Args = append(t.Args, &operand.Formula)
-		t.size, t.height, t.atoms = t.size+operand.size, max(t.height, operand.height+1), t.atoms|operand.atoms
+		t.size += operand.size
+		t.height = max(t.height, operand.height+1)
+		t.atoms |= operand.atoms
 	}
 	r.terms[k] = t
 	return t
