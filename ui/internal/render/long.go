@@ -44,7 +44,8 @@ func (b bypass) apply(element js.Value) {
 		element.Call("setAttribute", a.Key, a.Val)
 	}
 	for _, p := range b.properties {
-		element.Set(p.Key, js.Global().Get("JSON").Call("parse", string(p.JSONVal)))
+		// vugu's Value.Set takes no other Value, but its Call does.
+		js.Global().Get("Reflect").Call("set", element, p.Key, js.Global().Get("JSON").Call("parse", string(p.JSONVal)))
 	}
 	if b.html != nil {
 		element.Set("innerHTML", *b.html)
