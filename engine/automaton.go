@@ -44,6 +44,9 @@ func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error)
 	if err := s.needGoal(); err != nil {
 		return nil, err
 	}
+	if err := s.refuseEndless("%s has no automaton of good prefixes, since it never ends: only a co-safe goal has a DFA"); err != nil {
+		return nil, err
+	}
 	return translate(ctx, s.core.Goal(), o, s.texts)
 }
 

@@ -20,13 +20,14 @@ type Choice struct {
 	//
 	//	"falls"    enabled, because the rank falls
 	//	"level"    enabled, because the rank stays below the level
-	//	"too-far"  disabled, because it does not
+	//	"safe"     enabled, because the tasks are met and the rules can still be kept
+	//	"too-far"  disabled, because the rank neither falls nor stays below the level
 	//	"losing"   it leads where the goal cannot be forced
 	//	"blocked"  a component refuses it
 	//	"done"     the goal is met, and control has ended
 	Reason string `json:"reason"`
 	// Target is the state that the event leads to, and Rank its rank. Both are
-	// -1 for a blocked event.
+	// -1 for a blocked event. Rank is 0 for an event that ends a round and can go on.
 	Target int `json:"target"`
 	Rank   int `json:"rank"`
 	// Until is the last step at which the level lets the event happen here, or -1.
@@ -46,7 +47,8 @@ type Change struct {
 	To       string `json:"to"`
 }
 
-func (s *Solution) choice(x int32, step int, event int32) Choice {
+func (s *Solution) choice(x int32, clock supervisor.Clock, event int32) Choice {
+	step := clock.InRound()
 	r, m := s.rule, s.game.Machine()
 	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
 	say := func(reason, format string, args ...any) {
@@ -63,30 +65,43 @@ func (s *Solution) choice(x int32, step int, event int32) Choice {
 	}
 
 	c.Target = int(y)
-	c.Rank = r.Rank(y)
-	c.Enabled = c.Rank < supervisor.Threshold(r.Rank(x), r.Bound(step))
+	c.Rank = r.RankAfter(y)
+	c.Enabled = c.Rank < r.Limit(x, step)
 	if len(m.Model.Variables) > 0 {
 		c.Changes = changes(m, s.game.State(x), s.game.State(y))
 	}
 	switch own := r.Rank(x); {
-	case own == 0:
+	case own == 0 && game.IsOver(s.game, x):
 		say("done", "is no longer supervised: the goal is met, so control has ended.")
 	case !r.Wins(y):
-		say("losing", "%s leads where the goal cannot be forced%s.", s.losingLead(x), s.losingDetail(y))
+		say("losing", "%s leads where the goal cannot be forced%s.", s.losingLead(x), s.losingDetail(x, event, y))
+	case own == 0:
+		say("safe", "is enabled: the rules can still be kept after it.")
 	case c.Rank < own && !r.Wins(x):
 		say("falls", "would lead to rank %d, but the plant need not let it happen.", c.Rank)
+	case game.EndsRound(s.game, y):
+		say("falls", "is enabled: it ends the round, and the next starts at rank %d.", r.Rank(y))
 	case c.Rank < own && !c.Controllable:
 		say("falls", "is uncontrollable, so it is always enabled. The rank falls from %d to %d.", own, c.Rank)
 	case c.Rank < own:
 		say("falls", "is enabled: the rank falls from %d to %d.", own, c.Rank)
 	case c.Enabled:
-		c.Until = r.Schedule.Until(c.Rank)
+		c.Until = s.until(clock, c.Rank)
 		say("level", "is enabled by the level, until step %d: it leads to rank %d, which is no nearer but below the level %s.", c.Until, c.Rank, formatLevel(r.Level(step)))
 	default:
-		c.Until = r.Schedule.Until(c.Rank)
+		c.Until = s.until(clock, c.Rank)
 		say("too-far", "is disabled by the level: it leads to rank %d, which is below neither the current rank %d nor the level %s.", c.Rank, own, formatLevel(r.Level(step)))
 	}
 	return c
+}
+
+// until returns the last step of the run at which this round's level is above a rank, or -1.
+func (s *Solution) until(clock supervisor.Clock, rank int) int {
+	last := s.rule.Schedule.Until(rank)
+	if last < 0 {
+		return last
+	}
+	return clock.Began + last
 }
 
 // blocked says why an event cannot happen in a state, and which components stop it.
@@ -113,7 +128,10 @@ func (s *Solution) losingLead(x int32) string {
 	return "also"
 }
 
-func (s *Solution) losingDetail(y int32) string {
+func (s *Solution) losingDetail(x, event, y int32) string {
+	if _, isOngoing := s.game.(game.Ongoing); isOngoing && !s.game.Rejecting(x) {
+		return s.ongoingLoss(x, event, y)
+	}
 	switch game.Failure(s.game, y) {
 	case game.Violated:
 		return ", since the goal would be violated"

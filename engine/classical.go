@@ -53,6 +53,10 @@ func (s *Scenario) SupconMarked(ctx context.Context, o Options) (*Classical, err
 // Supcon computes the classical supervisor for the goal. It keeps the goal
 // reachable but, unlike the on-line supervisor, need never get there.
 func (s *Solution) Supcon(ctx context.Context) (*Classical, error) {
+	err := s.scenario.refuseEndless("supcon by goal is not supported with rules or duties, such as %s: it needs a co-safe goal; the supervisor for the marked states ignores the goal")
+	if err != nil {
+		return nil, err
+	}
 	p := s.product()
 	c, err := newClassical(s.options.meter(ctx), p.Machine(), classical.ByGoal(p), p.State, "the goal")
 	if err != nil {

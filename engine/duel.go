@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
 // A Turn is where a play against the plant stands.
@@ -79,7 +80,7 @@ func lastVisit(path graph.Path) int {
 }
 
 func (s *Solution) duelChoice(o *analysis.Opponent, x, event int32) Choice {
-	c := s.choice(x, 0, event)
+	c := s.choice(x, supervisor.Clock{}, event)
 	reply := o.Reply(x)
 	switch {
 	case c.Target < 0:

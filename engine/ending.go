@@ -15,6 +15,10 @@ const outOfReach = "The goal is out of reach altogether: no sequence of events m
 
 // ending says how a play is lost. It violates the goal with index violated, if that is not -1.
 func (s *Solution) ending(path graph.Path, cause game.Cause, violated int) string {
+	if _, isOngoing := s.game.(game.Ongoing); isOngoing {
+		text, _ := s.ongoingEnding(path, cause)
+		return text
+	}
 	m, state := s.game.Machine(), s.game.State(path.Last())
 	when := whereItEnds(m, state, path)
 	switch {

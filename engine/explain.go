@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/work"
 )
 
 // An Explanation says why there is no supervisor.
@@ -17,7 +18,7 @@ type Explanation struct {
 	// "loop" or "unreachable".
 	Cause string `json:"cause"`
 	Text  string `json:"text"`
-	// Line is the line of the violated goal, or 0.
+	// Line is the line of the violated goal, or of the rule or duty that the play fails, or 0.
 	Line int `json:"line,omitempty"`
 	// Play is what the plant can force on a supervisor that heads for the goal.
 	Play    Play     `json:"play"`
@@ -60,14 +61,11 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	path, cause := o.Play()
 	e := &Explanation{Cause: string(cause), Play: newPlay(s.game.Machine(), path), Repairs: []Repair{}}
 
-	violated := s.soleGoal()
-	if cause == game.Violated && violated < 0 {
-		violated, err = analysis.ViolatedGoal(m, core, s.game, path)
-		if err != nil {
-			return nil, err
-		}
+	violated, err := s.goalAtFault(m, path, cause)
+	if err != nil {
+		return nil, err
 	}
-	if cause == game.Violated && violated >= 0 {
+	if _, isOngoing := s.game.(game.Ongoing); violated >= 0 && (isOngoing || cause == game.Violated) {
 		e.Line = core.Goals[violated].At.Line
 	}
 	e.Text = s.ending(path, cause, violated)
@@ -87,6 +85,18 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	}
 	e.MoreRepairs = cut
 	return e, nil
+}
+
+// goalAtFault returns the index of the goal that a play fails, or -1.
+func (s *Solution) goalAtFault(m work.Meter, path graph.Path, cause game.Cause) (int, error) {
+	if _, isOngoing := s.game.(game.Ongoing); isOngoing {
+		_, goal := s.ongoingEnding(path, cause)
+		return goal, nil
+	}
+	if cause == game.Violated && s.soleGoal() < 0 {
+		return analysis.ViolatedGoal(m, s.scenario.core, s.game, path)
+	}
+	return s.soleGoal(), nil
 }
 
 // soleGoal returns the index of the only goal, or -1 if there are several.

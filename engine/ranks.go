@@ -10,8 +10,9 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/explicit"
-	"github.com/leash-des/leash/engine/internal/schedule"
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 	"github.com/leash-des/leash/internal/csvcell"
 )
@@ -20,8 +21,12 @@ import (
 // to run the supervisor elsewhere, with whole numbers alone. Start in state 0 at
 // step 0. While the state's rank is above 0, a transition is enabled when its
 // target's rank is lower, or when the step is below the target's admittedBefore.
+//
+// A goal with rules or duties gives version 2. With rules alone, control goes on
+// at rank 0, where the transitions to rank 0 are enabled. With a duty, a target
+// that has endsRound counts as rank 0, and sets the step back to 0.
 func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error {
-	t := &rankTable{Product: s.product(), schedule: s.rule.Schedule, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
+	t := &rankTable{Product: s.product(), rule: s.rule, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
 	switch to {
 	case "json":
 		t.spellNames(jsonText)
@@ -40,10 +45,10 @@ func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error
 
 type rankTable struct {
 	*explicit.Product
-	schedule *schedule.Schedule
-	out      *bufio.Writer
-	meter    work.Meter
-	err      error
+	rule  supervisor.Rule
+	out   *bufio.Writer
+	meter work.Meter
+	err   error
 	// Names are spelled once, and not once a row.
 	components, events []string
 	spell              func(string) string
@@ -108,13 +113,24 @@ func (t *rankTable) admittedBefore(x int32) int {
 	if !t.Wins(x) {
 		return 0
 	}
-	rank := t.Rank(x)
+	rank := t.rule.RankAfter(x)
 	step, known := t.admitted[rank]
 	if !known {
-		step = t.schedule.Until(rank) + 1
+		step = t.rule.Schedule.Until(rank) + 1
 		t.admitted[rank] = step
 	}
 	return step
+}
+
+// endsRound reports whether a move to x ends a round, and the next can be forced too.
+func (t *rankTable) endsRound(x int32) bool { return t.Wins(x) && game.EndsRound(t.rule.Game, x) }
+
+// endsRoundCell returns a row's last cell, which is there only if the goal has a duty.
+func (t *rankTable) endsRoundCell(value any) string {
+	if !game.HasRounds(t.rule.Game) {
+		return ""
+	}
+	return fmt.Sprintf(",%v", value)
 }
 
 func (t *rankTable) writeJSON() {
@@ -128,7 +144,11 @@ func (t *rankTable) writeJSON() {
 		t.printf("\n],\n%q:[", name)
 		comma = ""
 	}
-	t.printf(`{"version":1,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, p.Wins(0), p.Alpha, jsonText(t.schedule.Text))
+	version := "1"
+	if kind := ongoingKind(t.rule.Game); kind != "" {
+		version = `2,"ongoing":` + jsonText(kind)
+	}
+	t.printf(`{"version":%s,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, version, p.Wins(0), p.Alpha, jsonText(t.rule.Schedule.Text))
 	for _, name := range t.components {
 		item("%s", name)
 	}
@@ -149,7 +169,11 @@ func (t *rankTable) writeJSON() {
 		if len(variables) > 0 {
 			values = `,"values":[` + t.values(x) + "]"
 		}
-		item(`{"id":%d,"local":[%s]%s,"goal":%d,"rank":%d,"admittedBefore":%d}`, x, t.local(x), values, p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x))
+		ends := ""
+		if t.endsRound(x) {
+			ends = `,"endsRound":true`
+		}
+		item(`{"id":%d,"local":[%s]%s,"goal":%d,"rank":%d,"admittedBefore":%d%s}`, x, t.local(x), values, p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x), ends)
 	})
 	list("transitions")
 	t.each(func(x int32) {
@@ -171,7 +195,7 @@ func (t *rankTable) writeCSV() {
 	for _, v := range p.Plant.Model.Variables {
 		t.printf(",%s", csvcell.Text("var "+v.Name))
 	}
-	t.printf("\n")
+	t.printf("%s\n", t.endsRoundCell("ends_round"))
 	t.each(func(x int32) {
 		described := strconv.Itoa(int(p.Pairs[x].Goal)) + "," + t.local(x)
 		if len(p.Plant.Model.Variables) > 0 {
@@ -179,10 +203,10 @@ func (t *rankTable) writeCSV() {
 		}
 		events, targets := p.Edges(x)
 		if len(targets) == 0 {
-			t.printf("%d,%d,,,,,,%s\n", x, p.Rank(x), described)
+			t.printf("%d,%d,,,,,,%s%s\n", x, p.Rank(x), described, t.endsRoundCell(""))
 		}
 		for i, y := range targets {
-			t.printf("%d,%d,%s,%t,%d,%d,%d,%s\n", x, p.Rank(x), t.events[events[i]], !p.Plant.Uncontrollable[events[i]], y, p.Rank(y), t.admittedBefore(y), described)
+			t.printf("%d,%d,%s,%t,%d,%d,%d,%s%s\n", x, p.Rank(x), t.events[events[i]], !p.Plant.Uncontrollable[events[i]], y, t.rule.RankAfter(y), t.admittedBefore(y), described, t.endsRoundCell(t.endsRound(y)))
 		}
 	})
 }

@@ -50,12 +50,16 @@ type ranked struct {
 	// These are made when first needed.
 	byRank       func() []int32
 	defines      func() goalDefines
+	judge        func() *analysis.Judge // of a game with rules or duties
 	opponentLock sync.Mutex
 	madeOpponent *analysis.Opponent
 }
 
 // product returns the game if it is the explicit engine's, and else nil.
 func (r *ranked) product() *explicit.Product {
+	if o, isOngoing := r.game.(*explicit.Ongoing); isOngoing {
+		return o.Product
+	}
 	p, _ := r.game.(*explicit.Product)
 	return p
 }
@@ -100,6 +104,11 @@ type Result struct {
 	// Winning counts the product states of rank below Alpha.
 	Winning  int  `json:"winning"`
 	Solvable bool `json:"solvable"`
+	// Ongoing is "duties" if the goal has a duty, "rules" if it has rules and no
+	// duty, and else empty. With duties, Rank is about the first round.
+	Ongoing string `json:"ongoing,omitempty"`
+	// RoundBound is a length that no round exceeds under the schedule, if there are rounds and a supervisor.
+	RoundBound int `json:"roundBound,omitempty"`
 }
 
 // A Schedule describes how the permissiveness level falls.
@@ -115,8 +124,8 @@ type Schedule struct {
 	End int `json:"end"`
 	// Default is set when the scenario names no schedule.
 	Default bool `json:"default"`
-	// Horizon is a length that no run exceeds. It costs nothing, but unlike
-	// [Steps.Max] it may be more than any run reaches.
+	// Horizon is a length that no run, or with a duty no round, exceeds. It costs
+	// nothing, but unlike [Steps.Max] it may be more than any run reaches.
 	Horizon int `json:"horizon"`
 }
 
@@ -132,17 +141,29 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 		return s.solution(previous.ranked, o), nil
 	}
 
-	p, err := explicit.Solve(o.meter(ctx), s.core, machine.New(&s.core.Model))
+	x := machine.New(&s.core.Model)
+	if err := s.refuseEndlessUnseen(x); err != nil {
+		return nil, err
+	}
+	p, err := s.solveExplicit(o.meter(ctx), x)
 	if err != nil {
 		return nil, s.texts.public(err)
 	}
 	return s.solution(newRanked(s.core, p), o), nil
 }
 
+func (s *Scenario) solveExplicit(m work.Meter, x *machine.Machine) (game.Solved, error) {
+	if _, endless := s.core.Endless(); endless {
+		return explicit.SolveOngoing(m, s.core, x)
+	}
+	return explicit.Solve(m, s.core, x)
+}
+
 func newRanked(s *model.Scenario, g game.Solved) *ranked {
 	r := &ranked{game: g}
 	r.byRank = sync.OnceValue(func() []int32 { return r.product().ByRank() })
 	r.defines = sync.OnceValue(func() goalDefines { return newGoalDefines(s) })
+	r.judge = sync.OnceValue(func() *analysis.Judge { return analysis.NewJudge(s, g.(game.Ongoing)) })
 	return r
 }
 
@@ -159,6 +180,10 @@ func (s *Solution) Result() Result {
 		Rank: s.game.Rank(0), Solvable: s.rule.Wins(0),
 	}
 	r.DFA.States = game.Clamp(sizes.GoalStates)
+	r.Ongoing = ongoingKind(s.game)
+	if r.Solvable && game.HasRounds(s.game) {
+		r.RoundBound = s.rule.Horizon()
+	}
 	return r
 }
 
@@ -183,6 +208,7 @@ func (s *Solution) Schedule() Schedule {
 }
 
 // Level returns the permissiveness level (the paper's eta) after a number of steps.
+// With a duty they are counted from the start of the round.
 func (s *Solution) Level(step int) float64 { return s.rule.Level(max(step, 0)) }
 
 func (s *Solution) eventNames(events []int32) []string { return eventNames(s.game.Machine(), events) }

@@ -30,6 +30,10 @@ type State struct {
 	Variables []Value `json:"variables,omitempty"`
 	// Remaining is what is left to do, as a formula about the steps to come.
 	Remaining string `json:"remaining"`
+	// With a duty, Owed is the part of that which this round owes, and
+	// EndsRound says whether a move to this state ends a round.
+	Owed      string `json:"owed,omitempty"`
+	EndsRound bool   `json:"endsRound,omitempty"`
 }
 
 // A Value is what a variable holds.
@@ -53,6 +57,10 @@ func (s *Solution) State(id int) State {
 	state.Winning = game.Wins(g, x)
 	state.Unsafe = g.Unsafe(x)
 	state.Remaining = g.Remaining(x)
+	if o, isOngoing := g.(game.Ongoing); isOngoing && o.Monitor().Rounds {
+		state.Owed = o.Monitor().Owed(o.Progress(x))
+		state.EndsRound = o.Progress(x).Ended
+	}
 	state.Labels = append(state.Labels, s.defines().holding(vector)...)
 	return state
 }

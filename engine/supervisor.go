@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
 // A Supervisor follows one run of the plant, and gives the control pattern at
@@ -13,7 +15,7 @@ import (
 type Supervisor struct {
 	solution *Solution
 	state    int32
-	step     int
+	clock    supervisor.Clock
 }
 
 // A Status is where a run stands.
@@ -24,17 +26,26 @@ type Status struct {
 	State map[string]string `json:"state"`
 	Rank  int               `json:"rank"`
 	Level float64           `json:"level"`
-	// Enabled is the control pattern. It is empty once the goal is met.
+	// Enabled is the control pattern. It is empty once a co-safe goal is met.
 	Enabled []string `json:"enabled"`
-	Done    bool     `json:"done"`
+	// Done is set once the tasks are met. Under rules control goes on, and with a duty it is never set.
+	Done bool `json:"done"`
+	// Round counts the rounds from 1 if the goal has a duty, and is else 0.
+	Round int `json:"round,omitempty"`
 }
 
-// A Run is a sequence of events that ends with the goal met.
+// A Run is a sequence of events that ends with the tasks met, or with the last round asked for.
 type Run struct {
 	Events []string `json:"events"`
 	// Ranks holds the rank at the start and after each event.
 	Ranks []int `json:"ranks"`
+	// With a duty, Rounds and Levels hold the round and the level at the same points.
+	Rounds []int     `json:"rounds,omitempty"`
+	Levels []float64 `json:"levels,omitempty"`
 }
+
+// DefaultRounds is how many rounds [Solution.Run] plays if the goal has a duty.
+const DefaultRounds = 3
 
 // Supervisor returns a supervisor at the initial state, or [ErrUnsolvable].
 func (s *Solution) Supervisor() (*Supervisor, error) {
@@ -47,16 +58,32 @@ func (s *Solution) Supervisor() (*Supervisor, error) {
 // Run draws each event uniformly from the control pattern, until the goal is
 // met. A seed gives the same run on every platform and in every release.
 func (s *Solution) Run(ctx context.Context, seed uint64) (Run, error) {
+	return s.RunRounds(ctx, seed, DefaultRounds)
+}
+
+// RunRounds is Run for a number of rounds. That matters only if the goal has a duty.
+func (s *Solution) RunRounds(ctx context.Context, seed uint64, rounds int) (Run, error) {
+	if rounds < 1 {
+		return Run{}, errorf("expected 1 or more rounds, found %d", rounds)
+	}
 	if !s.rule.Wins(0) {
 		return Run{}, ErrUnsolvable
 	}
-	path, err := s.rule.Run(s.options.meter(ctx), seed)
+	path, err := s.rule.Run(s.options.meter(ctx), seed, rounds)
 	if err != nil {
 		return Run{}, s.scenario.texts.public(err)
 	}
 	run := Run{Events: s.eventNames(path.Events)}
-	for _, x := range path.States {
+	var clock supervisor.Clock
+	for i, x := range path.States {
 		run.Ranks = append(run.Ranks, s.rule.Rank(x))
+		if i > 0 {
+			clock = s.rule.After(clock, x)
+		}
+		if game.HasRounds(s.game) {
+			run.Rounds = append(run.Rounds, clock.Rounds+1)
+			run.Levels = append(run.Levels, s.rule.Level(clock.InRound()))
+		}
 	}
 	return run, nil
 }
@@ -64,7 +91,7 @@ func (s *Solution) Run(ctx context.Context, seed uint64) (Run, error) {
 // Current returns the state, the rank and the control pattern.
 func (v *Supervisor) Current() Status {
 	r := v.solution.rule
-	status := Status{Step: v.step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.step), Enabled: []string{}}
+	status := Status{Step: v.clock.Step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.clock.InRound()), Enabled: []string{}}
 	x := r.Machine()
 	for slot, value := range r.State(v.state) {
 		if x.Shown(slot) {
@@ -72,10 +99,13 @@ func (v *Supervisor) Current() Status {
 		}
 	}
 	events, _ := r.Edges(v.state)
-	for _, i := range r.Pattern(v.state, v.step, nil) {
+	for _, i := range r.Pattern(v.state, v.clock.InRound(), nil) {
 		status.Enabled = append(status.Enabled, x.Events[events[i]])
 	}
 	status.Done = status.Rank == 0
+	if game.HasRounds(r.Game) {
+		status.Round = v.clock.Rounds + 1
+	}
 	return status
 }
 
@@ -86,11 +116,12 @@ func (v *Supervisor) Step(event string) error {
 	if err != nil {
 		return err
 	}
-	choice := v.solution.choice(v.state, v.step, e)
+	choice := v.solution.choice(v.state, v.clock, e)
 	if !choice.Enabled {
 		return errors.New(choice.Text)
 	}
-	v.state, v.step = int32(choice.Target), v.step+1
+	v.state = int32(choice.Target)
+	v.clock = v.solution.rule.After(v.clock, v.state)
 	return nil
 }
 
@@ -101,21 +132,21 @@ func (v *Supervisor) State() State { return v.solution.State(int(v.state)) }
 func (v *Supervisor) Choices() []Choice {
 	choices := make([]Choice, len(v.solution.game.Machine().Events))
 	for e := range choices {
-		choices[e] = v.solution.choice(v.state, v.step, int32(e))
+		choices[e] = v.solution.choice(v.state, v.clock, int32(e))
 	}
 	return choices
 }
 
 // Pick returns the event that [Solution.Run] would draw here for a seed, or ""
-// once the goal is met. It does not take the step.
+// if none is enabled. It does not take the step.
 func (v *Supervisor) Pick(seed uint64) string {
 	r := v.solution.rule
-	pattern := r.Pattern(v.state, v.step, nil)
+	pattern := r.Pattern(v.state, v.clock.InRound(), nil)
 	if len(pattern) == 0 {
 		return ""
 	}
 	events, _ := r.Edges(v.state)
-	return r.Machine().Events[events[r.Draw(v.state, pattern, seed, v.step)]]
+	return r.Machine().Events[events[r.Draw(v.state, pattern, seed, v.clock.Step)]]
 }
 
 // event finds an event by its name, bare or in quotes.

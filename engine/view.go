@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/dfa"
+	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
 )
@@ -26,7 +28,10 @@ func (s *Solution) Graph(v View) Graph {
 	case "plant":
 		return s.plantDrawing().draw(v.Around, v.MaxNodes)
 	case "goal":
-		return (&Automaton{dfa: s.product().Goal}).drawing().draw(v.Around, v.MaxNodes)
+		if o, isOngoing := s.game.(*explicit.Ongoing); isOngoing {
+			return monitorDrawing(o).draw(v.Around, v.MaxNodes)
+		}
+		return (&Automaton{dfa: s.product().Goal.(*dfa.DFA)}).drawing().draw(v.Around, v.MaxNodes)
 	}
 	return s.productDrawing(v.Unfold).draw(v.Around, v.MaxNodes)
 }
@@ -74,11 +79,11 @@ func (s *Solution) productDrawing(unfold bool) drawing {
 		x := int32(id)
 		return Node{
 			ID: id, Label: s.stateName(x), Note: strings.Join(m.Labels(g.State(x)), ", "), Rank: g.Rank(x),
-			Initial: id == 0, Marked: g.Accepting(x), Forbidden: g.Unsafe(x), Losing: !game.Wins(g, x),
+			Initial: id == 0, Marked: g.Accepting(x) || game.EndsRound(g, x), Forbidden: g.Unsafe(x), Losing: !game.Wins(g, x),
 		}
 	}
 	if !unfold {
-		d.folded = func(id int) bool { return g.Accepting(int32(id)) || game.Failure(g, int32(id)) != game.Undecided }
+		d.folded = func(id int) bool { return game.IsOver(g, int32(id)) || game.Failure(g, int32(id)) != game.Undecided }
 	}
 	return d
 }

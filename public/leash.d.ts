@@ -21,6 +21,10 @@ export interface Result {
   rank: number;
   winning: number;
   solvable: boolean;
+  /** Present when the goal has a duty, or rules and no duty. With duties, `rank` is about the first round. */
+  ongoing?: "rules" | "duties";
+  /** With duties and a supervisor, a length that no round exceeds. */
+  roundBound?: number;
   /** Present only when the scenario is not solvable. */
   explanation?: Explanation;
 }
@@ -28,7 +32,7 @@ export interface Result {
 export interface Explanation {
   cause: "dead-end" | "violated" | "spec" | "forbidden" | "loop" | "unreachable";
   text: string;
-  /** The line of the violated goal. */
+  /** The line of the violated goal, or of the rule or duty that the play fails. */
   line?: number;
   /** What the plant can force. The events from index `loopFrom` on repeat for ever, unless it is -1. */
   play: { events: string[]; states: number[]; loopFrom: number };
@@ -55,6 +59,9 @@ export interface Run {
   events: string[];
   /** The rank before each event, and after the last. */
   ranks: number[];
+  /** With a duty, the round and the level at the same points. */
+  rounds?: number[];
+  levels?: number[];
 }
 
 export interface Status {
@@ -65,7 +72,10 @@ export interface Status {
   level: number;
   /** The control pattern. */
   enabled: string[];
+  /** Set once the tasks are met. Under rules control goes on, and with a duty it is never set. */
   done: boolean;
+  /** With a duty, the round, from 1. */
+  round?: number;
 }
 
 export interface Supervisor {
@@ -93,8 +103,11 @@ export function analyze(text: string, options?: Options): Promise<Statistics>;
 /** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
 export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size }>;
 
-/** One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint. */
-export function run(text: string, options?: Options & { seed?: number | bigint }): Promise<Run>;
+/**
+ * One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint.
+ * With a duty it lasts `rounds` rounds, 3 by default.
+ */
+export function run(text: string, options?: Options & { seed?: number | bigint; rounds?: number }): Promise<Run>;
 
 /** The on-line supervisor, at the start of a run. */
 export function supervisor(text: string, options?: Options): Promise<Supervisor>;

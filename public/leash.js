@@ -16,7 +16,8 @@ export const analyze = (text, options) => ask("script.analyze", text, {}, option
 export const supcon = (text, options) => ask("script.supcon", text, { marked: Boolean(options?.marked) }, options);
 
 /** @type {typeof Api.run} */
-export const run = (text, options) => ask("script.run", text, { seed: options?.seed?.toString() }, options);
+export const run = (text, options) =>
+  ask("script.run", text, { seed: options?.seed?.toString(), rounds: options?.rounds }, options);
 
 /** @type {typeof Api.supervisor} */
 export async function supervisor(text, options) {

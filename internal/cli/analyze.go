@@ -28,16 +28,22 @@ func newAnalyze() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return in.answer(figures, func(p *page) { describeStatistics(p, figures) })
+		return in.answer(figures, func(p *page) { describeStatistics(p, solution, figures) })
 	}).withMaxPairs()
 	return cmd
 }
 
-func describeStatistics(p *page, s *engine.Statistics) {
+func describeStatistics(p *page, solution *engine.Solution, s *engine.Statistics) {
 	if s.Runs > 0 {
 		p.linef("Sampled from %s.", plural.Of(s.Runs, "run"))
 	} else {
 		p.linef("Exact, over all runs.")
+	}
+	switch solution.Result().Ongoing {
+	case "duties":
+		p.linef("The figures describe the first round.")
+	case "rules":
+		p.linef("The figures describe a run until its tasks are met.")
 	}
 	p.linef("steps\tshortest %d, longest %d, mean %.2f, sd %.2f", s.Steps.Min, s.Steps.Max, s.Steps.Mean, s.Steps.SD)
 	p.linef("pattern size\tmean %.2f, sd %.2f", s.Pattern.Mean, s.Pattern.SD)

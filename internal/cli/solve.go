@@ -33,17 +33,17 @@ func solve(in *input) error {
 		Explanation *engine.Explanation `json:"explanation,omitempty"`
 	}{result, why}
 	err = in.answer(both, func(p *page) {
-		switch {
-		case why != nil:
+		p.linef("%s", solution.Verdict())
+		if why != nil {
 			describeDefeat(p, why)
-		case result.Rank == 0:
-			p.linef("The goal is met at the start: there is nothing to supervise.")
-		default:
-			p.linef("A supervisor exists. It can force the goal within %s.", plural.Of(result.Rank, "step"))
 		}
 		p.blank()
 		p.linef("plant\t%s", size(result.Plant))
-		p.linef("DFA\t%s", plural.Of(result.DFA.States, "state"))
+		automaton := "DFA"
+		if result.Ongoing != "" {
+			automaton = "monitor"
+		}
+		p.linef("%s\t%s", automaton, plural.Of(result.DFA.States, "state"))
 		p.linef("product\t%s", size(result.Product))
 		p.linef("winning\t%s", plural.Of(result.Winning, "state"))
 		p.linef("alpha\t%d", result.Alpha)
@@ -56,7 +56,6 @@ func solve(in *input) error {
 }
 
 func describeDefeat(p *page, why *engine.Explanation) {
-	p.linef("No supervisor exists.")
 	if len(why.Play.Events) > 0 {
 		p.linef("If a supervisor heads for the goal, the plant can force: %s", playText(why.Play))
 	}

@@ -39,6 +39,9 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 		now := reasonsOf(v)
 		return in.answer(now, func(p *page) {
 			p.linef("Step %d, in %s: rank %d, level %.12g.", now.Step, v.State().Name, now.Rank, now.Level)
+			if now.Round > 0 {
+				p.linef("Round %d owes: %s", now.Round, now.Owed)
+			}
 			p.linef("Left to do: %s", now.Remaining)
 			describeChoices(p, now.Choices)
 		})
@@ -49,11 +52,13 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 type reasons struct {
 	engine.Status
 	Remaining string          `json:"remaining"`
+	Owed      string          `json:"owed,omitempty"`
 	Choices   []engine.Choice `json:"choices"`
 }
 
 func reasonsOf(v *engine.Supervisor) reasons {
-	return reasons{v.Current(), v.State().Remaining, v.Choices()}
+	state := v.State()
+	return reasons{v.Current(), state.Remaining, state.Owed, v.Choices()}
 }
 
 func duel(in *input, solution *engine.Solution, events []string) error {

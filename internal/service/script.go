@@ -11,6 +11,7 @@ import (
 type scriptArgs struct {
 	Marked bool    `json:"marked"`
 	Seed   *string `json:"seed"`
+	Rounds *int    `json:"rounds"`
 	// ID names a supervisor. The caller chooses it, so that it can forget one whose start it cancelled.
 	ID    int    `json:"id"`
 	Event string `json:"event"`
@@ -83,6 +84,9 @@ func scriptRun(c *Call, solution *engine.Solution, args scriptArgs) (engine.Run,
 	seed, err := strconv.ParseUint(digits, 10, 64)
 	if err != nil {
 		return engine.Run{}, fmt.Errorf("the seed %.40s is not a whole number from 0 to 2^64 - 1", digits)
+	}
+	if args.Rounds != nil {
+		return solution.RunRounds(c, seed, *args.Rounds)
 	}
 	return solution.Run(c, seed)
 }

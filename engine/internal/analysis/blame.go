@@ -4,6 +4,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -29,21 +30,34 @@ func ViolatedGoal(m work.Meter, s *model.Scenario, g game.Game, path graph.Path)
 
 // readPath returns the state of an automaton after the labels of a path.
 func readPath(a *dfa.DFA, s *model.Scenario, g game.Game, path graph.Path) (q int32) {
-	meanings := make([]*model.Expr, len(a.Atoms))
-	for i, atom := range a.Atoms {
-		meanings[i] = s.Meaning(atom)
-	}
-	atoms := machine.Compile(&s.Model, meanings...)
-
+	spell := newSpeller(s, a.Atoms)
 	for _, x := range path.States {
-		frame := machine.NewFrame(g.State(x))
-		letter := make([]uint64, len(a.Atoms)/64+1)
-		for i := range a.Atoms {
-			if atoms.Eval(frame, i) != 0 {
-				graph.SetBit(letter, i)
-			}
-		}
-		q = a.Step(q, letter)
+		q = a.Step(q, spell.letter(g.State(x)))
 	}
 	return q
+}
+
+// A speller gives the letter of a plant state, over some atoms.
+type speller struct {
+	program *machine.Program
+	atoms   int
+}
+
+func newSpeller(s *model.Scenario, atoms []ltl.Atom) speller {
+	meanings := make([]*model.Expr, len(atoms))
+	for i, atom := range atoms {
+		meanings[i] = s.Meaning(atom)
+	}
+	return speller{machine.Compile(&s.Model, meanings...), len(atoms)}
+}
+
+func (s speller) letter(state model.Vector) []uint64 {
+	frame := machine.NewFrame(state)
+	letter := make([]uint64, s.atoms/64+1)
+	for i := range s.atoms {
+		if s.program.Eval(frame, i) != 0 {
+			graph.SetBit(letter, i)
+		}
+	}
+	return letter
 }

@@ -44,9 +44,10 @@ type pusher struct {
 }
 
 // Exact returns the statistics of all runs from a winning initial state, with a
-// longest run if asked. The table holds the rule's game.
+// longest run if asked. With a duty it describes the first round. The table holds the rule's game.
 // It refuses at once if that takes over maxPairs pairs.
 func Exact(m work.Meter, r supervisor.Rule, t *game.Table, maxPairs int, witness bool) (*Statistics, error) {
+	r, t = r.FirstRound(t)
 	horizon, err := checkEffort(r, t, maxPairs)
 	if err != nil {
 		return nil, err

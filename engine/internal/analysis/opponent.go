@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"math"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/game"
@@ -11,7 +12,8 @@ import (
 // An Opponent is the plant's winning strategy in a game with no supervisor.
 //
 // From a losing position, the plant always has an uncontrollable event to
-// another, unless it has no uncontrollable event at all. Any such event wins.
+// another, unless it has no uncontrollable event at all. Any such event wins,
+// or with rounds any that starves a duty.
 // It picks the one that ends the play soonest, since that explains the most.
 type Opponent struct {
 	game.Game
@@ -51,7 +53,7 @@ func (o *Opponent) Reply(x int32) int32 {
 	uncontrollable := o.Machine().Uncontrollable
 	events, targets := o.Edges(x)
 	for i, y := range targets {
-		if !uncontrollable[events[i]] || game.Wins(o.Game, y) {
+		if !uncontrollable[events[i]] || game.Wins(o.Game, y) || !o.starves(x, y) {
 			continue
 		}
 		if best < 0 || o.prefers(x, y, targets[best]) {
@@ -62,6 +64,12 @@ func (o *Opponent) Reply(x int32) int32 {
 		return -1
 	}
 	return events[best]
+}
+
+// starves reports whether a move keeps the plant winning. Only with rounds may a move to a losing position fail to.
+func (o *Opponent) starves(x, y int32) bool {
+	starving, hasLayers := o.Distances.(game.Starving)
+	return !hasLayers || o.ToFailure(y) != game.Never || starving.Starves(x, y)
 }
 
 // prefers reports whether the plant would rather go from x to y than to z: for a
@@ -98,12 +106,16 @@ func (o *Opponent) Play() (graph.Path, game.Cause) {
 	if len(o.nearMiss.States) > 0 {
 		return o.nearMiss, game.Failure(o.Game, o.nearMiss.Last())
 	}
+	return o.PlayFrom(0, math.MaxInt)
+}
 
-	path := graph.PathAt(0)
+// PlayFrom is such a play from any losing position. It is Undecided if it would have more events than most.
+func (o *Opponent) PlayFrom(start int32, most int) (graph.Path, game.Cause) {
+	path := graph.PathAt(start)
 	visited := map[int32]int{}
 	for {
 		x := path.Last()
-		if cause := o.Ending(x); cause != game.Undecided {
+		if cause := o.Ending(x); cause != game.Undecided || len(path.Events) == most {
 			return path, cause
 		}
 		if first, again := visited[x]; again {

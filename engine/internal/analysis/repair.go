@@ -67,7 +67,9 @@ func Repairs(m work.Meter, s *model.Scenario, g game.Solved, play graph.Path, vi
 // events returns the uncontrollable events: those that decide the play, latest
 // first, and the rest. There are none to try if the goal is met nowhere.
 func (r *repairer) events(play graph.Path) (suspects, others []int32) {
-	if r.game.Sizes().Winning.Sign() == 0 {
+	// Under rules or duties, every state can lose though the goal is in sight.
+	_, isOngoing := r.game.(game.Ongoing)
+	if !isOngoing && r.game.Sizes().Winning.Sign() == 0 {
 		return nil, nil
 	}
 	x := r.game.Machine()

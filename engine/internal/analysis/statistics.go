@@ -68,7 +68,7 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 			}
 		}
 		steps := 0
-		err := r.Walk(m, supervisor.Mix(seed, i), func(_, _ int32, pattern int) {
+		err := r.Walk(m, supervisor.Mix(seed, i), 1, func(_, _ int32, pattern int) {
 			steps++
 			s.patterns += float64(pattern)
 			s.squares += float64(pattern * pattern)
@@ -87,7 +87,7 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 	for _, steps := range slices.Sorted(maps.Keys(counts)) {
 		s.Lengths = append(s.Lengths, Share{steps, float64(counts[steps]) / float64(runs)})
 	}
-	run, err := r.Run(m, longest)
+	run, err := r.Run(m, longest, 1)
 	s.Longest = run.Events
 	return s, err
 }

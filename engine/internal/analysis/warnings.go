@@ -16,7 +16,7 @@ const maxAlike = 10
 // Warnings returns what is legal in a solved scenario but probably not meant.
 func Warnings(s *model.Scenario, g game.Solved) source.Diagnostics {
 	var warnings source.Diagnostics
-	if g.Accepting(0) && game.Wins(g, 0) {
+	if game.IsOver(g, 0) && game.Wins(g, 0) {
 		warnings.Addf(s.Goals[0].At, "the goal is already met in the initial state, so there is nothing to control; put X before it to start from the next step")
 	}
 	survey := g.Survey()
@@ -69,7 +69,11 @@ func scheduleWarnings(s *schedule.Schedule, g game.Moves) (warnings source.Diagn
 	if alpha := g.Losing(); s.Bound(0) > alpha {
 		warnings.Addf(s.At, "the level starts above alpha and is capped at alpha = %d until step %d; at that level every event that keeps the goal certain is enabled already", alpha, s.Until(alpha))
 	}
-	if s.Kind == schedule.Deadline && s.End < g.Rank(0) {
+	if s.Kind == schedule.Deadline && game.HasRounds(g) {
+		if longest, _ := g.(game.Ongoing).Peaks(); s.End < longest {
+			warnings.Addf(s.At, "a round can start at rank %d, and then cannot be held to this deadline of %d; every round meets deadline %d", longest, s.End, longest)
+		}
+	} else if s.Kind == schedule.Deadline && s.End < g.Rank(0) {
 		warnings.Addf(s.At, "no supervisor can meet this deadline of %d: the shortest that can be met is deadline %d", s.End, g.Rank(0))
 	}
 	return warnings

@@ -94,6 +94,12 @@ const advice = "use smaller bounds or fewer independent tasks, or fix the order 
 // Size is the number of states.
 func (d *DFA) Size() int { return len(d.roots) }
 
+// Accepts reports whether q is the accepting sink.
+func (d *DFA) Accepts(q int32) bool { return q == d.Accepting }
+
+// Rejects reports whether q is the rejecting sink.
+func (d *DFA) Rejects(q int32) bool { return q == d.Rejecting }
+
 // Step returns the successor of q on a letter whose bit i is the value of Atoms[i].
 func (d *DFA) Step(q int32, letter []uint64) int32 {
 	b := d.roots[q]

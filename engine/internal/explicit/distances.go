@@ -16,18 +16,18 @@ func (d *distances) ToFailure(x int32) int32 { return d.toFailure[x] }
 
 // Distances takes time linear in the product.
 func (p *Product) Distances(m work.Meter) (game.Distances, error) {
-	toFailure, err := p.distancesToFailure(m)
-	return &distances{p, p.distancesToGoal(), toFailure}, err
+	toFailure, err := p.distancesToFailure(m, p)
+	return &distances{p, p.distancesToGoal(p.Accepting, p.Wins), toFailure}, err
 }
 
 // distancesToFailure is the mirror of ranking. One uncontrollable edge towards
 // failure is enough for the plant; a state that has none fails when all its edges do.
-func (p *Product) distancesToFailure(m work.Meter) ([]int32, error) {
+func (p *Product) distancesToFailure(m work.Meter, g game.Game) ([]int32, error) {
 	a := newAttractor(p.States(), game.Never)
 	for x := range int32(p.States()) {
 		switch {
 		case p.Wins(x):
-		case game.Failure(p, x) != game.Undecided:
+		case game.Failure(g, x) != game.Undecided:
 			a.settle(x, 0)
 		case p.uncontrollableEdges(x) > 0:
 			a.wait(x, graph.UncontrollableEdges, 1)
@@ -42,14 +42,14 @@ func (p *Product) distancesToFailure(m work.Meter) ([]int32, error) {
 // distancesToGoal searches backward, breadth first, in two passes. The first
 // stops at unsafe states. The second goes on from those, as if each were
 // further away than any safe way is long.
-func (p *Product) distancesToGoal() []int32 {
+func (p *Product) distancesToGoal(isGoal, isSafe func(x int32) bool) []int32 {
 	far := int32(p.States())
 	distance := graph.Filled[int32](p.States(), game.Never)
 	var safe, unsafe []int32
 	for x := range int32(p.States()) {
 		switch {
-		case !p.Accepting(x):
-		case p.Wins(x):
+		case !isGoal(x):
+		case isSafe(x):
 			distance[x] = 0
 			safe = append(safe, x)
 		default:

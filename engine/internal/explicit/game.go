@@ -16,8 +16,8 @@ var _ game.Solved = (*Product)(nil)
 func (p *Product) Machine() *machine.Machine         { return p.Plant.Machine }
 func (p *Product) State(x int32) model.Vector        { return p.Plant.Vector(p.Pairs[x].Plant) }
 func (p *Product) Parts(x int32) (plant, goal int32) { return p.Pairs[x].Plant, p.Pairs[x].Goal }
-func (p *Product) Accepting(x int32) bool            { return p.Pairs[x].Goal == p.Goal.Accepting }
-func (p *Product) Rejecting(x int32) bool            { return p.Pairs[x].Goal == p.Goal.Rejecting }
+func (p *Product) Accepting(x int32) bool            { return p.Goal.Accepts(p.Pairs[x].Goal) }
+func (p *Product) Rejecting(x int32) bool            { return p.Goal.Rejects(p.Pairs[x].Goal) }
 func (p *Product) Unsafe(x int32) bool               { return p.Plant.Unsafe[p.Pairs[x].Plant] }
 func (p *Product) Forbidden(x int32) bool            { return p.Plant.Forbidden[p.Pairs[x].Plant] }
 func (p *Product) Remaining(x int32) string          { return p.Goal.Remaining(p.Pairs[x].Goal) }
@@ -46,6 +46,9 @@ func (p *Product) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error)
 	// Fewer goals can still need a larger automaton, when they contradict each other.
 	const spareStates = 250_000
 	m.MaxStates = min(m.MaxStates, 2*p.States()+spareStates)
+	if _, endless := s.Endless(); endless {
+		return solveOngoingOn(m, s, p.Plant)
+	}
 	return solveOn(m, s, p.Plant)
 }
 

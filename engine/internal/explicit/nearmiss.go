@@ -55,7 +55,7 @@ func (p *Product) awaitedLetters() []bool {
 		}
 		for letter := range awaited {
 			next := p.Goal.Step(q, p.Letters.Bits(int32(letter)))
-			if !reached[next] && next != p.Goal.Rejecting {
+			if !reached[next] && !p.Goal.Rejects(next) {
 				awaited[letter] = true
 			}
 		}

@@ -19,10 +19,19 @@ import (
 type Product struct {
 	game.Table
 	Plant   *plant.Plant
-	Goal    *dfa.DFA
+	Goal    Automaton
 	Letters *plant.Letters
 	// Pairs holds what each state is made of.
 	Pairs []Pair
+}
+
+// An Automaton reads the plant's letters from state 0. It is the goal's DFA or, with rules or duties, its monitor.
+type Automaton interface {
+	Size() int
+	Step(q int32, letter []uint64) int32
+	Accepts(q int32) bool
+	Rejects(q int32) bool
+	Remaining(q int32) string
 }
 
 // A Pair is a state of the plant with a state of the goal automaton.
@@ -36,12 +45,21 @@ const (
 
 type builder struct {
 	*Product
-	goalStates int
-	// direct holds each pair's number plus one; a large space is hashed instead.
-	direct []int32
-	hashed *graph.Table
-	// steps remembers the goal automaton's moves plus one, when they are few enough.
-	steps []int32
+	// numbers holds each pair's number plus one.
+	numbers *grid
+	// steps remembers the goal automaton's moves plus one, as far as they fit in arrays.
+	steps *grid
+	// check, if set, says whether the goal automaton has grown too large.
+	check func() error
+}
+
+// newBuilder returns a builder that keeps the pairs of the first denseRows goal states in arrays.
+func newBuilder(g *plant.Plant, a Automaton, letters *plant.Letters, denseRows int) *builder {
+	return &builder{
+		Product: &Product{Plant: g, Goal: a, Letters: letters},
+		numbers: newGrid(denseRows, g.States()),
+		steps:   newGrid(denseCells/letters.Len(), letters.Len()),
+	}
 }
 
 // Solve is the paper's off-line computation, for a scenario that has a goal.
@@ -73,23 +91,18 @@ func Multiply(m work.Meter, s *model.Scenario, g *plant.Plant) (*Product, error)
 	if err != nil {
 		return nil, err
 	}
-	return multiply(m, g, a, letters, s.Goals[0].At)
+	denseRows := 0
+	if g.States()*a.Size() <= denseCells || a.Size() <= denseGoal {
+		denseRows = a.Size()
+	}
+	return newBuilder(g, a, letters, denseRows).build(m, s.Goals[0].At)
 }
 
-func multiply(m work.Meter, g *plant.Plant, a *dfa.DFA, letters *plant.Letters, at source.Span) (*Product, error) {
+func (b *builder) build(m work.Meter, at source.Span) (*Product, error) {
 	const stage = "product"
-	p := &Product{Plant: g, Goal: a, Letters: letters}
-	b := &builder{Product: p, goalStates: a.Size()}
-	if cells := g.States() * a.Size(); cells <= denseCells || a.Size() <= denseGoal {
-		b.direct = make([]int32, cells)
-	} else {
-		b.hashed = graph.NewTable(1)
-	}
-	if cells := letters.Len() * a.Size(); cells <= denseCells {
-		b.steps = make([]int32, cells)
-	}
-
-	p.Start, p.Event = []int32{0}, g.Event
+	p, g := b.Product, b.Plant
+	p.Start = []int32{0}
+	p.Event = g.Event
 	for x := range int32(g.Initials) {
 		b.enter(x, 0)
 	}
@@ -101,6 +114,12 @@ func multiply(m work.Meter, g *plant.Plant, a *dfa.DFA, letters *plant.Letters, 
 		}
 		b.expandSome()
 		if err := m.Check(stage, at, len(p.Pairs), len(p.To)); err != nil {
+			return nil, err
+		}
+		if b.check == nil {
+			continue
+		}
+		if err := b.check(); err != nil {
 			return nil, err
 		}
 	}
@@ -131,28 +150,20 @@ func (b *builder) expandSome() {
 // automaton has read g's letter from q.
 func (b *builder) enter(g, q int32) int32 {
 	letter := b.Letters.Of[g]
-	if b.steps == nil {
+	if int(q) >= b.steps.denseRows {
 		q = b.Goal.Step(q, b.Letters.Bits(letter))
 	} else {
-		known := &b.steps[int(letter)*b.goalStates+int(q)]
+		known := b.steps.cell(q, letter)
 		if *known == 0 {
 			*known = b.Goal.Step(q, b.Letters.Bits(letter)) + 1
 		}
 		q = *known - 1
 	}
 
-	var x int32
-	if b.hashed != nil {
-		x = b.hashed.Add([]uint64{uint64(g)<<32 | uint64(q)})
-	} else {
-		cell := &b.direct[int(q)*len(b.Letters.Of)+int(g)]
-		if *cell == 0 {
-			*cell = int32(len(b.Pairs)) + 1
-		}
-		x = *cell - 1
-	}
-	if int(x) == len(b.Pairs) {
+	number := b.numbers.cell(q, g)
+	if *number == 0 {
 		b.Pairs = append(b.Pairs, Pair{g, q})
+		*number = int32(len(b.Pairs))
 	}
-	return x
+	return *number - 1
 }

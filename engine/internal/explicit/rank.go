@@ -62,13 +62,21 @@ func (a *attractor) release(y int32, reverse *graph.Reverse) {
 
 func (p *Product) rank(m work.Meter) error {
 	p.Alpha = p.Plant.States()*p.Goal.Size() + 1
-	if p.Goal.Accepting >= 0 {
-		p.Alpha -= p.Plant.States()
+	for q := range int32(p.Goal.Size()) {
+		if p.Goal.Accepts(q) {
+			p.Alpha -= p.Plant.States()
+		}
 	}
+	return p.rankAmong(m, func(int32) bool { return true })
+}
 
+// rankAmong ranks the product as if the states that are not safe were forbidden.
+func (p *Product) rankAmong(m work.Meter, isSafe func(x int32) bool) error {
 	a := newAttractor(p.States(), game.Lost)
 	for x := range int32(p.States()) {
-		p.prepare(a, x)
+		if isSafe(x) {
+			p.prepare(a, x)
+		}
 	}
 	if err := a.spread(m, "ranks", p); err != nil {
 		return err

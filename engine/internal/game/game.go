@@ -100,14 +100,15 @@ func Next(g Moves, x, event int32) int32 {
 }
 
 // Class returns "legal" for a move on which the rank falls, "illegal" for one
-// that loses, and else "neutral". Once the goal is met it returns "".
+// that loses, and else "neutral". Once control has ended it returns "".
+// Where it goes on at rank 0, a move that stays there is legal.
 func Class(g Game, from, to int32) string {
 	switch {
-	case g.Accepting(from):
+	case IsOver(g, from):
 		return ""
 	case !Wins(g, to):
 		return "illegal"
-	case g.Rank(to) < g.Rank(from):
+	case RankAfter(g, to) < max(g.Rank(from), 1):
 		return "legal"
 	}
 	return "neutral"

@@ -18,6 +18,12 @@ type Ongoing interface {
 	Peaks() (start, all int)
 }
 
+// IsOver reports whether control ends at x, because the whole goal is met.
+func IsOver(g Game, x int32) bool {
+	_, isOngoing := g.(Ongoing)
+	return !isOngoing && g.Accepting(x)
+}
+
 // HasRounds reports whether the game's goal has a duty.
 func HasRounds(g Moves) bool {
 	o, isOngoing := g.(Ongoing)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -55,7 +56,7 @@ func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
 		s.Warnings = append(s.Warnings, warnings...)
 		if len(faults) == 0 {
 			s.Goals = append(s.Goals, Goal{f, goal.At})
-			faults = ltl.CheckCoSafe(f)
+			faults = ongoing.Check(f)
 		}
 		errs = append(errs, d.withoutEchoes(goal, faults)...)
 	}
@@ -144,10 +145,7 @@ func (s *Scenario) define(def Definition, pending []Definition) source.Diagnosti
 // Goal returns the goals joined by "and". Its place, at which a limit points,
 // is that of the goal with the most temporal parts.
 func (s *Scenario) Goal() *ltl.Formula {
-	formulas := make([]*ltl.Formula, len(s.Goals))
-	for i, g := range s.Goals {
-		formulas[i] = g.Formula
-	}
+	formulas := s.Formulas()
 	joined, most := ltl.And(formulas...), 0
 	for i := 0; len(formulas) > 1 && i < len(formulas); i++ {
 		if parts := formulas[i].TemporalParts(); parts > most {

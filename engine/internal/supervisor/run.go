@@ -32,11 +32,17 @@ func Mix(seed uint64, index int) uint64 {
 	return z ^ z>>31
 }
 
-// Walk draws one run from the initial state, which must be winning, and tells
-// visit each step's event and target and the size of its pattern.
-func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, pattern int)) error {
+// Walk draws one run from the initial state, which must be winning, until the rank
+// is 0 or so many rounds have ended. It tells visit each step's event and target
+// and the size of its pattern.
+func (r Rule) Walk(m work.Meter, seed uint64, rounds int, visit func(event, to int32, pattern int)) error {
 	var edges []int
-	for x, step := int32(0), 0; r.Rank(x) > 0; step++ {
+	var clock Clock
+	for x := int32(0); r.Rank(x) > 0 && clock.Rounds < rounds; clock = r.After(clock, x) {
+		step := clock.Step
+		if step == MaxRunSteps && clock.Rounds > 0 {
+			return work.LimitError("run", r.Schedule.At, "a run passed the limit of %d steps in round %d: ask for fewer rounds", MaxRunSteps, clock.Rounds+1)
+		}
 		if step == MaxRunSteps {
 			return work.LimitError("run", r.Schedule.At, "a run passed the limit of %d steps: use a shorter schedule", MaxRunSteps)
 		}
@@ -45,7 +51,7 @@ func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, patter
 				return err
 			}
 		}
-		edges = r.Pattern(x, step, edges[:0])
+		edges = r.Pattern(x, clock.InRound(), edges[:0])
 		events, targets := r.Edges(x)
 		i := r.Draw(x, edges, seed, step)
 		x = targets[i]
@@ -55,8 +61,8 @@ func (r Rule) Walk(m work.Meter, seed uint64, visit func(event, to int32, patter
 }
 
 // Run returns the run that a seed gives.
-func (r Rule) Run(m work.Meter, seed uint64) (graph.Path, error) {
+func (r Rule) Run(m work.Meter, seed uint64, rounds int) (graph.Path, error) {
 	path := graph.PathAt(0)
-	err := r.Walk(m, seed, func(event, to int32, _ int) { path.Extend(event, to) })
+	err := r.Walk(m, seed, rounds, func(event, to int32, _ int) { path.Extend(event, to) })
 	return path, err
 }

@@ -12,15 +12,23 @@ import (
 type Rule struct {
 	game.Game
 	Schedule *schedule.Schedule
+	// ongoing is set if the goal has rules or duties, and rounds if it has duties.
+	ongoing, rounds bool
 }
 
-// New returns the supervisor for a schedule, or with none for a deadline of
-// twice the initial rank.
+// New returns the supervisor for a schedule. With none, the deadline is twice the
+// initial rank or, if there are rounds, twice the highest that a run can meet.
 func New(g game.Game, s *schedule.Schedule) Rule {
+	o, isOngoing := g.(game.Ongoing)
+	r := Rule{Game: g, Schedule: s, ongoing: isOngoing, rounds: game.HasRounds(g)}
 	if s == nil {
-		s = schedule.Within(2 * g.Rank(0))
+		rank := g.Rank(0)
+		if r.rounds && r.Wins(0) {
+			_, rank = o.Peaks()
+		}
+		r.Schedule = schedule.Within(2 * rank)
 	}
-	return Rule{g, s}
+	return r
 }
 
 // Level returns the schedule's value at a step, capped at alpha.
@@ -38,25 +46,38 @@ func Threshold(rank, bound int) int {
 	return 0
 }
 
+// Limit returns the [Threshold] of x at a step of the round. Under rules control
+// does not end at rank 0: whatever stays there is enabled.
+func (r Rule) Limit(x int32, step int) int {
+	rank := r.Rank(x)
+	if rank == 0 && r.ongoing {
+		return 1
+	}
+	return Threshold(rank, r.Bound(step))
+}
+
 // Wins reports whether the goal can be forced from x.
 func (r Rule) Wins(x int32) bool { return game.Wins(r.Game, x) }
 
-// Pattern appends to edges the index of each edge of x that is enabled at a step.
+// Pattern appends to edges the index of each edge of x that is enabled at a step of the round.
 func (r Rule) Pattern(x int32, step int, edges []int) []int {
-	threshold := Threshold(r.Rank(x), r.Bound(step))
+	threshold := r.Limit(x, step)
 	_, targets := r.Edges(x)
 	for i, y := range targets {
-		if r.Rank(y) < threshold {
+		if r.RankAfter(y) < threshold {
 			edges = append(edges, i)
 		}
 	}
 	return edges
 }
 
-// Horizon returns a number of steps that no run exceeds, without following any
+// Horizon returns a number of steps that no run, or no round, exceeds. It follows no
 // run: after its last neutral step, a run's rank falls at every step.
 func (r Rule) Horizon() int {
 	horizon := r.Rank(0)
+	if r.rounds {
+		horizon, _ = r.Game.(game.Ongoing).Peaks()
+	}
 	if horizon == 0 {
 		return 0
 	}
