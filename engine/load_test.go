@@ -72,12 +72,12 @@ func TestJoinWithScenarioFiles(t *testing.T) {
 func TestJoinRefusals(t *testing.T) {
 	machine := named("M.fsm", machineFSM)
 	for want, files := range map[string][]engine.File{
-		"g.leash:1:8: unknown proposition M.bsy":                            {machine, named("g.leash", "goal F M.bsy")},
-		"g.leash:1:16: unknown event stpo":                                  {machine, named("g.leash", "uncontrollable stpo")},
-		"b:1:16: expected at most one permissiveness line":                  {machine, named("a", "permissiveness none"), named("b", "permissiveness deadline 3")},
-		"a:4:7: line 1 has a component named P":                             {named("a", strings.Repeat("plant P {\n initial x\n}\n", 2))},
-		"bad.fsm:3:1: this line announces 1 transitions":                    {named("g.leash", "goal F bad.s"), named("bad.fsm", "1\n\ns 1 1")},
-		"big:1:1: the file is larger than the limit of 1 MB; on the comman": {named("big", strings.Repeat("#", 1<<20+1))},
+		"g.leash:1:8: unknown proposition M.bsy":             {machine, named("g.leash", "goal F M.bsy")},
+		"g.leash:1:16: unknown event stpo":                   {machine, named("g.leash", "uncontrollable stpo")},
+		"b:1:16: expected at most one permissiveness line":   {machine, named("a", "permissiveness none"), named("b", "permissiveness deadline 3")},
+		"a:4:7: line 1 has a component named P":              {named("a", strings.Repeat("plant P {\n initial x\n}\n", 2))},
+		"bad.fsm:3:1: this line announces 1 transitions":     {named("g.leash", "goal F bad.s"), named("bad.fsm", "1\n\ns 1 1")},
+		"big:1:1: the file is larger than the limit of 1 MB": {named("big", strings.Repeat("#", 1<<20+1))},
 	} {
 		_, err := engine.Load(files, engine.Overrides{MaxFileSize: 1})
 		if got := refusal(t, err).String(); !strings.HasPrefix(got, want) || strings.Contains(err.Error(), "\n") {

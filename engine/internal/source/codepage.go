@@ -1,31 +1,178 @@
 package source
 
-import "strings"
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode/utf8"
 
-// codePage returns the characters of bytes 128 to 255 in a European code page,
-// or "". A gap holds the character with the byte's own number. Like browsers,
-// it reads Latin-1 as Windows-1252, which only adds to it. Package charmap of
-// x/text has the same tables, but links forty more into the page's module.
-func codePage(name string) string {
-	switch strings.NewReplacer("-", "", "_", "", "windows", "cp").Replace(name) {
-	case "cp1252", "iso88591", "latin1":
-		return "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ\u00a0¡¢£¤¥¦§¨©ª«¬\u00ad®¯°±²³´µ¶·¸¹º»¼½¾¿" +
-			"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"
-	case "cp1250":
-		return "€\u0081‚\u0083„…†‡\u0088‰Š‹ŚŤŽŹ\u0090‘’“”•–—\u0098™š›śťžź\u00a0ˇ˘Ł¤Ą¦§¨©Ş«¬\u00ad®Ż°±˛ł´µ¶·¸ąş»Ľ˝ľż" +
-			"ŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"
-	case "cp1251":
-		return "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\u0098™љ›њќћџ\u00a0ЎўЈ¤Ґ¦§Ё©Є«¬\u00ad®Ї°±Ііґµ¶·ё№є»јЅѕї" +
-			"АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя"
-	case "cp1254", "iso88599", "latin5":
-		return "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008d\u008e\u008f\u0090‘’“”•–—˜™š›œ\u009d\u009eŸ\u00a0¡¢£¤¥¦§¨©ª«¬\u00ad®¯°±²³´µ¶·¸¹º»¼½¾¿" +
-			"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏĞÑÒÓÔÕÖ×ØÙÚÛÜİŞßàáâãäåæçèéêëìíîïğñòóôõö÷øùúûüışÿ"
-	case "iso88592", "latin2":
-		return "\u0080\u0081\u0082\u0083\u0084\u0085\u0086\u0087\u0088\u0089\u008a\u008b\u008c\u008d\u008e\u008f\u0090\u0091\u0092\u0093\u0094\u0095\u0096\u0097\u0098\u0099\u009a\u009b\u009c\u009d\u009e\u009f\u00a0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00adŽŻ°ą˛ł´ľśˇ¸šşťź˝žż" +
-			"ŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"
-	case "iso885915", "latin9":
-		return "\u0080\u0081\u0082\u0083\u0084\u0085\u0086\u0087\u0088\u0089\u008a\u008b\u008c\u008d\u008e\u008f\u0090\u0091\u0092\u0093\u0094\u0095\u0096\u0097\u0098\u0099\u009a\u009b\u009c\u009d\u009e\u009f\u00a0¡¢£€¥Š§š©ª«¬\u00ad®¯°±²³Žµ¶·ž¹º»ŒœŸ¿" +
-			"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"
+	"golang.org/x/text/encoding/charmap"
+)
+
+// The encodings of Chinese, Japanese and Korean, by the names that browsers know.
+const (
+	gb18030   = "gb18030"
+	big5      = "big5"
+	shiftJIS  = "shift_jis"
+	eucJP     = "euc-jp"
+	iso2022JP = "iso-2022-jp"
+	eucKR     = "euc-kr"
+)
+
+const escape = 0x1b
+
+// labelKey drops what tells one spelling of an encoding's name from another.
+// Supremica and JFLAP write Java's names, so that windows-936, x-mswin-936,
+// MS936 and Cp936 all occur, and all give 936.
+func labelKey(label string) string {
+	key := strings.TrimPrefix(strings.ToLower(label), "x-")
+	key = strings.NewReplacer("-", "", "_", "", " ", "").Replace(key)
+	for _, prefix := range []string{"cs", "windows", "ibm", "codepage", "cp", "mswin", "ms", "dos"} {
+		key = strings.TrimPrefix(key, prefix)
+	}
+	return key
+}
+
+// multiByteName returns the East Asian encoding that a label means, or "". Like
+// browsers, it takes the widest of each family, which only adds to the others.
+func multiByteName(label string) string {
+	switch labelKey(label) {
+	case "gbk", "gb2312", "gb231280", "gb23121980", "gb18030", "gb180302000", "gb180302022", "936", "54936", "euccn", "chinese", "isoir58", "iso58gb231280":
+		return gb18030
+	case "big5", "big5hkscs", "big5hkscs2001", "cnbig5", "xbig5", "950", "950hkscs", "950hkscsxp":
+		return big5
+	case "shiftjis", "sjis", "932", "943", "31j", "kanji", "pck":
+		return shiftJIS
+	case "eucjp", "eucjis", "eucjplinux", "eucjpopen", "eucjpms", "ujis", "51932", "eucpkdfmtjapanese":
+		return eucJP
+	case "iso2022jp", "jis", "50220", "50221":
+		return iso2022JP
+	case "euckr", "949", "uhc", "korean", "ksc5601", "ksc56011987", "ksc56011989", "isoir149":
+		return eucKR
 	}
 	return ""
+}
+
+// codePage returns the one-byte encoding that a label means, or nil. Like
+// browsers, it reads Latin-1 as Windows-1252, and Latin-5 as Windows-1254.
+func codePage(label string) *charmap.Charmap {
+	key := labelKey(label)
+	switch key {
+	case "iso88591", "88591", "latin1", "isolatin1", "l1", "819":
+		return charmap.Windows1252
+	case "iso88599", "latin5":
+		return charmap.Windows1254
+	case "latin2":
+		return charmap.ISO8859_2
+	case "latin9":
+		return charmap.ISO8859_15
+	case "tis620", "iso885911":
+		return charmap.Windows874
+	case "macroman":
+		return charmap.Macintosh
+	}
+	for _, e := range charmap.All {
+		page, ok := e.(*charmap.Charmap)
+		// EBCDIC cannot be meant, since the declaration was read as ASCII.
+		if ok && labelKey(page.String()) == key && page.DecodeByte('<') == '<' {
+			return page
+		}
+	}
+	return nil
+}
+
+// isMultiByte reports whether data is in the East Asian encoding that it declares.
+//
+// A declaration goes stale when an editor saves the file again as UTF-8, where
+// such text takes three bytes a character. Pairs alone prove nothing: the GBK
+// for 状态 is valid UTF-8 too.
+func isMultiByte(data []byte, encoding string) bool {
+	switch {
+	case encoding == "":
+		return false
+	case encoding == iso2022JP:
+		return bytes.IndexByte(data, escape) >= 0
+	}
+	return !utf8.Valid(data) || !slices.ContainsFunc(data, func(b byte) bool { return b >= 0xe0 })
+}
+
+// decodeMultiByte refuses damaged text: two names must not become one by replacement.
+func decodeMultiByte(file string, data []byte, encoding string) (string, error) {
+	text, supported := fromMultiByte(data, encoding)
+	if !supported {
+		return "", unsupportedEncoding(file, declaredEncoding(data))
+	}
+	if before, _, damaged := strings.Cut(text, string(utf8.RuneError)); damaged {
+		return "", Diagnostics{Errorf(placeAfter(file, before),
+			"the file says that it is in %s, but this character is not; save the file again as UTF-8", declaredEncoding(data))}
+	}
+	return text, nil
+}
+
+func unsupportedEncoding(file, label string) error {
+	return Diagnostics{Errorf(placeAfter(file, ""), "the encoding %s is not supported; save the file as UTF-8", Quote(label))}
+}
+
+// placeAfter returns the place of the character that follows the start of a file.
+func placeAfter(file, start string) Span {
+	lines := Lines(start)
+	column := utf8.RuneCountInString(lines[len(lines)-1]) + 1
+	return Span{File: file, Line: len(lines), Column: column, End: column + 1}
+}
+
+// decodeCodePage reads text that is not valid UTF-8, one byte a character.
+func decodeCodePage(file string, data []byte) (string, Diagnostics, error) {
+	declared := declaredEncoding(data)
+	guessed := declared == "" || strings.HasPrefix(declared, "utf") || strings.HasSuffix(declared, "ascii")
+	if guessed {
+		declared = "windows-1252"
+	}
+	page := codePage(declared)
+	if page == nil {
+		return "", nil, unsupportedEncoding(file, declared)
+	}
+
+	// A UTF-8 file may have had a few bytes of a code page pasted into it.
+	sequences, strays, firstStray := 0, 0, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if size > 1 {
+			sequences++
+		} else if r == utf8.RuneError {
+			if strays == 0 {
+				firstStray = i
+			}
+			strays++
+		}
+		i += size
+	}
+	var text []byte
+	var warnings Diagnostics
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
+		if data[i] >= utf8.RuneSelf && (size == 1 || sequences < strays) {
+			r, size = page.DecodeByte(data[i]), 1
+			if r == utf8.RuneError { // A gap in the page keeps its number, so that names stay apart.
+				r = rune(data[i])
+			}
+		}
+		if guessed && i == firstStray {
+			warnings.Addf(placeAfter(file, string(text)), "the file is not UTF-8, so it is read as Windows-1252; if %q is wrong here, save it as UTF-8", r)
+		}
+		text = utf8.AppendRune(text, r)
+		i += size
+	}
+	return string(text), warnings, nil
+}
+
+// declaredEncoding returns, in lower case, the encoding that an XML declaration names.
+func declaredEncoding(data []byte) string {
+	head := strings.TrimSpace(strings.ToLower(string(data[:min(len(data), sample)])))
+	declaration, _, _ := strings.Cut(head, "?>")
+	_, rest, found := strings.Cut(declaration, "encoding")
+	words := strings.FieldsFunc(rest, func(r rune) bool { return r != '-' && !IsNameRune(r) })
+	if !strings.HasPrefix(head, "<?xml") || !found || len(words) == 0 {
+		return ""
+	}
+	return words[0]
 }

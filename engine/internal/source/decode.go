@@ -16,32 +16,42 @@ const MaxFileSize = 64
 const sample = 4096
 
 // Decode turns a file's bytes into text. It reads UTF-8, UTF-16 and UTF-32,
-// with or without a byte-order mark, and the code page that an XML declaration
+// with or without a byte-order mark, and the encoding that an XML declaration
 // names. Any other text is taken as Windows-1252, with a warning. A binary
 // file, or one of more than the given number of megabytes, is refused.
 func Decode(file string, data []byte, megabytes int) (text string, warnings Diagnostics, err error) {
-	start := Span{File: file, Line: 1, Column: 1, End: 2}
+	start := placeAfter(file, "")
 	if (len(data)-1)>>20 >= megabytes {
-		refusal := Errorf(start, "the file is larger than the limit of %d MB; on the command line, --max-file-size raises it", megabytes)
+		refusal := Errorf(start, "the file is larger than the limit of %d MB", megabytes)
 		refusal.Limit = "file-size"
 		return "", nil, Diagnostics{refusal}
 	}
 	if kind := foreignKind(file, data); kind != "" {
 		return "", nil, Diagnostics{Errorf(start, "this is %s", kind)}
 	}
-	if width, order := wideEncoding(data); width > 1 {
+	width, order := wideEncoding(data)
+	if width > 1 {
 		if data, err = narrow(data, width, order); err != nil {
 			return "", nil, Diagnostics{Errorf(start, "%v", err)}
 		}
 	}
+	// A byte-order mark, or wide text, outweighs a declaration.
+	multiByte := multiByteName(declaredEncoding(data))
+	if width > 1 {
+		multiByte = ""
+	}
 	// DOS tools end a file with Ctrl-Z, and some pad it with zeros.
 	data = bytes.TrimRight(bytes.TrimPrefix(data, []byte("\ufeff")), "\x00\x1a")
 	if zero := bytes.IndexByte(data, 0); zero >= 0 {
-		before := data[:zero]
-		column := 1 + utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:])
-		at := Span{File: file, Line: 1 + bytes.Count(before, []byte("\n")), Column: column, End: column + 1}
-		return "", nil, Diagnostics{Errorf(at, "this is a binary file, or damaged text: it holds a zero byte")}
-	} else if isBinary(data) {
+		return "", nil, Diagnostics{Errorf(placeAfter(file, string(data[:zero])), "this is a binary file, or damaged text: it holds a zero byte")}
+	}
+	if isMultiByte(data, multiByte) {
+		text, err = decodeMultiByte(file, data, multiByte)
+		if err == nil || !utf8.Valid(data) {
+			return text, nil, err
+		}
+	}
+	if isBinary(data) {
 		return "", nil, Diagnostics{Errorf(start, "this is a binary file, not a model saved as text")}
 	}
 	if utf8.Valid(data) {
@@ -134,61 +144,4 @@ func narrow(data []byte, width int, order binary.ByteOrder) ([]byte, error) {
 		return nil, fmt.Errorf("this UTF-%d text is damaged at byte %d; save the file again as UTF-8", 8*width, i)
 	}
 	return text, nil
-}
-
-// decodeCodePage reads text that is not valid UTF-8.
-func decodeCodePage(file string, data []byte) (string, Diagnostics, error) {
-	declared := declaredEncoding(data)
-	guessed := declared == "" || strings.HasPrefix(declared, "utf") || strings.HasSuffix(declared, "ascii")
-	if guessed {
-		declared = "windows-1252"
-	}
-	page := []rune(codePage(declared))
-	if len(page) == 0 {
-		return "", nil, Diagnostics{Errorf(Span{File: file, Line: 1, Column: 1, End: 2},
-			"the encoding %s is not supported; save the file as UTF-8", Quote(declared))}
-	}
-
-	// A UTF-8 file may have had a few bytes of a code page pasted into it.
-	sequences, strays, firstStray := 0, 0, 0
-	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
-		if size > 1 {
-			sequences++
-		} else if r == utf8.RuneError {
-			if strays++; strays == 1 {
-				firstStray = i
-			}
-		}
-		i += size
-	}
-	var text []byte
-	var warnings Diagnostics
-	for i := 0; i < len(data); {
-		r, size := utf8.DecodeRune(data[i:])
-		if data[i] >= utf8.RuneSelf && (size == 1 || sequences < strays) {
-			r, size = page[data[i]-utf8.RuneSelf], 1
-		}
-		if guessed && i == firstStray {
-			lines := Lines(string(text))
-			column := utf8.RuneCountInString(lines[len(lines)-1]) + 1
-			warnings.Addf(Span{File: file, Line: len(lines), Column: column, End: column + 1},
-				"the file is not UTF-8, so it is read as Windows-1252; if %q is wrong here, save it as UTF-8", r)
-		}
-		text = utf8.AppendRune(text, r)
-		i += size
-	}
-	return string(text), warnings, nil
-}
-
-// declaredEncoding returns, in lower case, the encoding that an XML declaration names.
-func declaredEncoding(data []byte) string {
-	head := strings.TrimSpace(strings.ToLower(string(data[:min(len(data), sample)])))
-	declaration, _, _ := strings.Cut(head, "?>")
-	_, rest, found := strings.Cut(declaration, "encoding")
-	words := strings.FieldsFunc(rest, func(r rune) bool { return r != '-' && !IsNameRune(r) })
-	if !strings.HasPrefix(head, "<?xml") || !found || len(words) == 0 {
-		return ""
-	}
-	return words[0]
 }
