@@ -98,14 +98,11 @@ func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
 	if files, e.Warnings, err = s.Export(args.Format); err != nil {
 		return err
 	}
-	data := files[0].Data
 	if len(files) > 1 {
 		e.Extension = "zip"
-		if data, err = zipped(files); err != nil {
-			return err
-		}
+		return writeZip(out, files)
 	}
-	_, err = out.Write(data)
+	_, err = out.Write(files[0].Data)
 	return err
 }
 

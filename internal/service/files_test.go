@@ -12,13 +12,13 @@ import (
 	"github.com/leash-des/leash/engine"
 )
 
-func TestZipOpensWithTheStandardLibrary(t *testing.T) {
+func TestZipHoldsEachFile(t *testing.T) {
 	files := []engine.File{{Name: "é.gen", Data: []byte("one")}, {Name: "b.gen", Data: bytes.Repeat([]byte("two"), 30_000)}}
-	data, err := zipped(files)
-	if err != nil {
+	var out bytes.Buffer
+	if err := writeZip(&out, files); err != nil {
 		t.Fatal(err)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	archive, err := zip.NewReader(bytes.NewReader(out.Bytes()), int64(out.Len()))
 	if err != nil || len(archive.File) != len(files) {
 		t.Fatalf("got %v, %v", archive, err)
 	}
