@@ -25,6 +25,8 @@ type Diagnostic struct {
 	// Limit names the limit that was passed, if that is the fault: "states" for
 	// [Options.MaxStates], "analysis" for [Options.MaxPairs], or a fixed one.
 	Limit string `json:"limit,omitempty"`
+	// Option names the field of [Overrides] that would change what the message says, if there is one.
+	Option string `json:"option,omitempty"`
 }
 
 // String returns "file:line:column: message", less the parts that are not known.
@@ -77,7 +79,7 @@ func (t texts) diagnostics(list source.Diagnostics) []Diagnostic {
 		}
 	}
 	for _, d := range list {
-		out = append(out, Diagnostic{d.File, d.Line, d.Column, d.End, brief(d.Message), quoted[d.File][d.Line], d.Limit})
+		out = append(out, Diagnostic{d.File, d.Line, d.Column, d.End, brief(d.Message), quoted[d.File][d.Line], d.Limit, d.Option})
 	}
 	return out
 }

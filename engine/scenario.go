@@ -73,7 +73,7 @@ func (s *Scenario) needGoal() error {
 		example = ltl.Atom{Component: c.Name, Name: c.States[len(c.States)-1].Name}.String()
 	}
 	if s.core.End.Line == 0 { // No file is in the scenario language.
-		return errorf("there is no goal: give one, such as %s 'F %s', or add a .leash file of goals", goalFlag, example)
+		return &Error{[]Diagnostic{{Message: "there is no goal: add a .leash file of goals, or give one, such as F " + example, Option: "Goal"}}}
 	}
 	return s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F %s", example)})
 }

@@ -125,7 +125,7 @@ func TestOnlyAHopelessAnalysisIsRefused(t *testing.T) {
 	const forever = "deadline 1000000000000"
 	looping := solved(t, engine.WithSchedule(caseText("surveillance"), forever))
 	_, err := looping.Analyze(t.Context())
-	if d := refusal(t, err); d.Limit != "analysis" || !strings.Contains(d.Message, "run --runs") {
+	if d := refusal(t, err); d.Limit != "analysis" || !strings.Contains(d.Message, "sample them") {
 		t.Errorf("got %+v", d)
 	}
 	if drawn := must(looping.Sample(t.Context(), 10, 1)); drawn.Steps.Min < 14 {
@@ -166,7 +166,7 @@ func TestStateLimit(t *testing.T) {
 	s := must(engine.Parse(caseText("surveillance")))
 	for limit, stage := range map[int]string{17: "plant", 78: "product"} {
 		_, err := s.Solve(t.Context(), engine.Options{MaxStates: limit})
-		if d := refusal(t, err); d.Limit != "states" || d.Line == 0 || !strings.Contains(d.Message, stage) || !strings.Contains(d.Message, "--max-states") {
+		if d := refusal(t, err); d.Limit != "states" || d.Line == 0 || !strings.Contains(d.Message, stage) || strings.Contains(d.Message, "--") {
 			t.Errorf("got %+v", d)
 		}
 	}

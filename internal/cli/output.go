@@ -57,7 +57,8 @@ func printable(text string) string {
 
 func printDiagnostics(cmd *cobra.Command, list []engine.Diagnostic, lead string) {
 	for _, d := range list {
-		if d.Message = lead + d.Message; d.File == "" && d.Line == 0 {
+		d.Message = lead + withAdvice(d)
+		if d.File == "" && d.Line == 0 {
 			d.File = "leash"
 		}
 		cmd.PrintErrln(printable(d.String()))

@@ -25,7 +25,7 @@ func checkEffort(r supervisor.Rule, t *game.Table, maxPairs int) (horizon int, e
 	// A run as long as the product is large is never too much.
 	if pairs > float64(maxPairs) || horizon > max(maxPairs/pairsPerStep, t.States()) {
 		return 0, work.LimitError("analysis", r.Schedule.At,
-			"runs can last up to %d steps, too long for an exact analysis (the limit is %d pairs of state and step, and %d steps): sample them with run --runs 1000, shorten the schedule, or raise --max-pairs",
+			"runs can last up to %d steps, too long for an exact analysis (the limit is %d pairs of state and step, and %d steps): sample them, shorten the schedule, or allow more pairs",
 			horizon, maxPairs, maxPairs/pairsPerStep)
 	}
 	return horizon, nil

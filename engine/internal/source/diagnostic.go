@@ -23,6 +23,8 @@ type Diagnostic struct {
 	Message string
 	// Limit names the limit that was passed, when that is the fault.
 	Limit string
+	// Option names the field of engine.Overrides that would change what the message says.
+	Option string
 }
 
 // Errorf makes a Diagnostic.

@@ -70,5 +70,5 @@ func (m Meter) CheckMemory(stage string, at source.Span, bytes int) error {
 }
 
 func tooLarge(stage string, at source.Span, most int, unit string) error {
-	return LimitError("states", at, "the %s has more than %d %s, the limit: raise it with --max-states, or make the model smaller", stage, most, unit)
+	return LimitError("states", at, "the %s has more than %d %s, the limit: allow more states, or make the model smaller", stage, most, unit)
 }
