@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // An Outline is what an editor needs to know of a text. Names are spelled as
@@ -15,6 +16,16 @@ type Outline struct {
 	Events       []string `json:"events"`
 	Propositions []string `json:"propositions"`
 	Goals        []Goal   `json:"goals"`
+
+	Constants []Constant `json:"constants,omitempty"`
+	Variables []string   `json:"variables,omitempty"`
+	// Values holds the named values of all variables.
+	Values []string `json:"values,omitempty"`
+	// Numbers holds the names in expressions that are not Propositions: constants,
+	// variables and defines of other values, and coordinates such as Robot.x.
+	Numbers []string `json:"numbers,omitempty"`
+	Maps    []string `json:"maps,omitempty"`
+	Zones   []string `json:"zones,omitempty"`
 }
 
 // A Goal is a goal line, bracketed to show how it was parsed.
@@ -23,28 +34,88 @@ type Goal struct {
 	Formula string `json:"formula"`
 }
 
+// A Constant is a `const` line, with its value.
+type Constant struct {
+	// Name is as [WithConstant] and [Overrides] take it, with no quotes.
+	Name  string `json:"name"`
+	Value int64  `json:"value"`
+	Line  int    `json:"line"`
+	// Derived is set when the text works the value out, from other constants or in a loop.
+	Derived bool `json:"derived,omitempty"`
+}
+
 // Inspect outlines as much of a text as can be understood, errors or not.
 func Inspect(text string) Outline {
-	draft, _ := model.Read("", text)
-	s, _ := draft.Resolve()
-	o := Outline{Title: s.Title, Description: s.Description, Events: source.Names(s.Events()), Propositions: s.Vocabulary.Names()}
-	seen := map[string]bool{}
+	outline, _, _ := Examine(text)
+	return outline
+}
+
+// Examine is [Inspect] and [Parse] in one reading of the text.
+func Examine(text string) (Outline, *Scenario, error) {
+	l := textLoader(text)
+	s, err := l.finish(Overrides{})
+	return outline(l.understood), s, err
+}
+
+func outline(s *model.Scenario) Outline {
+	o := Outline{Title: s.Title, Description: s.Description, Events: source.Names(s.Events())}
+	o.Propositions = s.Vocabulary.Propositions()
+	o.Numbers = s.Vocabulary.Numbers()
+	var states, values, zones nameSet
 	for _, c := range s.Components {
 		o.Components = append(o.Components, source.Name(c.Name))
-		for _, state := range c.States {
-			if !seen[state.Name] {
-				seen[state.Name], o.States = true, append(o.States, source.Name(state.Name))
-			}
-		}
+		states.add(c.Places())
 	}
 	for _, g := range s.Goals {
 		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String()})
 	}
+	for _, c := range s.Constants {
+		o.Constants = append(o.Constants, Constant{c.Name, c.Value, c.At.Line, c.Derived})
+	}
+	for i, v := range s.Variables {
+		o.Variables = append(o.Variables, syntax.Operand(v.Name))
+		if !v.Truth && (i == 0 || !v.SharesNames(s.Variables[i-1])) {
+			values.add(v.Names)
+		}
+	}
+	for _, m := range s.Maps {
+		o.Maps = append(o.Maps, source.Name(m.Name))
+		zones.add(m.ZoneNames())
+	}
+	o.States = states.spelled
+	o.Values = values.spelled
+	o.Zones = zones.spelled
 	return o
+}
+
+// A nameSet spells each name once.
+type nameSet struct {
+	spelled []string
+	seen    map[string]bool
+}
+
+func (s *nameSet) add(names []string) {
+	if s.seen == nil {
+		s.seen = map[string]bool{}
+	}
+	for _, name := range names {
+		if !s.seen[name] {
+			s.seen[name] = true
+			s.spelled = append(s.spelled, source.Name(name))
+		}
+	}
 }
 
 // WithSchedule returns text with its permissiveness line rewritten, or with one added.
 func WithSchedule(text, schedule string) string { return model.SetSchedule(text, schedule) }
+
+// WithConstant returns text with another value on the `const` line of a name, if it has one.
+func WithConstant(text, name string, value int64) string {
+	return model.SetConstant(text, source.Normal(name), value)
+}
+
+// Expanded returns [Scenario.Text] with its loops and braces written out.
+func (s *Scenario) Expanded() string { return model.Expanded(s.Text()) }
 
 // Repaired returns the scenario's text with one of the repairs of its
 // [Explanation] made. An empty Repair changes nothing.

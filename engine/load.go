@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/leash-des/leash/engine/internal/format"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // MaxFileSize is the default limit on a file, in megabytes of 2^20 bytes.
@@ -47,18 +49,20 @@ type Overrides struct {
 	BlockAbsent bool
 	// MaxFileSize replaces the limit [MaxFileSize].
 	MaxFileSize int
+	// Set gives constants other values, by name.
+	Set map[string]int64
 }
 
 // Parse reads text in the scenario language.
-func Parse(text string) (*Scenario, error) {
-	l := loader{texts: texts{"": text}}
-	l.addScenario(File{}, text)
-	return l.finish(Overrides{})
+func Parse(text string) (*Scenario, error) { return textLoader(text).finish(Overrides{}) }
+
+func textLoader(text string) *loader {
+	return &loader{texts: texts{"": text}, inputs: []input{{tree: syntax.Parse("", text), text: text}}}
 }
 
 // Load joins files into one scenario. Plants decide over specs whether an event
-// is controllable, and where plants disagree it is uncontrollable. The goals of
-// any file may refer to the components of all.
+// is controllable, and where plants disagree it is uncontrollable. The goals and
+// guards of any file may refer to the components, constants and variables of all.
 func Load(files []File, o Overrides) (*Scenario, error) {
 	l := loader{texts: texts{}}
 	for _, f := range files {
@@ -69,16 +73,22 @@ func Load(files []File, o Overrides) (*Scenario, error) {
 
 // A loader gathers files.
 type loader struct {
-	texts    texts
-	drafts   []*model.Draft
-	automata []format.Automaton
-	// foreign holds the other tools' files that were read.
-	foreign []*format.File
-	// typed is the text of the last scenario file, if its kinds were left alone.
-	typed          string
+	texts          texts
+	inputs         []input
 	warnings, errs source.Diagnostics
 	// unread is set when a whole file was refused, so that what it holds is unknown.
 	unread bool
+	// understood is what finish made of the files, errors or not.
+	understood *model.Scenario
+}
+
+// An input is a file that was read. It has a tree, or automata of another tool, or both.
+type input struct {
+	File
+	tree *syntax.File
+	// text is that of the tree.
+	text    string
+	foreign *format.File
 }
 
 func (l *loader) add(f File, megabytes int) {
@@ -89,14 +99,15 @@ func (l *loader) add(f File, megabytes int) {
 		f.Name = fmt.Sprintf("%s (%d)", name, n)
 	}
 	text, warnings, err := source.Decode(f.Name, f.Data, megabytes)
-	l.texts[f.Name], l.warnings = text, append(l.warnings, warnings...)
+	l.texts[f.Name] = text
+	l.warnings = append(l.warnings, warnings...)
 	if l.refused(err) {
 		return
 	}
 	clean := format.Clean(text)
 	kind := format.Detect(f.Name, clean)
 	if kind == format.Leash {
-		l.addScenario(f, text)
+		l.inputs = append(l.inputs, input{File: f, tree: syntax.Parse(f.Name, text), text: text})
 		return
 	}
 	l.texts[f.Name] = clean
@@ -104,88 +115,83 @@ func (l *loader) add(f File, megabytes int) {
 	if l.refused(err) {
 		return
 	}
-	l.foreign, l.warnings = append(l.foreign, file), append(l.warnings, file.Warnings...)
-	l.addAutomata(f, file.Automata)
+	in := input{File: f, tree: file.Tree, foreign: file}
+	if in.tree != nil {
+		in.text = in.tree.String()
+	}
+	l.inputs = append(l.inputs, in)
+	l.warnings = append(l.warnings, file.Warnings...)
 }
 
 func (l *loader) refused(err error) bool {
 	errs, refused := errors.AsType[source.Diagnostics](err)
-	l.errs, l.unread = append(l.errs, errs...), l.unread || refused
+	l.errs = append(l.errs, errs...)
+	l.unread = l.unread || refused
 	return refused
-}
-
-func (l *loader) addScenario(f File, text string) {
-	draft, errs := model.Read(f.Name, text)
-	l.drafts, l.errs = append(l.drafts, draft), append(l.errs, errs...)
-	if !l.addAutomata(f, format.FromDraft(draft)) {
-		l.typed = text
-	}
-}
-
-// addAutomata reports whether it had to change the kind of any.
-func (l *loader) addAutomata(f File, automata []format.Automaton) (changed bool) {
-	for _, a := range automata {
-		spec := f.Spec || a.Spec && !f.Plant
-		a.Spec, changed = spec, changed || spec != a.Spec
-	}
-	l.automata = append(l.automata, automata...)
-	return changed
 }
 
 func (l *loader) finish(o Overrides) (*Scenario, error) {
 	if l.unread {
 		return nil, l.texts.public(l.errs)
 	}
-	s := &Scenario{texts: l.texts}
-	alone := len(l.drafts) == 1 && len(l.foreign) == 0
-	var draft *model.Draft
-	if alone {
-		draft = l.drafts[0]
-	} else {
-		draft = l.join(o.BlockAbsent)
+	var trees []*syntax.File
+	for _, in := range l.inputs {
+		if in.tree != nil {
+			trees = append(trees, in.tree)
+		}
 	}
-	changed, overrideErrs := o.apply(draft, s.texts)
+	drafts, readErrs := model.Build(o.constants(), trees...)
+	draft, pieces := l.join(drafts, o.BlockAbsent)
+	overrideWarnings, overrideErrs := o.apply(draft, l.texts)
 	core, resolveErrs := draft.Resolve()
-	if errs := slices.Concat(l.errs, overrideErrs, resolveErrs); len(errs) > 0 {
-		return nil, s.texts.public(errs)
+	l.understood = core
+	if errs := slices.Concat(l.errs, readErrs, overrideErrs, resolveErrs); len(errs) > 0 {
+		return nil, l.texts.public(errs)
 	}
-	s.core, core.Warnings = core, append(l.warnings, core.Warnings...)
-	if alone && !changed {
-		s.text = l.typed
-	}
-	return s, nil
+	core.Warnings = slices.Concat(l.warnings, overrideWarnings, core.Warnings)
+	// The caller may change its map before the text is asked for.
+	o.Set = maps.Clone(o.Set)
+	return &Scenario{core: core, texts: l.texts, text: sync.OnceValue(func() string { return compose(core, pieces, o) })}, nil
 }
 
-// join makes one draft of all the files.
-func (l *loader) join(blockAbsent bool) *model.Draft {
-	automata, warnings := format.Join(l.automata, blockAbsent)
-	l.warnings = append(l.warnings, warnings...)
-	joined := &model.Draft{Model: *automata, Doubtful: map[string]bool{}}
-	for _, d := range l.drafts {
-		joined.Title, joined.Description = cmp.Or(joined.Title, d.Title), cmp.Or(joined.Description, d.Description)
-		joined.Declared = append(joined.Declared, d.Declared...)
-		joined.Definitions = append(joined.Definitions, d.Definitions...)
-		joined.Goals = append(joined.Goals, d.Goals...)
-		joined.End = d.End
-		maps.Copy(joined.Doubtful, d.Doubtful)
-		if first := joined.Schedule; first != nil && d.Schedule != nil && first.Text != d.Schedule.Text {
-			l.errs.Addf(d.Schedule.At, "expected at most one permissiveness line; there is another in %s", first.At.File)
+// join makes one draft of all the files, given those of their trees.
+func (l *loader) join(drafts []*model.Draft, blockAbsent bool) (*model.Draft, []piece) {
+	var automata []format.Automaton
+	var pieces []piece
+	add := func(in input, p piece, more []format.Automaton) {
+		p.spec = in.Spec
+		p.plant = in.Plant
+		for _, a := range more {
+			a.Spec = in.Spec || a.Spec && !in.Plant
+			p.components = append(p.components, a.Component)
+			p.names = append(p.names, a.Name)
 		}
-		joined.Schedule = cmp.Or(joined.Schedule, d.Schedule)
+		automata = append(automata, more...)
+		pieces = append(pieces, p)
+	}
+	next := 0
+	for _, in := range l.inputs {
+		if in.tree != nil {
+			add(in, piece{text: in.text, typed: true}, format.FromDraft(drafts[next]))
+			next++
+		}
+		if in.foreign != nil && len(in.foreign.Automata) > 0 {
+			add(in, piece{description: in.foreign.Description}, in.foreign.Automata)
+		}
+	}
+	if len(l.inputs) == 1 && l.inputs[0].foreign == nil {
+		return drafts[0], pieces
+	}
 
-		// What a file says of events that it does not have is meant for the other files.
-		own := map[string]bool{}
-		for _, event := range d.Events() {
-			own[event] = true
-		}
-		for _, event := range d.Declared {
-			if !own[event.Text] {
-				joined.Uncontrollable[event.Text] = true
-			}
+	components, warnings := format.Join(automata, blockAbsent)
+	joined, errs := model.Merge(components, drafts)
+	l.warnings = append(l.warnings, warnings...)
+	l.errs = append(l.errs, errs...)
+	for _, in := range l.inputs {
+		if in.foreign != nil {
+			joined.Title = cmp.Or(joined.Title, in.foreign.Title)
+			joined.Description = cmp.Or(joined.Description, in.foreign.Description)
 		}
 	}
-	for _, file := range l.foreign {
-		joined.Title, joined.Description = cmp.Or(joined.Title, file.Title), cmp.Or(joined.Description, file.Description)
-	}
-	return joined
+	return joined, pieces
 }

@@ -27,7 +27,7 @@ func TestJoinWithScenarioFiles(t *testing.T) {
 	}{
 		"a file of goals": {
 			files: []engine.File{named("g.leash", "title T\nuncontrollable stop\ndefine b = M.busy\ngoal F b\npermissiveness none"), machine},
-			text:  "title T\nuncontrollable stop\n\nplant M {", controllable: 1,
+			text:  "goal F b\npermissiveness none\n\nplant M {", controllable: 1,
 		},
 		"the plant decides": {
 			files: []engine.File{machine, named("k.leash", limitSpec)},

@@ -1,53 +1,88 @@
 package engine
 
 import (
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 const goalFlag = "--goal"
 
 // clause records a text that came from no file, under the name of its flag.
-func (t texts) clause(flag, text string) model.Clause {
-	t[flag] = strings.Join(source.Lines(text), " ")
-	return model.Clause{Text: t[flag], At: source.Span{File: flag, Line: 1, Column: 1, End: utf8.RuneCountInString(t[flag]) + 1}}
+func (t texts) clause(flag, text string) *syntax.Clause {
+	t[flag] = oneLine(text)
+	return &syntax.Clause{Text: t[flag], At: source.Span{File: flag, Line: 1, Column: 1, End: utf8.RuneCountInString(t[flag]) + 1}}
 }
+
+func oneLine(text string) string { return strings.Join(source.Lines(text), " ") }
 
 // list is clause for a list of names.
-func (t texts) list(flag string, names []string) []model.Clause {
+func (t texts) list(flag string, names []string) []syntax.Name {
 	at := t.clause(flag, strings.Join(names, ",")).At
-	clauses := make([]model.Clause, len(names))
+	list := make([]syntax.Name, len(names))
 	for i, name := range names {
 		at.End = at.Column + utf8.RuneCountInString(name)
-		clauses[i] = model.Clause{Text: source.Normal(name), At: at}
+		list[i] = syntax.Name{Text: source.Normal(name), At: at}
 		at.Column = at.End + 1
 	}
-	return clauses
+	return list
 }
 
-// apply makes the overrides in a draft, and reports whether there were any.
-func (o Overrides) apply(d *model.Draft, t texts) (changed bool, errs source.Diagnostics) {
+// constants returns Set with its names in the form in which names are compared.
+func (o Overrides) constants() map[string]int64 {
+	set := map[string]int64{}
+	for name, value := range o.Set {
+		set[source.Normal(name)] = value
+	}
+	return set
+}
+
+// apply makes the overrides in a draft, whose constants are set already.
+func (o Overrides) apply(d *model.Draft, t texts) (warnings, errs source.Diagnostics) {
 	if o.Goal != "" {
-		d.Goals, changed = []model.Clause{t.clause(goalFlag, o.Goal)}, true
+		goal := t.clause(goalFlag, o.Goal)
+		d.Goals = []*syntax.Statement{{Kind: syntax.Goal, At: goal.At, Text: goal}}
 	}
 	if o.Permissiveness != "" {
-		schedule := t.clause("--permissiveness", o.Permissiveness)
-		d.Schedule, changed = &schedule, true
+		d.Schedule = t.clause("--permissiveness", o.Permissiveness)
 	}
-	controllable, uncontrollable := t.list("--controllable", o.Controllable), t.list("--uncontrollable", o.Uncontrollable)
+	controllable := t.list("--controllable", o.Controllable)
+	uncontrollable := t.list("--uncontrollable", o.Uncontrollable)
 	for _, e := range controllable {
-		delete(d.Uncontrollable, e.Text)
+		if d.Unobservable[e.Text] {
+			warnings.Addf(e.At, "%s is unobservable, so it stays uncontrollable: a supervisor can disable only what it sees", e)
+		} else {
+			delete(d.Uncontrollable, e.Text)
+		}
 	}
 	for _, e := range uncontrollable {
 		d.Uncontrollable[e.Text] = true
-		if slices.ContainsFunc(controllable, func(c model.Clause) bool { return c.Text == e.Text }) {
-			errs.Addf(e.At, "%s is also given to --controllable: expected it in one list only", source.Name(e.Text))
+		if slices.ContainsFunc(controllable, func(c syntax.Name) bool { return c.Text == e.Text }) {
+			errs.Addf(e.At, "%s is also given to --controllable: expected it in one list only", e)
 		}
 	}
-	named := slices.Concat(controllable, uncontrollable)
-	return changed || len(named) > 0, append(errs, d.CheckEvents(named)...)
+	if named := slices.Concat(controllable, uncontrollable); len(named) > 0 {
+		errs = append(errs, d.CheckEvents(named)...)
+	}
+	return warnings, append(errs, d.CheckConstants(o.settings(t))...)
+}
+
+// settings returns the name of each constant in Set, with a place to point at.
+func (o Overrides) settings(t texts) []syntax.Name {
+	names := slices.Sorted(maps.Keys(o.Set))
+	typed := make([]string, len(names))
+	for i, name := range names {
+		typed[i] = name + "=" + strconv.FormatInt(o.Set[name], 10)
+	}
+	list := t.list("--set", typed)
+	for i, name := range names {
+		list[i].Text = source.Normal(name)
+	}
+	return list
 }

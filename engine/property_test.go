@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/reference"
 )
 
@@ -319,7 +320,9 @@ func TestThePlantWinsEveryDuel(t *testing.T) {
 
 func TestPrintedTextIsTheSameScenario(t *testing.T) {
 	forSamples(t, anyResult, func(t *testing.T, s sample) {
-		printed := must(engine.Load([]engine.File{{Data: []byte(s.text)}}, engine.Overrides{Permissiveness: "none"})).Text()
+		draft, _ := model.Read("", s.text)
+		core, _ := draft.Resolve()
+		printed := core.String()
 		again := solved(t, engine.WithSchedule(printed, s.solution.Schedule().Text))
 		if got := again.Result(); printed == s.text || got != s.solution.Result() {
 			t.Fatalf("got %+v from\n%s", got, printed)

@@ -12,8 +12,8 @@ import (
 type Scenario struct {
 	core  *model.Scenario
 	texts texts
-	// text is the input as it was typed, when that is the whole scenario.
-	text string
+	// text gives the files' own text. It is nil for a scenario that was computed.
+	text func() string
 }
 
 // A Summary counts what a scenario declares.
@@ -35,10 +35,11 @@ type Component struct {
 	Transitions int    `json:"transitions"`
 }
 
-// Text returns the scenario in the scenario language.
+// Text returns the scenario in the scenario language. It keeps the comments and
+// the loops of its files, and says what the overrides do.
 func (s *Scenario) Text() string {
-	if s.text != "" {
-		return s.text
+	if s.text != nil {
+		return s.text()
 	}
 	return s.core.String()
 }
@@ -69,8 +70,11 @@ func (s *Scenario) needGoal() error {
 		return nil
 	}
 	example := model.Marked
-	if c := s.core.Components[0]; !slices.ContainsFunc(s.core.Components, hasMarking) {
-		example = ltl.Atom{Component: c.Name, Name: c.States[len(c.States)-1].Name}.String()
+	placed := slices.IndexFunc(s.core.Components, func(c *model.Component) bool { return len(c.Places()) > 0 })
+	if placed >= 0 && len(s.core.Marked) == 0 && !slices.ContainsFunc(s.core.Components, hasMarking) {
+		c := s.core.Components[placed]
+		places := c.Places()
+		example = ltl.Atom{Component: c.Name, Name: places[len(places)-1]}.String()
 	}
 	if s.core.End.Line == 0 { // No file is in the scenario language.
 		return &Error{[]Diagnostic{{Message: "there is no goal: add a .leash file of goals, or give one, such as F " + example, Option: "Goal"}}}

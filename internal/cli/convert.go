@@ -29,10 +29,15 @@ Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
   json, csv  ranks and transitions, enough to run the supervisor elsewhere`,
 		Example: `  leash convert machine.gen --spec buffer.gen --to leash
   leash convert robot.leash --to gen -o robot/
+  leash convert line.leash --set N=2 --expand
   leash convert robot.leash -o ranks.csv`,
 	}
 	out := withDestination(cmd, append(slices.Clone(modelFormats), "hoa", "json", "csv"))
+	expand := cmd.Flags().Bool("expand", false, "write scenario text with its loops and braces written out")
 	withInput(cmd, func(in *input) error {
+		if *expand && out.format == "" && out.isStdout() {
+			out.format = "leash"
+		}
 		if err := out.validate(); err != nil {
 			return err
 		}
@@ -42,6 +47,12 @@ Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
 		s, err := in.load()
 		if err != nil {
 			return err
+		}
+		if *expand && out.format == "leash" {
+			// The other formats have no loops to begin with.
+			if s, err = engine.Parse(s.Expanded()); err != nil {
+				return err
+			}
 		}
 		if out.format != "hoa" {
 			return out.writeModel(s)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,6 +24,7 @@ type input struct {
 	cmd       *cobra.Command
 	files     []string
 	specs     []string
+	settings  []string
 	overrides engine.Overrides
 	limits    engine.Options
 	json      bool
@@ -33,6 +36,7 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	flags := cmd.Flags()
 	flags.StringVar(&in.overrides.Goal, "goal", "", "a `formula` in place of the file's goals")
 	flags.StringVar(&in.overrides.Permissiveness, "permissiveness", "", "a `schedule` in place of the file's")
+	flags.StringArrayVar(&in.settings, "set", nil, "`NAME=VALUE` in place of a constant's value (repeatable)")
 	flags.StringArrayVar(&in.specs, "spec", nil, "a `file` whose automata are specs (repeatable)")
 	flags.StringSliceVar(&in.overrides.Controllable, "controllable", nil, "`events` to make controllable, with commas between")
 	flags.StringSliceVar(&in.overrides.Uncontrollable, "uncontrollable", nil, "`events` to make uncontrollable, with commas between")
@@ -78,8 +82,26 @@ func (in *input) validate() error {
 			events[i] = strings.TrimSpace(events[i])
 		}
 	}
+	return in.readSettings()
+}
+
+// readSettings reads each --set. Of two for one name, the later counts.
+func (in *input) readSettings() error {
+	in.overrides.Set = map[string]int64{}
+	for _, setting := range in.settings {
+		sign := strings.LastIndexByte(setting, '=')
+		name := strings.TrimSpace(setting[:max(sign, 0)])
+		typed := strings.TrimSpace(setting[sign+1:])
+		value, err := strconv.ParseInt(cmp.Or(truthValues[strings.ToLower(typed)], typed), 10, 64)
+		if name == "" || err != nil {
+			return fmt.Errorf("expected --set with a name and a whole number, as in --set N=3, found %q", setting)
+		}
+		in.overrides.Set[name] = value
+	}
 	return nil
 }
+
+var truthValues = map[string]string{"false": "0", "true": "1"}
 
 // paths returns the files, and then the specs.
 func (in *input) paths() []string { return slices.Concat(in.files, in.specs) }

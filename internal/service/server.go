@@ -44,8 +44,7 @@ type Server struct {
 	active *Call
 	trail  trail
 
-	parsedText string
-	scenario   *engine.Scenario
+	parsed *parsedText
 
 	solving  sync.Mutex
 	solved   problem
@@ -155,15 +154,26 @@ func (s *Server) progress(stage string, states int) {
 
 // Scenario parses the request's text.
 func (c *Call) Scenario() (*engine.Scenario, error) {
+	parsed := c.parse()
+	return parsed.scenario, parsed.err
+}
+
+// A parsedText is all that reading a text gives.
+type parsedText struct {
+	text     string
+	outline  engine.Outline
+	scenario *engine.Scenario
+	err      error
+}
+
+// parse reads the request's text, unless the last request had the same.
+func (c *Call) parse() *parsedText {
 	s := c.server
-	if s.scenario == nil || s.parsedText != c.Text {
-		scenario, err := engine.Parse(c.Text)
-		if err != nil {
-			return nil, err
-		}
-		s.parsedText, s.scenario = c.Text, scenario
+	if s.parsed == nil || s.parsed.text != c.Text {
+		outline, scenario, err := engine.Examine(c.Text)
+		s.parsed = &parsedText{c.Text, outline, scenario, err}
 	}
-	return s.scenario, nil
+	return s.parsed
 }
 
 // Solution solves the request's text.

@@ -40,7 +40,7 @@ func init() {
 }
 
 func read(c *Call, _ struct{}) (Reading, error) {
-	reading := Reading{Outline: engine.Inspect(c.Text)}
+	reading := Reading{Outline: c.parse().outline}
 	// The errors of a broken text come with the answer to OpSolve.
 	if scenario, err := c.Scenario(); err == nil {
 		reading.Components = scenario.Summary().Components

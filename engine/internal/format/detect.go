@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // Detect tells the format of text that has been through Clean. The file's name
@@ -17,7 +17,7 @@ func Detect(name, text string) Format {
 	// A TCT file opens with its name, which is often PLANT or SPEC.
 	case adsHeading(first) == adsSize || adsHeading(second) == adsSize:
 		return ADS
-	case model.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
+	case syntax.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
 		return Leash
 	case isDigits(first) && !strings.HasPrefix(second, "<Generator"):
 		return FSM

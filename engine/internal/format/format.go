@@ -13,6 +13,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // A Format is a kind of model file, named by its usual extension.
@@ -54,6 +55,8 @@ type File struct {
 	Title, Description string
 	Automata           []Automaton
 	Warnings           source.Diagnostics
+	// Tree holds, in place of Automata, a model that has more than automata.
+	Tree *syntax.File
 }
 
 var readers = map[Format]func(*reader){Gen: readGen, FSM: readFSM, Wmod: readXML, XML: readXML, ADS: readADS}

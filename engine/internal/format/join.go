@@ -118,7 +118,7 @@ func nameApart(automata []Automaton) (warnings source.Diagnostics) {
 		if a := automata[i]; name != a.Name {
 			message := fmt.Sprintf("another component is called %s, so this one becomes %s", show(a.Name), show(name))
 			if a.Named {
-				message += fmt.Sprintf("; in goals and defines, %s still means the other", show(a.Name))
+				message += fmt.Sprintf("; in goals, defines and guards, %s still means the other", show(a.Name))
 			}
 			warnings.Addf(a.At, "%s", message)
 			a.Name = name
@@ -136,7 +136,7 @@ func FromDraft(d *model.Draft) []Automaton {
 	}
 	automata := make([]Automaton, len(d.Components))
 	for i, c := range d.Components {
-		automata[i] = Automaton{Component: c, Named: len(d.Goals)+len(d.Definitions) > 0}
+		automata[i] = Automaton{Component: c, Named: d.HasFormulas()}
 		for _, event := range c.Events {
 			at, stated := declared[event]
 			automata[i].Claims = append(automata[i].Claims, Claim{At: cmp.Or(at, c.At), Uncontrollable: stated, Stated: stated})

@@ -5,7 +5,7 @@ func (s scanner) atBounds() bool {
 	s.skipSpace()
 	if s.accept("[") {
 		s.skipSpace()
-		return isDigit(s.peek(0)) || s.accept(":", "<=", "≤", `\le`)
+		return s.atNumber() || s.accept(":", "<=", "≤", `\le`)
 	}
 	// After a proposition, =0 and =1 are its value.
 	sign, ok := s.comparison()
@@ -13,6 +13,14 @@ func (s scanner) atBounds() bool {
 }
 
 func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func (s *scanner) atNumber() bool {
+	if isDigit(s.peek(0)) || s.extension == nil {
+		return isDigit(s.peek(0))
+	}
+	_, end := s.extension.Number(s.next)
+	return end > s.next
+}
 
 // comparison passes the sign of a bound such as <=5, if a number follows it.
 func (s *scanner) comparison() (sign string, ok bool) {
@@ -26,7 +34,7 @@ func (s *scanner) comparison() (sign string, ok bool) {
 		sign = string(s.peek(-1))
 	}
 	s.skipSpace()
-	if sign == "" || !isDigit(s.peek(0)) {
+	if sign == "" || !s.atNumber() {
 		s.next = start
 		return "", false
 	}
@@ -141,6 +149,9 @@ func (p *parser) readUntilBounds(f *Formula) {
 func (p *parser) readNumber() (n int, ok bool) {
 	p.skipSpace()
 	start := p.next
+	if p.extension != nil {
+		n, p.next = p.extension.Number(start)
+	}
 	for r := p.peek(0); isDigit(r); r = p.peek(0) {
 		n = min(10*n+int(r-'0'), MaxBound+1)
 		p.next++

@@ -59,7 +59,11 @@ func (op Op) IsTemporal() bool {
 const Unbounded = -1
 
 // An Atom is a proposition. Component is empty but in Component.state.
-type Atom struct{ Component, Name string }
+type Atom struct {
+	Component, Name string
+	// Comparison is set when Name is no name, but an expression such as n == 1.
+	Comparison bool
+}
 
 // A Formula is a syntax tree, grouped as it was typed.
 type Formula struct {

@@ -38,7 +38,7 @@ func randomFormula(t *rapid.T, depth int) *Formula {
 	switch {
 	case depth == 0 || f.Op == OpAtom:
 		names := []string{"a", "Full", "F", "U", "X1", "true", "0", "Or", "a b", `"`, `\`, "é", "GF", "x.y"}
-		atom := Atom{rapid.SampledFrom(append([]string{"", "", ""}, names...)).Draw(t, "component"), rapid.SampledFrom(names).Draw(t, "name")}
+		atom := Atom{Component: rapid.SampledFrom(append([]string{"", "", ""}, names...)).Draw(t, "component"), Name: rapid.SampledFrom(names).Draw(t, "name")}
 		return &Formula{Op: OpAtom, Atom: atom, Spelling: atom.freeSpelling()}
 	case f.Op.IsList():
 		operands = rapid.IntRange(2, 3).Draw(t, "operands")
@@ -174,9 +174,9 @@ func TestEval(t *testing.T) {
 func TestAndAndAtoms(t *testing.T) {
 	f := And(mustParse(t, "b U a"), mustParse(t, "F(a | P.x)"))
 	want := []AtomUse{
-		{Atom{"", "b"}, source.Span{Line: 1, Column: 1, End: 2}},
-		{Atom{"", "a"}, source.Span{Line: 1, Column: 5, End: 6}},
-		{Atom{"P", "x"}, source.Span{Line: 1, Column: 7, End: 10}},
+		{Atom{Name: "b"}, source.Span{Line: 1, Column: 1, End: 2}},
+		{Atom{Name: "a"}, source.Span{Line: 1, Column: 5, End: 6}},
+		{Atom{Component: "P", Name: "x"}, source.Span{Line: 1, Column: 7, End: 10}},
 	}
 	if f.String() != "(b U a) & F(a | P.x)" || !slices.Equal(f.Atoms(), want) || And().String() != "true" {
 		t.Errorf("%s has %v", f, f.Atoms())

@@ -11,6 +11,10 @@ func Parse(text string, at source.Span, known Vocabulary) (f *Formula, warnings,
 	p := parser{scanner: newScanner(text, at), known: known}
 	p.typeset()
 	p.dropSemicolons()
+	return p.parse()
+}
+
+func (p *parser) parse() (f *Formula, warnings, errs source.Diagnostics) {
 	for more := true; more && !p.failed; {
 		if p.readOperand() {
 			more = p.readOperator()
@@ -73,6 +77,9 @@ func precedence(op Op) int {
 func (p *parser) readOperand() bool {
 	p.skipSpace()
 	start := p.next
+	if p.extendedOperand() {
+		return true
+	}
 	if startsName(p.peek(0)) {
 		return p.operandWord()
 	}
@@ -109,13 +116,18 @@ func (p *parser) operandSymbol(op Op, start int) bool {
 	return false
 }
 
-func (p *parser) pushPrefix(op Op, start, end int) *Formula {
+func newPrefix(op Op) *Formula {
 	f := &Formula{Op: op}
 	if op == OpNext {
 		f.From, f.To = 1, 1
 	} else if op != OpNot {
 		f.To = Unbounded
 	}
+	return f
+}
+
+func (p *parser) pushPrefix(op Op, start, end int) *Formula {
+	f := newPrefix(op)
 	p.pushOperator(f, start, end)
 	return f
 }

@@ -26,8 +26,8 @@ func (v vocabulary) Names() []string {
 }
 
 var known = vocabulary{
-	{"", "a"}, {"", "b"}, {"", "Full"}, {"", "ull"}, {"", "Goal"}, {"", "Up"}, {"", "Xfer"}, {"", "F"}, {"", "U"}, {"", "7"},
-	{"", "or"}, {"", "café"}, {"", "ā"}, {"", "door open"}, {"G", "initial"}, {"Fork1", "free"}, {"my arm", "at rest"}, {"P", "0"},
+	{Name: "a"}, {Name: "b"}, {Name: "Full"}, {Name: "ull"}, {Name: "Goal"}, {Name: "Up"}, {Name: "Xfer"}, {Name: "F"}, {Name: "U"}, {Name: "7"},
+	{Name: "or"}, {Name: "café"}, {Name: "ā"}, {Name: "door open"}, {Component: "G", Name: "initial"}, {Component: "Fork1", Name: "free"}, {Component: "my arm", Name: "at rest"}, {Component: "P", Name: "0"},
 }
 
 // expect parses each text before a colon-dash, and compares it as printed with what follows.

@@ -17,6 +17,9 @@ var symbols = [...]string{
 
 // String spells the proposition as it is typed in a scenario that knows it.
 func (a Atom) String() string {
+	if a.Comparison {
+		return a.Name
+	}
 	if a.Component != "" {
 		return spell(a.Component) + "." + spell(a.Name)
 	}
@@ -66,7 +69,7 @@ func (f *Formula) print(b *strings.Builder, bracketed bool) {
 	case f.Op.isPrefix():
 		b.WriteString(f.operator())
 		infix := f.Args[0].Op.isInfix()
-		if !infix && f.Op != OpNot {
+		if !infix && !f.Args[0].Atom.Comparison && f.Op != OpNot {
 			b.WriteByte(' ')
 		}
 		f.Args[0].print(b, infix)
@@ -99,7 +102,7 @@ func (f *Formula) isOpenEnded() bool {
 	for ; f.Op.isPrefix(); f = f.Args[0] {
 		temporal = temporal || f.Op != OpNot
 	}
-	return temporal && !f.Op.isInfix()
+	return temporal && !f.Op.isInfix() && !f.Atom.Comparison
 }
 
 // operator spells the operator with its bounds.

@@ -53,6 +53,9 @@ type scanner struct {
 	columns []int32 // of each character, counted from the start of the text
 	origin  source.Span
 	next    int
+	// place, if it is set, gives the places of columns, and origin does not.
+	place     func(start, end int) source.Span
+	extension Extension
 }
 
 func newScanner(text string, origin source.Span) scanner {
@@ -81,6 +84,9 @@ func (s *scanner) dropSemicolons() {
 
 // span is the place of text[start:end].
 func (s *scanner) span(start, end int) source.Span {
+	if s.place != nil {
+		return s.place(int(s.columns[start]), int(s.columns[max(start, end-1)])+1)
+	}
 	at := s.origin
 	at.End = at.Column + int(s.columns[max(start, end-1)]) + 1
 	at.Column += int(s.columns[start])

@@ -21,7 +21,7 @@ func TestLaTeX(t *testing.T) {
 }
 
 func TestEnglish(t *testing.T) {
-	for _, v := range []Vocabulary{nil, append(vocabulary{{"", "next"}, {"", "until"}}, known...)} {
+	for _, v := range []Vocabulary{nil, append(vocabulary{{Name: "next"}, {Name: "until"}}, known...)} {
 		expect(t, v,
 			"not a until b ;; NOT a UNTIL b :- !a U b", "eventually b ;; Finally(b) ;; F b; ;; F b ; ; :- F b",
 			"next a :- X a", "always (a implies eventually not b) :- G(a -> F !b)", "never a :- G !a",

@@ -33,7 +33,7 @@ type word struct {
 
 func (w word) atom() Atom {
 	if w.dotted {
-		return Atom{source.Normal(w.head), source.Normal(w.state)}
+		return Atom{Component: source.Normal(w.head), Name: source.Normal(w.state)}
 	}
 	return Atom{Name: source.Normal(w.head)}
 }
@@ -181,7 +181,7 @@ func (p *parser) lookUp(w word, free bool) (atom Atom, negated, ok bool) {
 }
 
 func (p *parser) unknown(w word, operators, start int) {
-	if p.reported[w] {
+	if p.reported[w] || p.extension != nil && p.extension.Unknown(w.atom(), p.span(start, p.next)) {
 		return
 	}
 	if p.reported == nil {

@@ -19,6 +19,9 @@ type Component struct {
 	Events      []string
 	Transitions []Transition
 
+	// VacantLabels holds the propositions of the `label` lines that list no state.
+	VacantLabels []string
+
 	// Map is the grid that the component is in, or nil. Cells then holds each state's cell.
 	Map   *Map
 	Cells []Point
@@ -35,7 +38,7 @@ type State struct {
 	Forbidden bool
 	Labels    []string
 	// Position is where the state is drawn, if the text says.
-	Position *Point
+	Position *Point `game:"-"`
 }
 
 // A Transition holds indices into its component's States and Events.
@@ -63,8 +66,8 @@ type Line struct {
 
 // A Model is the plant and its specs: what other tools' files hold.
 type Model struct {
-	Title       string
-	Description string
+	Title       string `game:"-"`
+	Description string `game:"-"`
 	Components  []*Component
 	Variables   []*Variable
 	Maps        []*Map

@@ -2,69 +2,163 @@ package model
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/expand"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
-// The functions here change one statement of a text, and leave the rest as it was typed.
+// The functions here change a few statements of a text, and leave the rest as it was typed.
 
 // SetSchedule rewrites the permissiveness line, or adds one.
 func SetSchedule(text, schedule string) string {
-	d, _ := Read("", text)
-	if d.Schedule == nil {
-		if text != "" && !strings.HasSuffix(text, "\n") {
-			text += "\n"
-		}
-		return text + "permissiveness " + schedule + "\n"
-	}
-	lines := source.Lines(text)
-	at := d.Schedule.At
-	line := []rune(lines[at.Line-1])
-	start := at.Column - 1
-	if d.Schedule.Text == "" {
-		schedule = " " + schedule
-	}
-	lines[at.Line-1] = string(line[:start]) + schedule + string(line[start+len([]rune(d.Schedule.Text)):])
-	return strings.Join(lines, "\n")
+	e := syntax.Edit(text)
+	setClause(e, syntax.Schedule, schedule)
+	return e.String()
 }
 
-// MakeControllable takes events off the uncontrollable lines.
-func MakeControllable(text string, events []string) string {
-	d, _ := Read("", text)
-	lines := source.Lines(text)
-	kept := map[int]bool{}
-	for _, name := range d.Declared {
-		kept[name.At.Line] = kept[name.At.Line] || !slices.Contains(events, name.Text)
+// SetTitle gives a text that has no title one, before its first statement.
+func SetTitle(text, title string) string {
+	e := syntax.Edit(text)
+	insertFirst(e, syntax.Print([]*syntax.Statement{{Kind: syntax.Title, Text: &syntax.Clause{Text: title}}}))
+	return e.String()
+}
+
+func insertFirst(e *syntax.Editor, lines string) {
+	top := e.Tree.Statements
+	if first := slices.IndexFunc(top, func(s *syntax.Statement) bool { return s.Kind != syntax.Blank }); first >= 0 {
+		e.InsertBefore(top[first], lines)
+	} else {
+		e.Append(nil, lines)
 	}
-	for _, name := range slices.Backward(d.Declared) {
-		if !slices.Contains(events, name.Text) || !kept[name.At.Line] {
+}
+
+// SetGoal puts one goal in place of all. The others stay, as comments.
+func SetGoal(text, goal string) string {
+	e := syntax.Edit(text)
+	kept := setClause(e, syntax.Goal, goal)
+	for _, s := range e.Tree.All(syntax.Goal) {
+		if s != kept {
+			e.CommentOut(s)
+		}
+	}
+	return e.String()
+}
+
+// setClause rewrites and returns the first statement of a kind outside loops, or adds one.
+func setClause(e *syntax.Editor, kind syntax.Kind, clause string) *syntax.Statement {
+	whole := kind.Keyword() + " " + clause
+	for s, around := range syntax.Walk(e.Tree.Statements) {
+		switch {
+		case s.Kind != kind || kind == syntax.Goal && len(around) > 0:
+			continue
+		case s.Text.Text == "" || s.Text.At.Column == s.At.Column:
+			e.ReplaceRest(s, s.At, whole)
+		default:
+			e.ReplaceRest(s, s.Text.At, clause)
+		}
+		return s
+	}
+	e.Append(nil, whole)
+	return nil
+}
+
+// SetConstant gives a constant a value. It changes nothing if the text has no such constant.
+func SetConstant(text, name string, value int64) string {
+	e := syntax.Edit(text)
+	// With the value set, a fault in the old one does not hide the constant.
+	for _, c := range expand.New(map[string]int64{name: value}, e.Tree).Constants {
+		if c.Name != name {
 			continue
 		}
-		line := []rune(lines[name.At.Line-1])
-		before, after := string(line[:name.At.Column-1]), string(line[name.At.End-1:])
-		if rest := strings.TrimLeft(after, " ,"); rest == "" {
-			lines[name.At.Line-1] = strings.TrimRight(before, " ,")
-		} else {
-			lines[name.At.Line-1] = before + rest
+		written := syntax.Number(value)
+		if c.With != nil {
+			written = syntax.Apply(syntax.OpIf, isAt(c.With), written, c.Statement.Value)
 		}
+		e.ReplaceRest(c.Statement, c.Statement.Value.At, written.String())
 	}
-	for line, keep := range kept {
-		if !keep {
-			lines[line-1] = "# " + lines[line-1]
-		}
-	}
-	return strings.Join(lines, "\n")
+	return e.String()
 }
 
-// DropGoal turns the goal with the given index into a comment.
-func DropGoal(text string, index int) string {
-	d, _ := Read("", text)
-	if index < 0 || index >= len(d.Goals) {
+// isAt returns the test for one value of each index.
+func isAt(with *syntax.Index) *syntax.Expr {
+	var tests []*syntax.Expr
+	for ; with != nil; with = with.Outer {
+		tests = append(tests, syntax.Apply(syntax.OpEqual, syntax.Ref(with.Name), syntax.Number(with.Value)))
+	}
+	slices.Reverse(tests)
+	return syntax.Apply(syntax.OpAnd, tests...)
+}
+
+// Declare adds events to the `uncontrollable` or the `unobservable` lines.
+func Declare(text string, kind syntax.Kind, events []string) string {
+	if len(events) == 0 {
 		return text
 	}
-	lines := source.Lines(text)
-	line := d.Goals[index].At.Line - 1
-	lines[line] = "# " + lines[line]
-	return strings.Join(lines, "\n")
+	e := syntax.Edit(text)
+	lines := syntax.Print([]*syntax.Statement{{Kind: kind, Names: syntax.List(events...)}})
+	var last *syntax.Statement
+	for _, s := range e.Tree.Statements {
+		if s.Kind.IsBlock() {
+			break
+		}
+		if s.Kind != syntax.Blank && s.Kind != syntax.Goal && s.Kind != syntax.Schedule && s.Kind != syntax.Define {
+			last = s
+		}
+	}
+	if last != nil {
+		e.InsertAfter(last, lines)
+	} else {
+		insertFirst(e, lines)
+	}
+	return e.String()
+}
+
+// MakeControllable takes events off the `uncontrollable` lines and, since a
+// supervisor can disable only what it sees, off the `unobservable` lines.
+func MakeControllable(text string, events []string) string {
+	return undeclare(text, events, syntax.Uncontrollable, syntax.Unobservable)
+}
+
+// MakeObservable takes events off the `unobservable` lines. They stay uncontrollable.
+func MakeObservable(text string, events []string) string {
+	before, _ := Read("", text)
+	text = undeclare(text, events, syntax.Unobservable)
+	after, _ := Read("", text)
+	freed := slices.DeleteFunc(slices.Clone(events), func(e string) bool { return !before.Uncontrollable[e] || after.Uncontrollable[e] })
+	return Declare(text, syntax.Uncontrollable, freed)
+}
+
+// undeclare takes events off the lines of some kinds.
+func undeclare(text string, events []string, kinds ...syntax.Kind) string {
+	e := newLoopEditor(text)
+	unwanted := setOf(events)
+	for s, around := range syntax.Walk(e.Tree.Statements) {
+		if !slices.Contains(kinds, s.Kind) || s.Broken {
+			continue
+		}
+		leaving := map[syntax.Name]bool{}
+		for _, name := range s.Names {
+			leaving[name] = e.withdraw(s, around, name, unwanted)
+		}
+		if !e.RemoveNames(s.Names, func(n syntax.Name) bool { return leaving[n] }) {
+			e.retire(s)
+		}
+	}
+	return e.String()
+}
+
+// DropGoal takes out the goal with the given index. A line that is left with no goal becomes a comment.
+func DropGoal(text string, index int) string {
+	e := newLoopEditor(text)
+	flat := slices.DeleteFunc(e.expander.Statements(e.Tree.Statements, nil), func(s *syntax.Statement) bool { return s.Kind != syntax.Goal })
+	if index < 0 || index >= len(flat) {
+		return text
+	}
+	goal := flat[index]
+	s, around := e.Tree.Find(goal.At)
+	hasSiblings := slices.ContainsFunc(flat, func(other *syntax.Statement) bool { return other != goal && other.At == goal.At })
+	if !hasSiblings || e.except(s, around, s.Copy(), nil, []*syntax.Index{goal.With}) {
+		e.retire(s)
+	}
+	return e.String()
 }

@@ -1,168 +1,353 @@
 package model
 
 import (
+	"cmp"
 	"slices"
-	"strings"
+	"strconv"
 
-	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
-// listWidth is where a long list goes on in a further statement.
-const listWidth = 100
+// A printer turns a model into statements.
+type printer struct{ syntax.Builder }
 
-// Events returns every component's events, once each, in order of appearance.
-func (m *Model) Events() []string {
-	var events []string
-	seen := map[string]bool{}
-	for _, c := range m.Components {
-		for _, e := range c.Events {
-			if !seen[e] {
-				seen[e] = true
-				events = append(events, e)
-			}
-		}
+// String returns the model as scenario text. Its guards may name constants and
+// defines, which only a Scenario has.
+func (m *Model) String() string { return (&Scenario{Model: *m}).String() }
+
+// String returns the whole scenario as text, with its loops written out.
+func (s *Scenario) String() string {
+	var p printer
+	p.Comment(s.Description)
+	if s.Title != "" {
+		p.text(syntax.Title, s.Title)
 	}
-	return events
+	for _, c := range s.Constants {
+		p.Add(syntax.Statement{Kind: syntax.Const, Name: syntax.Plain(c.Name), Value: syntax.Number(c.Value)})
+	}
+	for _, v := range s.Variables {
+		p.variable(v)
+	}
+	p.events(syntax.Uncontrollable, slices.DeleteFunc(s.Events(), func(e string) bool { return !s.Uncontrollable[e] || s.Unobservable[e] }))
+	p.events(syntax.Unobservable, slices.DeleteFunc(s.Events(), func(e string) bool { return !s.Unobservable[e] }))
+	for _, m := range s.Maps {
+		p.grid(m)
+	}
+	for _, c := range s.Components {
+		p.component(c)
+	}
+	if len(s.allDefines)+len(s.Forbidden)+len(s.Marked)+len(s.Goals) > 0 || s.Schedule != nil {
+		p.Gap()
+	}
+	for _, d := range s.allDefines {
+		p.Add(syntax.Statement{Kind: syntax.Define, Name: syntax.Plain(d.Name), Value: syntax.Verbatim(d.Text)})
+	}
+	for _, c := range s.Forbidden {
+		p.Add(syntax.Statement{Kind: syntax.ForbiddenIf, Value: syntax.Verbatim(c.Text)})
+	}
+	for _, c := range s.Marked {
+		p.Add(syntax.Statement{Kind: syntax.MarkedIf, Value: syntax.Verbatim(c.Text)})
+	}
+	for _, g := range s.Goals {
+		p.text(syntax.Goal, g.Formula.String())
+	}
+	if s.Schedule != nil {
+		p.text(syntax.Schedule, s.Schedule.Text)
+	}
+	return p.String()
 }
 
-// String returns the model as scenario text.
-func (m *Model) String() string {
-	var b strings.Builder
-	if m.Description != "" {
-		for _, line := range source.Lines(m.Description) {
-			b.WriteString(strings.TrimSpace("# "+line) + "\n")
-		}
-	}
-	if m.Title != "" {
-		b.WriteString("title " + titleText(m.Title) + "\n")
-	}
-	writeList(&b, "uncontrollable", slices.DeleteFunc(m.Events(), func(e string) bool { return !m.Uncontrollable[e] }), "")
-	for _, c := range m.Components {
-		if b.Len() > 0 {
-			b.WriteString("\n")
-		}
-		c.write(&b)
-	}
-	return b.String()
+func (p *printer) text(kind syntax.Kind, text string) {
+	p.Add(syntax.Statement{Kind: kind, Text: &syntax.Clause{Text: text}})
 }
 
-// titleText quotes a title only if it would not be read back bare.
-func titleText(title string) string {
-	title = source.Normal(title)
-	if l := (lexer{line: []rune(" " + title)}); l.title() != title {
-		return source.Quote(title)
-	}
-	return title
+func (p *printer) events(kind syntax.Kind, names []string) {
+	p.Add(syntax.Statement{Kind: kind, Names: syntax.List(names...)})
 }
 
-// Kind returns the keyword that opens the component.
-func (c *Component) Kind() string {
+func (p *printer) states(kind syntax.Kind, names []string) {
+	p.Add(syntax.Statement{Kind: kind, States: syntax.List(names...)})
+}
+
+func (p *printer) variable(v *Variable) {
+	s := syntax.Statement{Kind: syntax.Var, Names: syntax.List(v.Name)}
+	switch {
+	case v.Truth:
+		s.Value = syntax.Truth(v.Initial != 0)
+	case v.Names != nil:
+		s.States = syntax.List(v.Names...)
+		s.Value = syntax.Ref(v.Spell(v.Initial))
+	default:
+		s.Range = &syntax.Range{Low: syntax.Number(v.Low), High: syntax.Number(v.High)}
+		s.Value = syntax.Number(v.Initial)
+	}
+	if v.Initial == v.Low {
+		s.Value = nil
+	}
+	p.Add(s)
+}
+
+func (p *printer) grid(m *Map) {
+	p.Gap()
+	p.Open(syntax.Statement{Kind: syntax.Map, Name: syntax.Plain(m.Name)})
+	for row := range slices.Chunk(m.Cells, max(m.Width, 1)) {
+		p.Add(syntax.Statement{Kind: syntax.Row, Name: syntax.Name{Text: string(row)}})
+	}
+	for _, z := range m.Zones {
+		isNamed := func(other Zone) bool { return other.Character == z.Character && other.Name != string(z.Character) }
+		if slices.ContainsFunc(m.Zones, isNamed) || !slices.Contains(m.Cells, z.Character) {
+			p.Add(syntax.Statement{Kind: syntax.Zone, States: syntax.List(string(z.Character)), Name: syntax.Plain(z.Name)})
+		}
+	}
+	p.Close()
+}
+
+func (p *printer) component(c *Component) {
+	header := syntax.Statement{Kind: syntax.Plant, Name: syntax.Plain(c.Name)}
 	if c.Spec {
-		return "spec"
+		header.Kind = syntax.Spec
 	}
-	return "plant"
-}
+	if c.Map != nil {
+		header.Names = syntax.List(c.Map.Name)
+	}
+	p.Gap()
+	p.Open(header)
 
-func (c *Component) write(b *strings.Builder) {
-	b.WriteString(c.Kind() + " " + source.Name(c.Name) + " {\n")
-	b.WriteString("  initial " + source.Name(c.States[c.Initial].Name) + "\n")
-
+	initials := append([]int{c.Initial}, c.OtherInitials...)
 	mentioned := make([]bool, len(c.States))
-	mentioned[c.Initial] = true
+	for _, i := range initials {
+		mentioned[i] = true
+	}
+	if !c.Stateless {
+		p.states(syntax.Initial, c.initialNames(initials, mentioned))
+	}
 	for _, t := range c.Transitions {
-		mentioned[t.From], mentioned[t.To] = true, true
+		if t.Line == nil || !t.Line.Everywhere {
+			mentioned[t.From] = true
+			mentioned[t.To] = true
+		}
 	}
 	switch marked := c.stateNames(func(i int) bool { return c.States[i].Marked }); len(marked) {
 	case len(c.States):
 	case 0:
-		b.WriteString("  marked " + c.noState() + "\n")
+		p.states(syntax.Marked, []string{c.noState()})
 	default:
-		writeList(b, "  marked", marked, "")
+		p.states(syntax.Marked, c.placeNames(func(i int) bool { return c.States[i].Marked }))
 	}
-	writeList(b, "  forbidden", c.stateNames(func(i int) bool { return c.States[i].Forbidden }), "")
-	writeList(b, "  states", c.stateNames(func(i int) bool { return !mentioned[i] }), "")
-	writeList(b, "  events", c.Blocked(), "")
-	c.writeTransitions(b)
-	c.writeLabels(b)
-	b.WriteString("}\n")
-}
-
-// Blocked returns the events of the alphabet that label no transition.
-func (c *Component) Blocked() []string {
-	used := make([]bool, len(c.Events))
-	for _, t := range c.Transitions {
-		used[t.Event] = true
-	}
-	var blocked []string
-	for i, e := range c.Events {
-		if !used[i] {
-			blocked = append(blocked, e)
+	p.states(syntax.Forbidden, c.placeNames(func(i int) bool { return c.States[i].Forbidden }))
+	p.states(syntax.States, c.stateNames(func(i int) bool { return !mentioned[i] && c.Map == nil }))
+	p.events(syntax.Events, c.Blocked())
+	p.transitions(c)
+	p.labels(c)
+	for _, s := range c.States {
+		if at := s.Position; at != nil {
+			place := &syntax.Range{Low: syntax.Number(int64(at.X)), High: syntax.Number(int64(at.Y))}
+			p.Add(syntax.Statement{Kind: syntax.Position, Name: syntax.Plain(s.Name), Range: place})
 		}
 	}
-	return blocked
+	p.Close()
 }
 
-func (c *Component) stateNames(keep func(state int) bool) []string {
-	var names []string
-	for i, s := range c.States {
-		if keep(i) {
-			names = append(names, s.Name)
-		}
+func (c *Component) initialNames(initials []int, isInitial []bool) []string {
+	if c.Map == nil {
+		return c.names(initials)
+	}
+	names := c.placeNames(func(i int) bool { return isInitial[i] })
+	if cell := c.Cells[c.Initial]; len(initials) == 1 && names[0] == CellName(cell) {
+		return []string{strconv.Itoa(cell.X), strconv.Itoa(cell.Y)}
+	}
+	if len(names) == 2 && syntax.IsNumber(names[0]) && syntax.IsNumber(names[1]) {
+		// Two zones called by digits would be read as one cell.
+		return c.names(initials)
 	}
 	return names
 }
 
-// writeTransitions gives each pair of states one line.
-func (c *Component) writeTransitions(b *strings.Builder) {
-	var pairs [][2]int
-	events := map[[2]int][]string{}
-	for _, t := range c.Transitions {
-		pair := [2]int{t.From, t.To}
-		if events[pair] == nil {
-			pairs = append(pairs, pair)
-		}
-		events[pair] = append(events[pair], c.Events[t.Event])
+func (c *Component) names(states []int) []string {
+	names := make([]string, len(states))
+	for i, state := range states {
+		names[i] = c.States[state].Name
 	}
-	for _, pair := range pairs {
-		writeList(b, "  "+source.Name(c.States[pair[0]].Name)+" -> "+source.Name(c.States[pair[1]].Name)+" :", events[pair], "")
+	return names
+}
+
+// placeNames is stateNames, with a zone in place of its cells wherever all of them are kept.
+func (c *Component) placeNames(keep func(state int) bool) []string {
+	if c.Map == nil {
+		return c.stateNames(keep)
+	}
+	var names []string
+	covered := make([]bool, len(c.States))
+	for _, name := range c.Map.ZoneNames() {
+		states, _ := c.zone(name)
+		if len(states) == 0 || slices.ContainsFunc(states, func(i int) bool { return !keep(i) }) {
+			continue
+		}
+		names = append(names, name)
+		for _, i := range states {
+			covered[i] = true
+		}
+	}
+	return append(names, c.stateNames(func(i int) bool { return keep(i) && !covered[i] })...)
+}
+
+// A bundle is the transitions that one statement can hold.
+type bundle struct {
+	line *Line
+	// from is -1 for an `on` or `move` line, and to holds the targets' names, one to a line.
+	from int
+	to   string
+}
+
+// transitions gives each pair of states one line, and each Line its own.
+func (p *printer) transitions(c *Component) {
+	type choice struct {
+		line        *Line
+		from, event int
+	}
+	targets := map[choice][]int{}
+	for _, t := range c.Transitions {
+		if t.Line != nil && !t.Line.Everywhere && t.Line.Move == nil {
+			key := choice{t.Line, t.From, t.Event}
+			targets[key] = append(targets[key], t.To)
+		}
+	}
+	var order []*syntax.Statement
+	statements := map[bundle]*syntax.Statement{}
+	listed := map[choice]bool{}
+	for _, t := range c.Transitions {
+		key := choice{t.Line, t.From, t.Event}
+		to := []int{t.To}
+		if t.Line != nil {
+			to = targets[key]
+			if to == nil {
+				key.from = -1
+			}
+			if listed[key] {
+				continue
+			}
+			listed[key] = true
+		}
+		b := bundle{t.Line, key.from, ""}
+		for _, state := range to {
+			b.to += strconv.Itoa(state) + " "
+		}
+		s := statements[b]
+		if s == nil {
+			s = lineStatement(cmp.Or(t.Line, &Line{}), c.States[t.From].Name, c.names(to))
+			statements[b] = s
+			order = append(order, s)
+		}
+		s.Names = append(s.Names, syntax.Plain(c.Events[t.Event]))
+	}
+	for _, s := range order {
+		p.Add(*s)
 	}
 }
 
-func (c *Component) writeLabels(b *strings.Builder) {
+// lineStatement returns the statement for a line, with no events yet.
+func lineStatement(line *Line, from string, to []string) *syntax.Statement {
+	s := &syntax.Statement{Kind: syntax.Transition, Name: syntax.Plain(from), States: syntax.List(to...)}
+	if line.Everywhere {
+		s.Kind = syntax.On
+	}
+	if line.Move != nil {
+		s.Kind = syntax.Move
+		s.States = syntax.List(directionsOf(*line.Move)...)
+	}
+	if line.Guard.Expr != nil {
+		s.Value = syntax.Verbatim(line.Guard.Text)
+	}
+	for _, u := range line.Updates {
+		s.Updates = append(s.Updates, syntax.Update{Value: syntax.Verbatim(u.Text)})
+	}
+	return s
+}
+
+func directionsOf(move Point) []string {
+	var names []string
+	for i, d := range directions {
+		names = append(names, slices.Repeat(directionNames[i:i+1], max(move.X*d.X+move.Y*d.Y, 0))...)
+	}
+	if names == nil {
+		return directionNames[:2]
+	}
+	return names
+}
+
+func (p *printer) labels(c *Component) {
 	var labels []string
-	carriers := map[string][]string{}
-	for _, s := range c.States {
+	carriers := map[string][]int{}
+	for i, s := range c.States {
 		for _, label := range s.Labels {
 			if carriers[label] == nil {
 				labels = append(labels, label)
 			}
-			carriers[label] = append(carriers[label], s.Name)
+			carriers[label] = append(carriers[label], i)
 		}
 	}
 	for _, label := range labels {
-		writeList(b, "  label", carriers[label], " : "+source.Name(label))
-	}
-}
-
-// writeList writes names between head and tail, on as many lines as it takes.
-func writeList(b *strings.Builder, head string, names []string, tail string) {
-	for len(names) > 0 {
-		start := b.Len()
-		b.WriteString(head)
-		for first := true; len(names) > 0 && (first || b.Len()-start+len(names[0]) < listWidth); first = false {
-			b.WriteString(" " + source.Name(names[0]))
-			names = names[1:]
+		names := c.names(carriers[label])
+		if c.Map != nil {
+			names = c.placeNames(func(i int) bool { return slices.Contains(c.States[i].Labels, label) })
 		}
-		b.WriteString(tail + "\n")
+		p.Add(syntax.Statement{Kind: syntax.Label, States: syntax.List(names...), Names: syntax.List(label)})
+	}
+	if len(c.VacantLabels) > 0 {
+		p.Add(syntax.Statement{Kind: syntax.Label, States: []syntax.Name{}, Names: syntax.List(c.VacantLabels...)})
 	}
 }
 
 // noState returns the word of `marked none`, in a case that is no state's name.
 func (c *Component) noState() string {
 	for _, word := range []string{"none", "None", "NONE"} {
-		if !slices.ContainsFunc(c.States, func(s State) bool { return s.Name == word }) {
+		if !slices.Contains(c.Places(), word) {
 			return word
 		}
 	}
 	return "nONE"
+}
+
+// Expanded returns a text with its loops, braces, all, any and sum written out,
+// and the rest as it was typed. A text with errors is returned as it is.
+func Expanded(text string) string {
+	d, errs := Read("", text)
+	s, more := d.Resolve()
+	if len(errs)+len(more) > 0 {
+		return text
+	}
+	var flat []*syntax.Statement
+	goals, defines := s.Goals, s.allDefines
+	for _, statement := range d.flat {
+		written := ""
+		switch statement.Kind {
+		case syntax.Goal:
+			written = goals[0].Formula.String()
+			goals = goals[1:]
+		case syntax.Define:
+			written = defines[0].Text
+			defines = defines[1:]
+		}
+		if written != "" && (statement.With != nil || statement.Text.Repeats()) {
+			statement = statement.Copy()
+			statement.Text = &syntax.Clause{Text: written}
+		}
+		if !saysNothing(statement) {
+			flat = append(flat, tidyLists(statement))
+		}
+	}
+	return syntax.Print(flat)
+}
+
+// saysNothing reports whether a statement only lists events, and none of those.
+func saysNothing(s *syntax.Statement) bool {
+	return len(s.Names) == 0 && slices.Contains([]syntax.Kind{syntax.Uncontrollable, syntax.Unobservable, syntax.Events, syntax.Var}, s.Kind)
+}
+
+func tidyLists(s *syntax.Statement) *syntax.Statement {
+	if slices.ContainsFunc(s.Body, saysNothing) {
+		s = s.Copy()
+		s.Body = slices.DeleteFunc(slices.Clone(s.Body), saysNothing)
+	}
+	return s
 }

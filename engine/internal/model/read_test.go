@@ -112,7 +112,7 @@ func TestEditsLeaveTheRest(t *testing.T) {
 		{SetSchedule("permissiveness  none # é\n"+model, "deadline 3"), "permissiveness  deadline 3 # é\n" + model},
 		{SetSchedule(model+"goal F P.s", "none"), model + "goal F P.s\npermissiveness none\n"},
 		{SetSchedule("permissiveness", "none"), "permissiveness none"},
-		{MakeControllable("uncontrollable a, b, c # why\n"+model, []string{"a", "c"}), "uncontrollable b, # why\n" + model},
+		{MakeControllable("uncontrollable a, b, c # why\n"+model, []string{"a", "c"}), "uncontrollable b # why\n" + model},
 		{MakeControllable("uncontrollable a\nuncontrollable b a\n"+model, []string{"a"}), "# uncontrollable a\nuncontrollable b\n" + model},
 		{DropGoal(model+"goal true\ngoal false\n", 1), model + "goal true\n# goal false\n"},
 	} {

@@ -2,189 +2,242 @@ package model
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/leash-des/leash/engine/internal/expand"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
-// Marked is the proposition that holds when every component is in a marked state.
-const Marked = "marked"
+// A resolver checks a draft as a whole.
+type resolver struct {
+	*expand.Expander
+	*Scenario
+	// pending holds the names of the defines that have not been made yet.
+	pending map[string]bool
+	// markedAs holds where each spelling of the proposition `marked` is first used.
+	markedAs map[string]source.Span
 
-// A Scenario is a model with its propositions, goals and schedule, all checked.
-type Scenario struct {
-	Model
-	Constants []Constant
-	Defines   []Define
-	Goals     []Goal
-	// Schedule is nil when the scenario leaves it to the default.
-	Schedule *schedule.Schedule
-	End      source.Span
-	Warnings source.Diagnostics
-
-	Vocabulary *Vocabulary
+	// lists holds each list of named values by its names, and firstList the first that has each name.
+	lists, firstList map[string]*valueList
+	unions           map[[2]*valueList]*valueList
 }
 
-// A Define is a named Boolean formula over labels, states and earlier defines.
-type Define struct {
-	Name    string
-	Formula *ltl.Formula
-}
-
-// A Goal is one `goal` line.
-type Goal struct {
-	Formula *ltl.Formula
-	At      source.Span
+func (d *Draft) report() *expand.Expander {
+	if d.expander == nil {
+		d.expander = expand.New(nil)
+	}
+	return d.expander
 }
 
 // Resolve checks the draft as a whole. Beside any errors it returns what it understood.
 func (d *Draft) Resolve() (*Scenario, source.Diagnostics) {
-	s := &Scenario{Model: d.Model, End: d.End, Vocabulary: newVocabulary(d.Components)}
-	errs := d.checkComponents()
-	if len(d.Components) == 0 {
-		return s, errs
+	s := &Scenario{Model: d.Model, End: d.End, Vocabulary: newVocabulary(d.Components), comparisons: map[ltl.Atom]operand{}}
+	r := &resolver{
+		Expander: d.report(), Scenario: s, pending: map[string]bool{}, markedAs: map[string]source.Span{},
+		lists: map[string]*valueList{}, firstList: map[string]*valueList{}, unions: map[[2]*valueList]*valueList{},
 	}
-	errs = append(errs, d.CheckEvents(d.Declared)...)
-	for i := 0; i < len(d.Definitions) && len(errs) < maxErrors; i++ {
-		errs = append(errs, d.withoutEchoes(d.Definitions[i].Body, s.define(d.Definitions[i], d.Definitions[i:]))...)
+	r.checkComponents()
+	r.declare()
+	if len(d.Components) > 0 {
+		d.checkEvents(d.Declared)
+		r.statements(d)
+		r.warnOfSpecEvents(d.typed)
 	}
-	for i := 0; i < len(d.Goals) && len(errs) < maxErrors; i++ {
-		goal := d.Goals[i]
-		f, warnings, faults := ltl.Parse(goal.Text, goal.At, s.Vocabulary)
-		s.Warnings = append(s.Warnings, warnings...)
-		if len(faults) == 0 {
-			s.Goals = append(s.Goals, Goal{f, goal.At})
-			faults = ongoing.Check(f)
-		}
-		errs = append(errs, d.withoutEchoes(goal, faults)...)
+	s.Warnings = slices.Concat(r.Report.Warnings, s.Warnings)
+	return s, r.TakeErrors()
+}
+
+func (r *resolver) statements(d *Draft) {
+	for _, s := range d.definitions {
+		r.pending[s.Name.Text] = true
+	}
+	for _, s := range d.definitions {
+		r.define(s)
+	}
+	for _, s := range d.conditions {
+		r.topCondition(s)
+	}
+	*r.Vocabulary.marked.Expr = *r.IsMarked()
+	for _, a := range d.actions {
+		r.action(a)
+	}
+	for _, s := range d.Goals {
+		r.goal(s)
 	}
 	if d.Schedule != nil {
-		var warnings, faults source.Diagnostics
-		s.Schedule, warnings, faults = schedule.Parse(d.Schedule.Text, d.Schedule.At)
-		s.Warnings = append(s.Warnings, warnings...)
-		errs = append(errs, faults...)
-	}
-	return s, errs
-}
-
-// withoutEchoes drops the errors in a formula that are about a doubtful name.
-func (d *Draft) withoutEchoes(formula Clause, errs source.Diagnostics) source.Diagnostics {
-	return slices.DeleteFunc(errs, func(e source.Diagnostic) bool {
-		return len(d.Doubtful) > 0 && strings.HasPrefix(e.Message, ltl.UnknownProposition) &&
-			slices.ContainsFunc(strings.Split(formula.under(e.Span), "."), func(part string) bool {
-				return d.Doubtful[source.Normal(strings.TrimFunc(part, source.IsQuote))]
-			})
-	})
-}
-
-func (d *Draft) checkComponents() (errs source.Diagnostics) {
-	if len(d.Components) == 0 && len(d.Doubtful) == 0 {
-		errs.Addf(d.End, "there is no component: expected plant NAME { ... }")
-	}
-	seen := map[string]*Component{}
-	for _, c := range d.Components {
-		if first := seen[c.Name]; first != nil && !d.Doubtful[c.Name] && len(errs) < maxErrors {
-			errs.Addf(c.At, "line %d has a component named %s already: expected another name", first.At.Line, source.Name(c.Name))
+		faults := r.Faults()
+		text := r.Numbers(*d.Schedule, nil)
+		if r.Faults() == faults {
+			r.readSchedule(text)
 		}
-		seen[c.Name] = c
 	}
-	return errs
+}
+
+func (r *resolver) checkComponents() {
+	if len(r.Components) == 0 && len(r.Doubtful) == 0 && !r.Incomplete {
+		r.Errorf(r.End, nil, "there is no component: expected plant NAME { ... }")
+	}
+	for i, c := range r.Components {
+		if first := r.Vocabulary.named[c.Name]; first != i && !r.Doubtful[c.Name] {
+			r.Errorf(c.At, nil, "line %d has a component named %s already: expected another name", r.Components[first].At.Line, source.Name(c.Name))
+		}
+	}
+}
+
+// isNew reports whether a name means nothing yet. If it does, that is an error.
+func (r *resolver) isNew(name string, at source.Span, with *syntax.Index) bool {
+	role := aProposition
+	if e := r.Vocabulary.plain[name]; e == nil && name != Marked {
+		return true
+	} else if e != nil && (e.role != aDefine || e.kind != truth) {
+		role = e.role
+	}
+	r.Errorf(at, with, "%s is %s already: expected a new name", source.Name(name), role)
+	return false
+}
+
+// declare adds the constants and the variables to the vocabulary.
+func (r *resolver) declare() {
+	for _, c := range r.Expander.Constants {
+		at := c.Statement.Name.At
+		value := c.Statement.Value
+		isLiteral := value.Op == syntax.OpNumber || value.Op == syntax.OpNegate && value.Args[0].Op == syntax.OpNumber
+		r.Scenario.Constants = append(r.Scenario.Constants, Constant{Name: c.Name, Value: c.Value, At: at, Derived: !isLiteral || c.With != nil})
+		if r.isNew(c.Name, at, c.With) {
+			r.Vocabulary.add(c.Name, aConstant, fixedNumber(c.Value))
+		}
+	}
+	for i, v := range r.Variables {
+		o := operand{Expr: &Expr{Op: OpRead, Index: i}, kind: number}
+		if v.Truth {
+			o.kind = truth
+		} else if v.Names != nil {
+			o.kind = named
+			o.values = r.valuesOfVariable(i)
+		}
+		// A state of the plant lists its components and its variables together, by name.
+		if c, taken := r.Vocabulary.named[v.Name]; taken && !r.Components[c].Stateless {
+			r.Errorf(v.At, nil, "%s is a component already: expected a new name", source.Name(v.Name))
+		}
+		if r.isNew(v.Name, v.At, nil) {
+			r.Vocabulary.add(v.Name, aVariable, o)
+		} else {
+			r.Vocabulary.add(v.Name, aVariable, operand{Expr: o.Expr})
+		}
+	}
+}
+
+func (r *resolver) valuesOfVariable(i int) *valueList {
+	// A list may be long, so it is not looked up again for each variable of a line.
+	if i > 0 && r.Variables[i].SharesNames(r.Variables[i-1]) {
+		if values := r.Vocabulary.plain[r.Variables[i-1].Name].values; values != nil {
+			return values
+		}
+	}
+	return r.listOf(r.Variables[i].Names)
 }
 
 // CheckEvents refuses each name that is not an event of the model.
-func (d *Draft) CheckEvents(names []Clause) (errs source.Diagnostics) {
+func (d *Draft) CheckEvents(names []syntax.Name) source.Diagnostics {
+	d.checkEvents(names)
+	return d.report().TakeErrors()
+}
+
+func (d *Draft) checkEvents(names []syntax.Name) {
 	events := d.Events()
-	known := make(map[string]bool, len(events))
-	for _, e := range events {
-		known[e] = true
-	}
+	known := setOf(events)
 	for _, name := range names {
-		if !known[name.Text] && !d.Doubtful[name.Text] && len(errs) < maxErrors {
-			errs.Addf(name.At, "unknown event %s: expected one that some component has%s", source.Name(name.Text), source.Suggest(name.Text, source.Names(events)))
+		if known[name.Text] {
+			continue
+		}
+		d.report().Unknown(name.At, nil, func() string {
+			return "unknown event " + name.String() + ": expected one that some component has" + source.Suggest(name.Text, source.Names(events))
+		}, name.Text)
+	}
+}
+
+// CheckConstants refuses each name that is not a constant.
+func (d *Draft) CheckConstants(settings []syntax.Name) source.Diagnostics {
+	x := d.report()
+	var names []string
+	for _, c := range x.Constants {
+		names = append(names, c.Name)
+	}
+	for _, setting := range settings {
+		name := setting.Text
+		if _, known := x.Constant(name); known {
+			continue
+		}
+		x.Unknown(setting.At, nil, func() string {
+			if len(names) == 0 {
+				return "unknown constant " + source.Name(name) + ": the model has no line const NAME = VALUE"
+			}
+			return "unknown constant " + source.Name(name) + ": expected " + someOf(names) + source.Suggest(name, source.Names(names))
+		}, name)
+	}
+	return x.TakeErrors()
+}
+
+func (r *resolver) define(s *syntax.Statement) {
+	name := s.Name.Text
+	if !r.isNew(name, s.Name.At, s.With) {
+		return
+	}
+	o, f, text := r.definedValue(s)
+	delete(r.pending, name)
+	r.Vocabulary.add(name, aDefine, o)
+	if at, used := r.markedAs[name]; used {
+		r.Warnf(at, nil, "%s here means the built-in proposition marked, and not the define on line %d, which comes too late; give that another name", name, s.At.Line)
+	}
+	d := Define{Name: name, Value: o.Expr, Text: text, Formula: f}
+	r.allDefines = append(r.allDefines, d)
+	if o.kind == truth {
+		r.Defines = append(r.Defines, d)
+	}
+}
+
+func (r *resolver) topCondition(s *syntax.Statement) {
+	condition, o := r.condition(s.Value)
+	switch {
+	case s.Kind == syntax.ForbiddenIf:
+		r.Forbidden = append(r.Forbidden, condition)
+	case o.readsMarked:
+		r.Errorf(s.Value.At, s.With, "this says which states are marked, so it cannot depend on the proposition marked")
+	default:
+		r.Scenario.Marked = append(r.Scenario.Marked, condition)
+	}
+}
+
+func (r *resolver) goal(s *syntax.Statement) {
+	if r.Full() || r.Exhausted() {
+		return
+	}
+	f := r.plainFormula(s)
+	if f == nil {
+		f = r.formula(s)
+	}
+	if f != nil {
+		r.Goals = append(r.Goals, Goal{f, s.Text.At})
+		r.Add(s.With, ongoing.Check(f)...)
+	}
+}
+
+func (r *resolver) readSchedule(c syntax.Clause) {
+	// The schedule's reader counts columns along one line.
+	origin := source.Span{Column: 1, End: 1 + max(len([]rune(c.Text)), 1)}
+	s, warnings, errs := schedule.Parse(c.Text, origin)
+	for _, list := range []source.Diagnostics{warnings, errs} {
+		for i, d := range list {
+			list[i].Span = c.Span(d.Column-1, d.End-1)
 		}
 	}
-	return errs
-}
-
-// EventAt returns where an event of the model is first named.
-func (m *Model) EventAt(name string) source.Span {
-	for _, c := range m.Components {
-		if i := slices.Index(c.Events, name); i >= 0 && i < len(c.eventsAt) {
-			return c.eventsAt[i]
-		} else if i >= 0 {
-			return c.At
-		}
+	if s != nil {
+		s.At = c.At
 	}
-	return source.Span{}
-}
-
-// define adds one definition. The ones not yet made, itself included, are in pending.
-func (s *Scenario) define(def Definition, pending []Definition) source.Diagnostics {
-	name := def.Name.Text
-	if name == Marked || s.Vocabulary.plain[name] {
-		return source.Diagnostics{source.Errorf(def.Name.At, "%s is a proposition already: expected a new name", source.Name(name))}
-	}
-	f, warnings, errs := ltl.Parse(def.Body.Text, def.Body.At, s.Vocabulary)
-	s.Warnings = append(s.Warnings, warnings...)
-	for i, e := range errs {
-		word := def.Body.under(e.Span)
-		if slices.ContainsFunc(pending, func(later Definition) bool { return later.Name.Text == word }) {
-			errs[i].Message = word + " is not defined yet: expected a label, a state, or a define from an earlier line"
-		}
-	}
-	s.Vocabulary.add(name)
-	if len(errs) > 0 {
-		return errs
-	}
-	s.Defines = append(s.Defines, Define{name, f})
-	return ltl.CheckBoolean(f)
-}
-
-// Goal returns the goals joined by "and". Its place, at which a limit points,
-// is that of the goal with the most temporal parts.
-func (s *Scenario) Goal() *ltl.Formula {
-	formulas := s.Formulas()
-	joined, most := ltl.And(formulas...), 0
-	for i := 0; len(formulas) > 1 && i < len(formulas); i++ {
-		if parts := formulas[i].TemporalParts(); parts > most {
-			joined.At, most = formulas[i].At, parts
-		}
-	}
-	return joined
-}
-
-// String returns the whole scenario as text.
-func (s *Scenario) String() string {
-	var tail strings.Builder
-	for _, d := range s.Defines {
-		tail.WriteString("define " + source.Name(d.Name) + " = " + d.Formula.String() + "\n")
-	}
-	for _, g := range s.Goals {
-		tail.WriteString("goal " + g.Formula.String() + "\n")
-	}
-	if s.Schedule != nil {
-		tail.WriteString("permissiveness " + s.Schedule.Text + "\n")
-	}
-	if tail.Len() == 0 {
-		return s.Model.String()
-	}
-	return s.Model.String() + "\n" + tail.String()
-}
-
-// SameGame reports whether two scenarios have the same product and ranks,
-// with states and events numbered alike.
-func (s *Scenario) SameGame(o *Scenario) bool {
-	sameState := func(a, b State) bool {
-		return a.Name == b.Name && a.Marked == b.Marked && a.Forbidden == b.Forbidden && slices.Equal(a.Labels, b.Labels)
-	}
-	sameComponent := func(a, b *Component) bool {
-		return a.Name == b.Name && a.Spec == b.Spec && a.Initial == b.Initial && slices.Equal(a.Events, b.Events) &&
-			slices.Equal(a.Transitions, b.Transitions) && slices.EqualFunc(a.States, b.States, sameState)
-	}
-	return slices.EqualFunc(s.Components, o.Components, sameComponent) &&
-		!slices.ContainsFunc(s.Events(), func(e string) bool { return s.Uncontrollable[e] != o.Uncontrollable[e] }) &&
-		slices.EqualFunc(s.Defines, o.Defines, func(a, b Define) bool { return a.Name == b.Name && a.Formula.String() == b.Formula.String() }) &&
-		slices.EqualFunc(s.Goals, o.Goals, func(a, b Goal) bool { return a.Formula.String() == b.Formula.String() })
+	r.Schedule = s
+	r.warn(nil, warnings)
+	r.Add(nil, errs...)
 }

@@ -26,11 +26,18 @@ func (v *Variable) Spell(value int64) string {
 	return strconv.FormatInt(value, 10)
 }
 
+// SharesNames reports whether two variables have the very same list, as those of one line do.
+func (v *Variable) SharesNames(o *Variable) bool {
+	return len(v.Names) > 0 && len(o.Names) > 0 && &v.Names[0] == &o.Names[0]
+}
+
 // A Constant is a `const` line, with the value that it has in this scenario.
 type Constant struct {
 	Name  string
 	Value int64
 	At    source.Span
+	// Derived is set unless the line gives the value as a number, outside loops.
+	Derived bool
 }
 
 // An Update is `variable := value`.

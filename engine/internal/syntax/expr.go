@@ -254,4 +254,9 @@ func (n Name) String() string {
 	return text
 }
 
-func (u Update) String() string { return u.Variable.String() + " := " + u.Value.String() }
+func (u Update) String() string {
+	if u.Variable == (Name{}) {
+		return u.Value.String()
+	}
+	return u.Variable.String() + " := " + u.Value.String()
+}

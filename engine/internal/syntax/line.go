@@ -92,21 +92,6 @@ func (c Clause) Span(start, end int) source.Span {
 	return at
 }
 
-// Origin is the place to give to a reader that counts columns along one line.
-// Place turns the places that it reports into true ones.
-func (c Clause) Origin() source.Span {
-	return source.Span{File: c.At.File, Line: c.At.Line, Column: 1, End: max(utf8.RuneCountInString(c.Text), 1) + 1}
-}
-
-// Place returns the true place of one that was counted from Origin.
-func (c Clause) Place(at source.Span) source.Span { return c.Span(at.Column-1, at.End-1) }
-
-// Under returns the part of Text at a place that was counted from Origin.
-func (c Clause) Under(at source.Span) string {
-	text := []rune(c.Text)
-	return string(text[min(at.Column-1, len(text)):min(at.End-1, len(text))])
-}
-
 // Rewritten returns a clause with other text, all of which has the place at.
 func Rewritten(text string, at source.Span) Clause {
 	return Clause{Text: text, At: at, layout: &layout{first: at, fixed: true}}

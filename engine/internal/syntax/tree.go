@@ -170,7 +170,7 @@ type Range struct {
 	Low, High, Filter *Expr
 }
 
-// An Update is `Variable := Value`.
+// An Update is `Variable := Value`. In a Builder, it may be just a [Verbatim] Value that holds both.
 type Update struct {
 	Variable Name
 	Value    *Expr

@@ -1,0 +1,316 @@
+package model
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/expand"
+	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/engine/internal/syntax"
+)
+
+// The functions here check an expression that has been written out, from its
+// leaves up. A part with an error fits anywhere, so that it causes no other.
+
+// A kind is the type of a value.
+type kind uint8
+
+const (
+	faulty kind = iota
+	truth
+	number
+	named
+)
+
+// An operand is a checked expression, with what is known of its value.
+type operand struct {
+	*Expr
+	kind kind
+	// values lists what a named value can be.
+	values *valueList
+	// fixed is set on a number that is the same in every state, and is then value.
+	fixed bool
+	value int64
+	// bit is set on a 0 or a 1, which may stand for a truth value.
+	bit bool
+	// readsMarked is set when it depends on the proposition `marked`.
+	readsMarked bool
+}
+
+func faultyOperand() operand { return operand{Expr: &Expr{Op: OpNumber}} }
+
+func fixedNumber(value int64) operand {
+	return operand{Expr: &Expr{Op: OpNumber, Value: value}, kind: number, fixed: true, value: value, bit: value == 0 || value == 1}
+}
+
+// as returns the operand under a name that is used at a place.
+func (o operand) as(text string, at source.Span) operand {
+	o.Expr = &Expr{Op: OpNamed, Text: text, At: at, Args: []*Expr{o.Expr}}
+	return o
+}
+
+// ops holds the model's operator for each of the text's that has one.
+var ops = map[syntax.Op]Op{
+	syntax.OpNot: OpNot, syntax.OpAnd: OpAnd, syntax.OpAll: OpAnd, syntax.OpOr: OpOr, syntax.OpAny: OpOr,
+	syntax.OpXor: OpXor, syntax.OpImplies: OpImplies, syntax.OpIff: OpIff,
+	syntax.OpEqual: OpEqual, syntax.OpNotEqual: OpNotEqual, syntax.OpLess: OpLess, syntax.OpLessOrEqual: OpLessOrEqual,
+	syntax.OpGreater: OpGreater, syntax.OpGreaterOrEqual: OpGreaterOrEqual,
+	syntax.OpNegate: OpNegate, syntax.OpAbs: OpAbs, syntax.OpAdd: OpAdd, syntax.OpSum: OpAdd, syntax.OpSubtract: OpSubtract,
+	syntax.OpMultiply: OpMultiply, syntax.OpDivide: OpDivide, syntax.OpRemainder: OpRemainder, syntax.OpMin: OpMin, syntax.OpMax: OpMax,
+	syntax.OpIf: OpIf,
+}
+
+// apply returns the operator at the top of e, with checked operands.
+func apply(e *syntax.Expr, k kind, args ...operand) operand {
+	o := operand{Expr: &Expr{Op: ops[e.Op], At: e.At}, kind: k}
+	for _, arg := range args {
+		o.Args = append(o.Args, arg.Expr)
+		o.readsMarked = o.readsMarked || arg.readsMarked
+		if arg.kind == faulty {
+			o.kind = faulty
+		}
+	}
+	return o
+}
+
+func each(args []*syntax.Expr, check func(*syntax.Expr) operand) []operand {
+	checked := make([]operand, len(args))
+	for i, arg := range args {
+		checked[i] = check(arg)
+	}
+	return checked
+}
+
+// check checks an expression of any kind.
+func (r *resolver) check(e *syntax.Expr) operand {
+	stack.Descend()
+	switch e.Op {
+	case syntax.OpNumber:
+		return fixedNumber(e.Value)
+	case syntax.OpTruth:
+		return operand{Expr: &Expr{Op: OpNumber, Value: e.Value}, kind: truth}
+	case syntax.OpGroup:
+		return r.check(e.Args[0])
+	case syntax.OpName, syntax.OpIf:
+		if values := r.valuesOf(e); values != nil {
+			return r.namedValue(e, values)
+		}
+		if e.Op == syntax.OpIf {
+			return r.choice(e)
+		}
+		return r.name(atomOf(e), e.At, e.With)
+	case syntax.OpNot, syntax.OpAnd, syntax.OpOr, syntax.OpXor, syntax.OpImplies, syntax.OpIff, syntax.OpAll, syntax.OpAny:
+		return apply(e, truth, each(e.Args, r.truth)...)
+	case syntax.OpEqual, syntax.OpNotEqual:
+		return r.equality(e)
+	}
+	if e.Op.IsComparison() {
+		return apply(e, truth, each(e.Args, r.number)...)
+	}
+	return r.arithmetic(e)
+}
+
+// truth checks an expression that must be a truth value.
+func (r *resolver) truth(e *syntax.Expr) operand {
+	return r.asTruth(r.check(e), e.String, e.At, e.With)
+}
+
+func (r *resolver) asTruth(o operand, text func() string, at source.Span, with *syntax.Index) operand {
+	switch {
+	case o.kind == named:
+		r.Errorf(at, with, "expected a truth value, but %s is one of %s; compare it, as in %[1]s == %[3]s", text(), o.values, syntax.Operand(o.values.names[0]))
+	case o.kind == number && !o.bit:
+		r.Errorf(at, with, "expected a truth value, but %s is a number; compare it, as in %[1]s != 0", text())
+	case o.kind == number:
+		o.kind = truth
+		return o
+	default:
+		return o
+	}
+	return faultyOperand()
+}
+
+// number checks an expression that must be a number, or a truth value to be counted.
+func (r *resolver) number(e *syntax.Expr) operand {
+	o := r.check(e)
+	if o.kind == named {
+		r.Errorf(e.At, e.With, "expected a number, but %s is one of %s; named values take only == and !=", e, o.values)
+		return faultyOperand()
+	}
+	return o
+}
+
+func (r *resolver) arithmetic(e *syntax.Expr) operand {
+	args := each(e.Args, r.number)
+	o := apply(e, number, args...)
+	op := e.Op
+	if op == syntax.OpSum {
+		op = syntax.OpAdd
+	}
+	value := args[0].value
+	for i, arg := range args {
+		if !arg.fixed {
+			return o
+		}
+		if i == 0 && !expand.IsUnary(op) {
+			continue
+		}
+		var err error
+		value, err = expand.Apply(op, value, arg.value)
+		if errors.Is(err, expand.ErrOverflow) {
+			r.Errorf(e.At, e.With, "%s %v", e, err)
+			return faultyOperand()
+		}
+		if err != nil {
+			// A division by zero is an error only in a state where it is worked out.
+			return o
+		}
+	}
+	known := fixedNumber(value)
+	known.Expr = o.Expr
+	return known
+}
+
+func (r *resolver) equality(e *syntax.Expr) operand {
+	left, right := e.Args[0], e.Args[1]
+	if values := r.valuesOf(left, right); values != nil {
+		r.warnIfApart(e, r.declaredValues(left), r.declaredValues(right))
+		return apply(e, truth, r.namedValue(left, values), r.namedValue(right, values))
+	}
+	a := r.number(left)
+	// An unknown name that is compared with another is one mistake.
+	if a.kind == faulty {
+		return a
+	}
+	b := r.number(right)
+	switch {
+	case a.kind == truth && right.Op == syntax.OpNumber && right.With == nil:
+		b = r.truthLiteral(b, right)
+	case b.kind == truth && left.Op == syntax.OpNumber && left.With == nil:
+		a = r.truthLiteral(a, left)
+	}
+	return apply(e, truth, a, b)
+}
+
+func (r *resolver) truthLiteral(o operand, e *syntax.Expr) operand {
+	if !o.bit {
+		r.Errorf(e.At, e.With, "a truth value is never %s: expected true, false, 1 or 0", e)
+		return faultyOperand()
+	}
+	return o
+}
+
+// choice checks c ? a : b, where a and b are not named values.
+func (r *resolver) choice(e *syntax.Expr) operand {
+	condition := r.truth(e.Args[0])
+	a := r.number(e.Args[1])
+	b := r.number(e.Args[2])
+	o := apply(e, number, condition, a, b)
+	o.bit = (a.kind == truth || a.bit) && (b.kind == truth || b.bit)
+	if o.kind != faulty && o.bit && (a.kind == truth || b.kind == truth) {
+		o.kind = truth
+	}
+	return o
+}
+
+// atomOf returns the name that an expression is. As in a formula, P.a.b is the state "a.b" of P.
+func atomOf(e *syntax.Expr) ltl.Atom {
+	if len(e.Path) == 1 {
+		return ltl.Atom{Name: e.Path[0].Text}
+	}
+	return ltl.Atom{Component: e.Path[0].Text, Name: strings.Join(texts(e.Path[1:]), ".")}
+}
+
+// name returns what a name that is used at a place stands for.
+func (r *resolver) name(a ltl.Atom, at source.Span, with *syntax.Index) operand {
+	o, ok := r.Vocabulary.lookUp(a)
+	switch {
+	case !ok:
+		r.unknownName(a, at, with)
+		return faultyOperand()
+	case r.Vocabulary.IsMarked(a):
+		r.markedAs[a.Name] = cmp.Or(r.markedAs[a.Name], at)
+		return o.as(Marked, at)
+	}
+	return o.as(a.String(), at)
+}
+
+func (r *resolver) unknownName(a ltl.Atom, at source.Span, with *syntax.Index) {
+	if r.isEarly(a, at, with) {
+		return
+	}
+	r.Unknown(at, with, func() string {
+		hint := cmp.Or(r.Vocabulary.Hint(a), source.Suggest(a.String(), r.Vocabulary.Names()))
+		if _, isIndex := with.Lookup(a.Name); isIndex && a.Component != "" {
+			hint = "; for the value of the index, write " + source.Name(a.Component) + ".{" + source.Name(a.Name) + "}"
+		}
+		return "unknown name " + a.String() + cmp.Or(hint, "; expected a variable, a constant, a label, a define or Component.state")
+	}, a.Component, a.Name)
+}
+
+// isEarly reports, with an error, whether a name is that of a define that has not been made yet.
+func (r *resolver) isEarly(a ltl.Atom, at source.Span, with *syntax.Index) bool {
+	early := a.Component == "" && r.pending[a.Name]
+	if early {
+		r.Errorf(at, with, "%s is not defined yet: expected a label, a state, or a define from an earlier line", a)
+	}
+	return early
+}
+
+// condition checks a guard, or a `forbidden` or `marked` line.
+func (r *resolver) condition(e *syntax.Expr) (Condition, operand) {
+	o := r.truth(e)
+	return Condition{o.Expr, e.String()}, o
+}
+
+// action fills in the guard and the updates of a line.
+func (r *resolver) action(a action) {
+	if a.Value != nil {
+		a.line.Guard, _ = r.condition(a.Value)
+	}
+	a.line.Updates = nil
+	written := map[string]bool{}
+	for _, u := range a.Updates {
+		name := u.Variable
+		e := r.Vocabulary.plain[name.Text]
+		switch {
+		case e == nil:
+			r.Unknown(name.At, a.With, func() string { return r.unknownVariable(name) }, name.Text)
+		case e.role != aVariable:
+			r.Errorf(name.At, a.With, "%s is %s, and cannot be updated: expected a variable", name, e.role)
+		case written[name.Text]:
+			r.Errorf(name.At, a.With, "this line updates %s twice: expected one update, since all of them read the old state", name)
+		default:
+			written[name.Text] = true
+			a.line.Updates = append(a.line.Updates, Update{Variable: e.Index, Value: r.newValue(e, u).Expr, Text: u.String()})
+		}
+	}
+}
+
+func (r *resolver) unknownVariable(name syntax.Name) string {
+	var names []string
+	for _, v := range r.Variables {
+		names = append(names, source.Name(v.Name))
+	}
+	return "unknown variable " + name.String() + cmp.Or(source.Suggest(name.Text, names), "; expected one from a line such as var "+name.String()+" : 0..3")
+}
+
+func (r *resolver) newValue(variable *entry, u syntax.Update) operand {
+	switch variable.kind {
+	case truth:
+		return r.truth(u.Value)
+	case named:
+		others := r.declaredValues(u.Value)
+		r.warnIfApart(u.Value, variable.values, others)
+		// A value that only the other variables have comes after its own, and so is out of range.
+		return r.namedValue(u.Value, r.union(variable.values, others))
+	}
+	o := r.number(u.Value)
+	if v := r.Variables[variable.Index]; o.fixed && (o.value < v.Low || o.value > v.High) {
+		r.Warnf(u.Value.At, u.Value.With, "the value %d is outside the range %d..%d of %s, so this line is never enabled", o.value, v.Low, v.High, u.Variable)
+	}
+	return o
+}

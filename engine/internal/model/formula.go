@@ -1,0 +1,349 @@
+package model
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/engine/internal/syntax"
+)
+
+// A formula is read by package ltl, first as it is. Only if that fails is it read
+// again with comparisons, braces, all and any. So a formula that needs none of
+// those has just the reading that it has in Spot, where + is "or" and x=0 is !x.
+
+// maxQuantifiers bounds how deep all and any nest in a formula, for the sake of the call stack.
+const maxQuantifiers = 20
+
+// A trial is the extension of a first reading. It only notes an unknown name.
+type trial struct{ failed bool }
+
+func (*trial) Operand(start int) (*ltl.Formula, int) { return nil, start }
+func (*trial) Number(start int) (n, end int)         { return 0, start }
+
+func (t *trial) Unknown(ltl.Atom, source.Span) bool {
+	t.failed = true
+	return true
+}
+
+// plainFormula returns a formula of propositions alone, or nil if the statement's text is not one.
+func (r *resolver) plainFormula(s *syntax.Statement) *ltl.Formula {
+	text := ltl.NewText(s.Text.Text, s.Text.Span, s.With != nil || r.hasBracedConstant(s.Text.Text))
+	var t trial
+	f, warnings, _ := text.Parse(0, len(text.Runes()), r.Vocabulary, &t)
+	if f == nil || t.failed || len(text.Errors) > 0 {
+		return nil
+	}
+	for _, use := range f.Atoms() {
+		if o, _ := r.Vocabulary.lookUp(use.Atom); o.kind != truth {
+			return nil
+		}
+	}
+	r.warn(s.With, text.Warnings, warnings)
+	if strings.ContainsAny(s.Text.Text, "+*") {
+		r.warnOfFalseSums(syntax.NewFormula(text.Runes(), text.Span), s.With)
+	}
+	return f
+}
+
+// hasBracedConstant reports whether a text has a name such as at_{N}, which is also LaTeX for at_N.
+func (r *resolver) hasBracedConstant(text string) bool {
+	for _, rest := range strings.Split(text, "_{")[1:] {
+		name, _, _ := strings.Cut(rest, "}")
+		if _, isConstant := r.Constant(name); isConstant {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *resolver) warn(with *syntax.Index, lists ...source.Diagnostics) {
+	for _, w := range slices.Concat(lists...) {
+		r.Warnf(w.Span, with, "%s", w.Message)
+	}
+}
+
+func (r *resolver) warnOfFalseSums(parts *syntax.Formula, with *syntax.Index) {
+	for _, at := range parts.FalseSums() {
+		r.Warnf(at, with, `here + is "or", * is "and", and =1 or =0 belongs to the last name alone; for arithmetic, write == in place of =`)
+	}
+}
+
+// formula reads the text of a goal or a define with all that a scenario adds. It returns nil after an error.
+func (r *resolver) formula(s *syntax.Statement) *ltl.Formula {
+	text := ltl.NewText(s.Text.Text, s.Text.Span, true)
+	r.warn(s.With, text.Warnings)
+	if len(text.Errors) > 0 {
+		r.Add(s.With, text.Errors...)
+		return nil
+	}
+	faults := r.Faults()
+	x := extension{resolver: r, text: text, parts: syntax.NewFormula(text.Runes(), text.Span), with: s.With}
+	f := x.parse(0, len(text.Runes()))
+	if r.Faults() > faults || r.Exhausted() {
+		return nil
+	}
+	r.warnOfFalseSums(x.parts, s.With)
+	return f
+}
+
+// An extension reads the scenario's own operands in one formula, for one value of each index.
+type extension struct {
+	*resolver
+	text  *ltl.Text
+	parts *syntax.Formula
+	with  *syntax.Index
+	depth int
+}
+
+// placeholder stands for a part that had an error.
+func placeholder() *ltl.Formula { return &ltl.Formula{Op: ltl.OpTrue} }
+
+func (x extension) parse(start, end int) *ltl.Formula {
+	f, warnings, errs := x.text.Parse(start, end, x.Vocabulary, x)
+	x.warn(x.with, warnings)
+	x.Add(x.with, errs...)
+	if f == nil {
+		return placeholder()
+	}
+	for _, use := range f.Atoms() {
+		if o, ok := x.Vocabulary.lookUp(use.Atom); ok && !use.Comparison {
+			x.asTruth(o, use.Atom.String, use.At, x.with)
+		}
+	}
+	return f
+}
+
+func (x extension) IsOperator(word string) bool {
+	_, isIndex := x.with.Lookup(word)
+	return !isIndex && x.Vocabulary.plain[word] == nil && x.firstList[word] == nil && ltl.IsPrefixWord(word)
+}
+
+func (x extension) IsProposition(name string) bool {
+	o, ok := x.Vocabulary.lookUp(ltl.Atom{Name: name})
+	if component, state, dotted := strings.Cut(name, "."); dotted && !ok {
+		o, ok = x.Vocabulary.lookUp(ltl.Atom{Component: component, Name: state})
+	}
+	return ok && o.kind == truth
+}
+
+func (x extension) Unknown(a ltl.Atom, at source.Span) bool {
+	_, isIndex := x.with.Lookup(a.Name)
+	if x.pending[a.Name] && a.Component == "" || isIndex || x.Explains(at, a.Component, a.Name) {
+		x.unknownName(a, at, x.with)
+		return true
+	}
+	return false
+}
+
+func (x extension) Number(start int) (n, end int) {
+	part, found := x.parts.Number(start)
+	if !found {
+		return 0, start
+	}
+	if part.Fault != nil {
+		x.Add(x.with, *part.Fault)
+		return 0, part.End
+	}
+	// A bare word is a number only if it is a constant or an index.
+	if x.text.Runes()[start] != '{' {
+		name, _ := literal(part.Expr)
+		_, isIndex := x.with.Lookup(name)
+		if _, isConstant := x.Constant(name); !isIndex && !isConstant {
+			return 0, start
+		}
+	}
+	value, _ := x.Value(part.Expr, x.with)
+	if value < 0 {
+		x.Errorf(part.Expr.At, x.with, "expected a number of steps, 0 or more, but %s is %d", part.Expr, value)
+	}
+	return int(min(max(value, 0), ltl.MaxBound+1)), part.End
+}
+
+func (x extension) Operand(start int) (*ltl.Formula, int) {
+	part, found := x.parts.Part(start, x)
+	switch {
+	case !found:
+		return nil, start
+	case part.Fault != nil:
+		x.Add(x.with, *part.Fault)
+		return placeholder(), part.End
+	case part.Expr.Over != nil && len(part.Expr.Args) == 0:
+		return x.quantifier(part), part.End
+	}
+	faults := x.Faults()
+	e := x.Expr(part.Expr, x.with)
+	if x.Faults() > faults {
+		return placeholder(), part.End
+	}
+	operators := x.cutOperators(e)
+	for e.Op == syntax.OpGroup {
+		e = e.Args[0]
+	}
+	f := x.proposition(e)
+	f.At = part.Expr.At
+	return ltl.Prefixed(operators, f), part.End
+}
+
+// cutOperators takes the F, G and X off the first name of an expression, if only that leaves a name.
+func (x extension) cutOperators(e *syntax.Expr) string {
+	for len(e.Args) > 0 && e.Args[0].At.Column == e.At.Column {
+		e = e.Args[0]
+	}
+	if e.Op != syntax.OpName || x.Vocabulary.Has(atomOf(e)) || x.firstList[e.Path[0].Text] != nil {
+		return ""
+	}
+	word := e.Path[0].Text
+	operators := min(len(word)-len(strings.TrimLeft(word, "FGX")), len(word)-1, ltl.MaxNesting)
+	for count := 1; count <= operators; count++ {
+		e.Path[0].Text = word[count:]
+		if x.Vocabulary.Has(atomOf(e)) {
+			return word[:count]
+		}
+	}
+	e.Path[0].Text = word
+	return ""
+}
+
+// proposition returns the formula for an expression that must be a truth value.
+func (x extension) proposition(e *syntax.Expr) *ltl.Formula {
+	o := x.truth(e)
+	switch {
+	case o.kind == faulty:
+		return placeholder()
+	case e.Op == syntax.OpName:
+		return &ltl.Formula{Op: ltl.OpAtom, Atom: atomOf(e), Spelling: atomOf(e).String()}
+	case o.Op == OpNumber && o.Value == 0:
+		return &ltl.Formula{Op: ltl.OpFalse}
+	case o.Op == OpNumber:
+		return &ltl.Formula{Op: ltl.OpTrue}
+	}
+	f := ltl.Comparison(e.String())
+	if _, seen := x.comparisons[f.Atom]; !seen {
+		x.comparisons[f.Atom] = o
+	}
+	return f
+}
+
+// quantifier reads the body of all or any once for each value of its index.
+func (x extension) quantifier(part syntax.Part) *ltl.Formula {
+	if x.depth == maxQuantifiers {
+		x.Refusef("nesting", part.Expr.At, "this is past the limit of %d of all and any, one inside another", maxQuantifiers)
+		return placeholder()
+	}
+	var args []*ltl.Formula
+	for index := range x.Each(part.Expr.Over, x.with) {
+		if !x.Spend(2+(part.BodyEnd-part.BodyStart)/2, part.Expr.At) {
+			break
+		}
+		inner := x
+		inner.with = index
+		inner.depth++
+		args = append(args, inner.parse(part.BodyStart, part.BodyEnd))
+	}
+	switch {
+	case part.Expr.Op == syntax.OpAll || len(args) == 1:
+		return ltl.And(args...)
+	case len(args) == 0:
+		return &ltl.Formula{Op: ltl.OpFalse}
+	}
+	return &ltl.Formula{Op: ltl.OpOr, Args: args}
+}
+
+var connectives = map[ltl.Op]Op{ltl.OpNot: OpNot, ltl.OpAnd: OpAnd, ltl.OpOr: OpOr, ltl.OpXor: OpXor, ltl.OpImplies: OpImplies, ltl.OpIff: OpIff}
+
+// boolean returns the expression for a formula with no temporal operator.
+func (r *resolver) boolean(f *ltl.Formula) operand {
+	stack.Descend()
+	o := operand{Expr: &Expr{Op: connectives[f.Op], At: f.At}, kind: truth}
+	switch {
+	case f.Op == ltl.OpTrue:
+		o.Value = 1
+	case f.Atom.Comparison:
+		o = r.comparisons[f.Atom].as(f.Atom.String(), f.At)
+	case f.Op == ltl.OpAtom:
+		o = r.name(f.Atom, f.At, nil)
+	}
+	for _, arg := range f.Args {
+		inner := r.boolean(arg)
+		o.Args = append(o.Args, inner.Expr)
+		o.readsMarked = o.readsMarked || inner.readsMarked
+	}
+	return operand{Expr: o.Expr, kind: truth, readsMarked: o.readsMarked}
+}
+
+// definedValue reads the right side of a define. The formula is nil if it is an expression.
+func (r *resolver) definedValue(s *syntax.Statement) (o operand, f *ltl.Formula, text string) {
+	f = r.plainFormula(s)
+	if f == nil {
+		if e, isExpression := r.definedExpression(s); isExpression && e == nil {
+			return faultyOperand(), nil, ""
+		} else if isExpression {
+			return r.check(e), nil, e.String()
+		}
+		f = r.formula(s)
+	}
+	if f == nil {
+		return faultyOperand(), nil, ""
+	}
+	if errs := ltl.CheckBoolean(f); len(errs) > 0 {
+		r.Add(s.With, errs...)
+		return faultyOperand(), nil, ""
+	}
+	return r.boolean(f), f, f.String()
+}
+
+// definedExpression returns the right side of a define if that is arithmetic, written out; or nil after an error in it.
+func (r *resolver) definedExpression(s *syntax.Statement) (e *syntax.Expr, isExpression bool) {
+	typed, fault := syntax.NewFormula([]rune(s.Text.Text), s.Text.Span).Expression()
+	isExpression = r.isArithmetic(typed, s.With)
+	if fault != nil {
+		if isExpression {
+			r.Add(s.With, *fault)
+		}
+		return nil, isExpression
+	}
+	faults := r.Faults()
+	e = r.Expr(typed, s.With)
+	switch {
+	case r.Faults() > faults:
+		return nil, true
+	case r.isArithmetic(e, nil):
+		return e, true
+	case !isExpression:
+		return nil, false
+	}
+	// Written out as a + b, a sum of truth values would be read back as "a or b".
+	wrapped := syntax.Apply(syntax.OpSum, e)
+	if e.Op == syntax.OpAdd {
+		wrapped.Args = e.Args
+	} else if e.Op != syntax.OpNumber && e.Op != syntax.OpMultiply && e.Op != syntax.OpGroup {
+		return e, true
+	}
+	wrapped.At = e.At
+	wrapped.With = e.With
+	return wrapped, true
+}
+
+// isArithmetic reports whether an expression has, outside comparisons, an operand that is no truth value.
+func (r *resolver) isArithmetic(e *syntax.Expr, with *syntax.Index) bool {
+	stack.Descend()
+	switch e.Op {
+	case syntax.OpNumber:
+		return e.Value != 0 && e.Value != 1
+	case syntax.OpName:
+		if first := e.Path[0]; slices.ContainsFunc(e.Path, func(n syntax.Name) bool { return n.Braces != nil }) {
+			return len(e.Path) == 1 && first.Text == "" && first.Braces.After == ""
+		}
+		a := atomOf(e)
+		o, known := r.Vocabulary.lookUp(a)
+		_, isIndex := with.Lookup(a.Name)
+		return known && o.kind != truth || a.Component == "" && (isIndex || !known && r.firstList[a.Name] != nil)
+	case syntax.OpTruth, syntax.OpGroup, syntax.OpNot, syntax.OpAnd, syntax.OpOr, syntax.OpXor, syntax.OpImplies, syntax.OpIff,
+		syntax.OpAll, syntax.OpAny, syntax.OpAdd, syntax.OpMultiply:
+		return slices.ContainsFunc(e.Args, func(arg *syntax.Expr) bool { return r.isArithmetic(arg, with) })
+	}
+	return !e.Op.IsComparison()
+}
