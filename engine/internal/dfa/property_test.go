@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/leash-des/leash/engine/internal/lasso"
 	"github.com/leash-des/leash/engine/internal/ltl"
 )
 
@@ -21,13 +22,14 @@ func (d *DFA) on(q int32, letter uint64) int32 { return d.Step(q, []uint64{lette
 func checkLassos(t failer, d *DFA) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 60 {
-		w := lasso{letters: make([]uint64, 1+random.IntN(9))}
-		w.loop = random.IntN(len(w.letters))
-		for i := range w.letters {
-			w.letters[i] = random.Uint64N(d.letters())
+		letters := make([]uint64, 1+random.IntN(9))
+		w := lasso.Word{Length: len(letters), Loop: random.IntN(len(letters))}
+		for i := range letters {
+			letters[i] = random.Uint64N(d.letters())
 		}
-		if want := w.truth(d, d.goal)[0]; w.isAccepted(d) != want {
-			t.Fatalf("%s is %v on %v over %v, but the automaton disagrees", d.goal, want, w, d.Atoms)
+		w.Holds = func(i int, a ltl.Atom) bool { return d.holds(letters[i])(a) }
+		if want := w.Satisfies(d.goal); isAccepted(d, w, letters) != want {
+			t.Fatalf("%s is %v on %v, looping from %d, over %v, but the automaton disagrees", d.goal, want, letters, w.Loop, d.Atoms)
 		}
 	}
 }

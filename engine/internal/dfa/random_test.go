@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/leash-des/leash/engine/internal/lasso"
 	"github.com/leash-des/leash/engine/internal/ltl"
 )
 
@@ -78,91 +79,10 @@ func randomGoal(t *rapid.T) string {
 	return randomFormula(t, 5-rapid.IntRange(1, 4).Draw(t, "shallower"), positive)
 }
 
-// A lasso is an infinite word: after its last letter comes the one at loop.
-type lasso struct {
-	letters []uint64
-	loop    int
-}
-
-func (w lasso) after(i int) int {
-	if i+1 == len(w.letters) {
-		return w.loop
-	}
-	return i + 1
-}
-
-// truth evaluates f at each position of the word, straight from the definitions.
-func (w lasso) truth(d *DFA, f *ltl.Formula) []bool {
-	args := make([][]bool, len(f.Args))
-	for i, arg := range f.Args {
-		args[i] = w.truth(d, arg)
-	}
-	values := make([]bool, len(w.letters))
-	for i := range values {
-		switch {
-		case f.Op == ltl.OpAtom:
-			values[i] = d.holds(w.letters[i])(f.Atom)
-		case f.Op.IsTemporal() && len(args) == 1:
-			values[i] = w.window(f, args[0], i)
-		case f.Op == ltl.OpBoundedUntil:
-			values[i] = w.waitWithin(f, args[0], args[1], i)
-		case f.Op.IsTemporal():
-			values[i] = w.wait(f.Op, args[0], args[1], i)
-		default:
-			now := ltl.Formula{Op: f.Op}
-			for _, arg := range args {
-				now.Args = append(now.Args, &ltl.Formula{Op: map[bool]ltl.Op{true: ltl.OpTrue, false: ltl.OpFalse}[arg[i]]})
-			}
-			values[i] = now.Eval(nil)
-		}
-	}
-	return values
-}
-
-func (w lasso) window(f *ltl.Formula, arg []bool, i int) bool {
-	last, sought := f.To, f.Op != ltl.OpAlways
-	if last == ltl.Unbounded {
-		last = f.From + len(w.letters)
-	}
-	for step := 0; step <= last; step, i = step+1, w.after(i) {
-		if step >= f.From && arg[i] == sought {
-			return sought
-		}
-	}
-	return !sought
-}
-
-func (w lasso) waitWithin(f *ltl.Formula, left, right []bool, i int) bool {
-	last := f.To
-	if last == ltl.Unbounded {
-		last = f.From + len(w.letters)
-	}
-	for step := 0; step <= last; step, i = step+1, w.after(i) {
-		if step >= f.From && right[i] {
-			return true
-		}
-		if !left[i] {
-			return false
-		}
-	}
-	return false
-}
-
-func (w lasso) wait(op ltl.Op, left, right []bool, i int) bool {
-	until := op == ltl.OpUntil || op == ltl.OpWeakUntil
-	for range w.letters {
-		if until && (right[i] || !left[i]) || !until && (left[i] || !right[i]) {
-			return right[i]
-		}
-		i = w.after(i)
-	}
-	return op == ltl.OpWeakUntil || op == ltl.OpRelease
-}
-
-func (w lasso) isAccepted(d *DFA) bool {
+func isAccepted(d *DFA, w lasso.Word, letters []uint64) bool {
 	q := int32(0)
-	for step, i := 0, 0; step < d.Size()*len(w.letters) && q != d.Accepting; step, i = step+1, w.after(i) {
-		q = d.Step(q, w.letters[i:i+1])
+	for step, i := 0, 0; step < d.Size()*w.Length && q != d.Accepting; step, i = step+1, w.After(i) {
+		q = d.Step(q, letters[i:i+1])
 	}
 	return q == d.Accepting
 }
