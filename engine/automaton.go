@@ -7,6 +7,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/ongoing"
 )
 
 // An Automaton is the minimal complete DFA of a formula's good prefixes.
@@ -24,6 +25,9 @@ func Translate(ctx context.Context, formula string, o Options) (*Automaton, erro
 	f, warnings, errs := ltl.Parse(clause.Text, clause.At, nil)
 	if len(errs) == 0 {
 		errs = ltl.CheckCoSafe(f)
+		if len(errs) > 0 && ongoing.Check(f) == nil {
+			errs[0].Message += "; as a scenario's goal it is accepted, but it has no DFA"
+		}
 	}
 	if len(errs) > 0 {
 		return nil, t.public(errs)

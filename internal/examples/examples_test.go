@@ -86,7 +86,7 @@ func TestEveryFileIsListedAndDescribed(t *testing.T) {
 func TestEachSolvesWithoutWarnings(t *testing.T) {
 	ranks := map[string]int{
 		"first-lesson": 2, "surveillance": 14, "cat-and-mouse": 7, "factory": 12, "philosophers": 8,
-		"keys-and-doors": 7, "river-crossing": 7, "warehouse": 30,
+		"keys-and-doors": 7, "river-crossing": 7, "warehouse": 30, "patrol": 10,
 	}
 	for _, name := range names {
 		solution := solve(t, name)
@@ -160,6 +160,14 @@ func TestSlipperyFloor(t *testing.T) {
 	}
 	same(t, "cause", explanation.Cause, "loop")
 	same(t, "rank", solve(t, "slippery-floor", "grip slip", "grip").Result().Rank, 3)
+}
+
+func TestPatrol(t *testing.T) {
+	same(t, "longest round", solve(t, "patrol").Result().RoundBound, 24)
+	hurried := solve(t, "patrol", "deadline 24", "none")
+	length := steps(t, hurried)
+	same(t, "first round", [2]int{length.Min, length.Max}, [2]int{10, 10})
+	same(t, "longest round in a hurry", hurried.Result().RoundBound, 11)
 }
 
 func TestWarehouse(t *testing.T) {

@@ -15,7 +15,7 @@ import (
 // construction of Miyano and Hayashi: a state is the set of copies that this
 // round owes, and the set that is carried over to the next. Both sets are kept
 // as antichains: a copy is dropped if another is sure to be met no sooner. So
-// G F a has two states, and G(a -> F b) three. At worst the size is
+// G F a has two states, and G(a -> F b) four. At worst the size is
 // exponential in that of the body's automaton.
 type Tracker struct {
 	// Steps has the transitions. State 0 owes one fresh copy. No state is
