@@ -89,4 +89,3 @@ func (w Word) wait(op ltl.Op, left, right []bool, i int) bool {
 	}
 	return op == ltl.OpWeakUntil || op == ltl.OpRelease
 }
-

@@ -34,7 +34,7 @@ func (p *parser) refuseForeign(word string, start int) bool {
 	switch {
 	case ahead.atQuery(word):
 		p.fail(at, "%s ... [ ] is PRISM's wrapper for a property; write only the formula inside the square brackets", word)
-	case word == "ltl" && slices.Contains(p.text[p.next:], '{'):
+	case word == "ltl" && (ahead.peek(0) == '{' || ahead.atOperand() && slices.Contains(p.text[p.next:], '{')):
 		p.fail(at, "ltl { } is Spin's wrapper for a property; write only the formula inside the braces")
 	case word == "never" && ahead.peek(0) == '{':
 		p.fail(at, "never { } is Spin's wrapper for an automaton; write the goal as a formula")

@@ -62,7 +62,7 @@ func TestForeignSyntaxIsNamed(t *testing.T) {
 			}
 		}
 	}
-	expect(t, nil, "O & H U S :- O & (H U S)", "P=1 & ltl :- P & ltl", "A=0 | next=1 :- !A | next")
+	expect(t, nil, "O & H U S :- O & (H U S)", "P=1 & ltl :- P & ltl", "A=0 | next=1 :- !A | next", `ltl | "{" :- ltl | "{"`)
 }
 
 func TestWarnings(t *testing.T) {
