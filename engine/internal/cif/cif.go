@@ -1,0 +1,193 @@
+// Package cif takes models in ESCET's language CIF, and gives a syntax tree that
+// means what they mean to ESCET's data-based synthesis.
+//
+// The stages are:
+//
+//	lex.go, parse*.go           text to a tree of CIF
+//	scope.go                    names, imports merged and definitions instantiated
+//	evaluate.go, constant.go    expressions to terms (term.go), with types checked
+//	system.go                   automata, events and invariants
+//	branch.go, rules.go         what Leash says otherwise: choices, channels, plant invariants, overflow
+//	start.go, setup.go          the initial states, and a set-up phase if there are several
+//	write.go                    the Leash tree
+//
+// What that synthesis refuses is refused here, by name.
+package cif
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
+)
+
+// A File is CIF text with plain line ends.
+type File struct {
+	Name, Text string
+	// Spec makes a requirement of every automaton that the file declares, and Plant a plant.
+	Spec, Plant bool
+}
+
+// A Finder returns the file that the file from imports by a relative path. It
+// gives one file the same name each time. The error is fs.ErrNotExist if there is none.
+type Finder = func(from, path string) (name, text string, err error)
+
+// A reader holds one model while it is read.
+type reader struct {
+	*terms
+	files map[string]File
+	top   *scope
+	// depth counts the expressions and declarations that wait for the one in hand.
+	depth        int
+	enumerations map[string]*typ
+	// received stands for "?", while an edge that receives a value is read.
+	received *slot
+
+	system
+	names namer
+}
+
+// Read reads files, and all that they import, as one model. They share one scope,
+// and each counts once. find may be nil. The error is a source.Diagnostics.
+func Read(files []File, find Finder) (*syntax.File, source.Diagnostics, error) {
+	r := &reader{
+		terms:        newTerms(&log{}),
+		files:        map[string]File{},
+		top:          &scope{names: map[string]*entity{}},
+		enumerations: map[string]*typ{},
+	}
+	start := source.Span{File: files[0].Name, Line: 1, Column: 1, End: 2}
+	var tree *syntax.File
+	var loaded []loadedUnit
+	stages := []func(){
+		func() { loaded = r.load(files, find) },
+		func() { r.merge(loaded) },
+		func() { r.elaborate(start) },
+		r.translate,
+		func() { tree = r.write(start, title(loaded)) },
+	}
+	for _, stage := range stages {
+		if f := catch(stage); f != nil {
+			r.errs = append(r.errs, f.Diagnostic)
+		}
+		if len(r.errs) > 0 {
+			r.errs.Sort()
+			return nil, nil, r.errs
+		}
+	}
+	return tree, r.warnings, nil
+}
+
+type loadedUnit struct {
+	*unit
+	name     string
+	imported bool
+}
+
+// load parses the files and their imports. Each comes after those that it imports, cycles aside.
+func (r *reader) load(files []File, find Finder) []loadedUnit {
+	for _, f := range files {
+		r.files[f.Name] = f
+	}
+	var loaded []loadedUnit
+	seen := map[string]bool{}
+	imported := map[string]bool{}
+
+	var visit func(f File)
+	visit = func(f File) {
+		if seen[f.Name] {
+			return
+		}
+		seen[f.Name] = true
+		r.try(source.Span{}, func() {
+			u := parse(f.Name, f.Text)
+			for _, name := range u.imports {
+				r.try(name.at, func() {
+					next := r.findImport(name, find, len(seen))
+					imported[next.Name] = true
+					visit(next)
+				})
+			}
+			loaded = append(loaded, loadedUnit{unit: u, name: f.Name})
+		})
+	}
+	for _, f := range files {
+		visit(f)
+	}
+	for i := range loaded {
+		loaded[i].imported = imported[loaded[i].name]
+	}
+	return loaded
+}
+
+func (r *reader) findImport(name word, find Finder, filesSoFar int) File {
+	relative := strings.ReplaceAll(name.text, `\`, "/")
+	quoted := source.Quote(name.text)
+	if path.IsAbs(relative) || strings.Contains(relative, ":") || !strings.EqualFold(path.Ext(relative), ".cif") {
+		failf(name.at, "cannot import %s: expected a relative path to a .cif file", quoted)
+	}
+	if filesSoFar > maxFiles {
+		pastLimit(name.at, "imports", "this import is past the limit of %d files", maxFiles)
+	}
+
+	var f File
+	err := fs.ErrNotExist
+	if find != nil {
+		f.Name, f.Text, err = find(name.at.File, relative)
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		failf(name.at, "the imported file %s is missing: expected it in its place beside this file, or opened together with it", quoted)
+	}
+	if faults, isText := errors.AsType[source.Diagnostics](err); isText {
+		panic(&failure{Diagnostic: faults[0]})
+	}
+	if err != nil {
+		failf(name.at, "cannot import %s: %v", quoted, err)
+	}
+	return f
+}
+
+// merge declares what all the files hold, in one scope.
+func (r *reader) merge(loaded []loadedUnit) {
+	for _, u := range loaded {
+		if u.output.text != "" {
+			r.warnf(u.output.at, "%s, and any other declaration that only draws or prints, is left out", u.output.text)
+		}
+		b := u.body
+		if namespace := u.namespace; namespace.text != "" {
+			parts := strings.Split(strings.TrimLeft(namespace.text, ".^"), ".")
+			checkDepth(namespace.at, len(parts))
+			for i := len(parts) - 1; i >= 0; i-- {
+				group := &declaration{kind: groupDeclaration, name: word{parts[i], namespace.at}, class: word{text: "group"}, body: b}
+				b = &body{declarations: []*declaration{group}}
+			}
+		}
+		r.fill(r.top, b)
+	}
+}
+
+// title names the model after the file that no other imports, or else the first one given.
+func title(loaded []loadedUnit) string {
+	main := loaded[len(loaded)-1].name
+	for _, u := range loaded {
+		if !u.imported {
+			main = u.name
+			break
+		}
+	}
+	base := path.Base(strings.ReplaceAll(main, `\`, "/"))
+	return strings.TrimSuffix(base, path.Ext(base))
+}
+
+// placeFrom describes a place, for a message at another.
+func placeFrom(here, there source.Span) string {
+	place := "on line " + strconv.Itoa(there.Line)
+	if there.File != here.File {
+		place += " of " + there.File
+	}
+	return place
+}
