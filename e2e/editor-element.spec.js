@@ -86,3 +86,52 @@ test("the line being typed stays in view when the editor gets shorter", async ({
   await editor.evaluate((e) => (e.style.height = "200px"));
   await expect(line).toBeInViewport();
 });
+
+const structured = `const N = 3
+var parts : 0..N
+unobservable slip{1..N}
+for i in 1..N if i != 2 {
+  plant M{i} {
+    on -> off{i} : for{i} [parts < N] / parts := min(parts, 1)
+    on slip{i}
+    at on : 1 2
+  }
+}
+map Floor {
+  "H.#"
+  zone H : home
+}
+plant R in Floor {
+  move up : north
+}
+goal all(i in 1..N: !R.home U[2:5] M{i}.on)
+`;
+
+test("the forms of larger models are coloured by their place too", async ({ page }) => {
+  const editor = await mount(page, "leash-editor", { text: structured });
+  const keywords = "const var unobservable for in if plant min on at map zone plant in move up goal all in U";
+  await expect(editor.locator(".keyword")).toHaveText(keywords.split(" "));
+  await expect(editor.locator(".event")).toHaveText(["slip", "for", "slip", "north"]);
+  await expect(editor.locator(".string, .comment")).toHaveText(['"H.#"']);
+});
+
+test("nested blocks indent, and completion knows constants, indices, variables and directions", async ({ page }) => {
+  const known = { constants: [{ name: "Size" }], variables: ["parts"], events: ["park"], maps: ["Floor"] };
+  const editor = await mount(page, "leash-editor", { text: "", names: JSON.stringify(known) });
+  await editor.evaluate((e) => e.focus());
+  for (const [keys, offered, after] of [
+    ["for row in 1..Si", "Sizeconstant", " {\n"],
+    ["plant M{ro", "rowindex", "} in "],
+    ["Fl", "Floormap", " {\n"],
+    ["move ri", "rightdirection", " : go "],
+    ["[par", "partsvariable", " < 2] / "],
+    ["pa", "partsvariable", " := 1\n}\n}"],
+  ]) {
+    await page.keyboard.type(keys);
+    // The list for the letter before may still be showing, and takes no key.
+    await expect(editor.locator(".cm-tooltip:not(.cm-tooltip-autocomplete-disabled)").getByRole("option")).toHaveText([offered]);
+    await page.keyboard.press("Enter");
+    await page.keyboard.type(after);
+  }
+  expect(await textOf(editor)).toBe("for row in 1..Size {\n  plant M{row} in Floor {\n    move right : go [parts < 2] / parts := 1\n  }\n}");
+});

@@ -25,7 +25,7 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 	case "dot":
 		var graphs strings.Builder
 		for i := range s.core.Components {
-			graphs.WriteString(s.ComponentGraph(i, 0, 0).DOT())
+			graphs.WriteString(s.componentDOT(i))
 		}
 		files = []File{{Name: format.FileName(title, to), Data: []byte(graphs.String())}}
 		if slices.ContainsFunc(s.core.Components, func(c *model.Component) bool { return c.Spec || len(c.Blocked()) > 0 }) {

@@ -13,7 +13,7 @@ type (
 	Graph = draw.Graph
 	// A Node is a state of a Graph.
 	Node = draw.Node
-	// An Edge stands for all transitions between two states that are alike in controllability.
+	// An Edge stands for all transitions between two states that are alike in controllability, guard and updates.
 	Edge = draw.Edge
 )
 
@@ -76,25 +76,26 @@ func (d drawing) reach(from, limit int) []int {
 	return ids
 }
 
-// merge joins the edges of one node that differ only in their events.
+// merge joins the edges of one node that differ only in their events, and puts those before each label.
 func merge(edges []Edge) []Edge {
 	type kind struct {
 		to             int
 		uncontrollable bool
+		label          string
 	}
 	var merged []Edge
 	index := map[kind]int{}
 	for _, e := range edges {
-		if i, seen := index[kind{e.To, e.Uncontrollable}]; seen {
+		k := kind{e.To, e.Uncontrollable, e.Label}
+		if i, seen := index[k]; seen {
 			merged[i].Events = append(merged[i].Events, e.Events...)
-		} else {
-			index[kind{e.To, e.Uncontrollable}], merged = len(merged), append(merged, e)
+			continue
 		}
+		index[k] = len(merged)
+		merged = append(merged, e)
 	}
 	for i, e := range merged {
-		if e.Events != nil {
-			merged[i].Label = strings.Join(e.Events, ", ")
-		}
+		merged[i].Label = strings.Join(e.Events, ", ") + e.Label
 	}
 	return merged
 }

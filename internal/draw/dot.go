@@ -43,6 +43,12 @@ type Picture struct {
 	Downward bool
 	// Places, if set, pins every node. Graphviz then only routes the edges.
 	Places map[int]Place
+	// Faint marks a picture whose edges a style sheet should dim, but for those of the run, by the class "map".
+	Faint bool
+	// Roomy sizes the states for names in any script. Graphviz in a browser knows the widths of ASCII alone.
+	Roomy bool
+	// Footnotes are lines of text under the graph.
+	Footnotes []string
 }
 
 // A Place is the middle of a node, in points, with Y upward.
@@ -76,13 +82,21 @@ func (p Picture) DOT() string {
 }
 
 func (p Picture) graphAttributes() attributes {
+	list := attributes{"rankdir=LR", "nodesep=0.16", "ranksep=0.24"}
 	switch {
 	case p.Places != nil:
-		return attributes{"layout=neato", "inputscale=72", "splines=true", `esep="+1"`, "nodesep=0.1", "outputorder=edgesfirst", "pad=0.05", "class=map"}
+		list = attributes{"layout=neato", "inputscale=72", "splines=true", `esep="+1"`, "nodesep=0.1", "outputorder=edgesfirst"}
 	case p.Downward:
-		return attributes{"rankdir=TB", "nodesep=0.45", "ranksep=0.14", "pad=0.05"}
+		list = attributes{"rankdir=TB", "nodesep=0.45", "ranksep=0.14"}
 	}
-	return attributes{"rankdir=LR", "nodesep=0.16", "ranksep=0.24", "pad=0.05"}
+	list.add("pad=0.05")
+	if p.Faint {
+		list.add("class=map")
+	}
+	if len(p.Footnotes) > 0 {
+		list.add("label="+quoteLeft(p.Footnotes), "fontname=Helvetica", "fontsize=12")
+	}
+	return list
 }
 
 func pin(at Place) string { return fmt.Sprintf(`pos="%.1f,%.1f!"`, at.X, at.Y) }
@@ -91,7 +105,8 @@ func pin(at Place) string { return fmt.Sprintf(`pos="%.1f,%.1f!"`, at.X, at.Y) }
 func (p Picture) startAttributes(initial Node) attributes {
 	list := attributes{"shape=point", "width=0.01", "height=0.01", "style=invis"}
 	if at, pinned := p.Places[initial.ID]; pinned {
-		list.add(pin(Place{at.X - rankWidth(initial.Rank), at.Y - stateWidth*0.6}))
+		width, _ := nodeSize(initial)
+		list.add(pin(Place{at.X - (width+stateWidth)/2, at.Y - stateWidth*0.6}))
 	}
 	return list
 }
@@ -122,11 +137,15 @@ func (p Picture) nodeAttributes(n Node, highest int) attributes {
 	if n.Label == "" {
 		size = "0.29"
 	}
+	text, _ := textSize(label + "\n" + note)
 	switch {
 	case n.Forbidden:
 		style.add("shape=octagon", "style=filled", "margin=0.02")
-	case note == "" && utf8.RuneCountInString(label) <= 2:
+	case note == "" && utf8.RuneCountInString(label) <= 2 && (!p.Roomy || text < stateWidth):
 		style.add("shape=circle", "fixedsize=true", "width="+size, "height="+size)
+	}
+	if p.Roomy && text >= stateWidth && !isASCII(label+note) {
+		style.add(fmt.Sprintf("width=%.2f", (text+padding)/pointsPerInch))
 	}
 	if n.Cut && p.Graph.Partial {
 		style.add(`style="rounded,filled,dashed"`)
@@ -159,7 +178,7 @@ func rankText(n Node) string {
 func edgeAttributes(index int, e Edge) attributes {
 	list := attributes{"id=" + EdgeID(index)}
 	if e.Label != "" {
-		list.add("label=" + quote(wrap(e.Label)))
+		list.add("label=" + quote(wrapLines(e.Label)))
 	}
 	list.add(edgeStyles[e.Class]...)
 	list.addClasses(e.Class)

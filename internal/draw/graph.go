@@ -36,7 +36,7 @@ type Node struct {
 	Rank int `json:"rank"`
 }
 
-// An Edge stands for all transitions between two states that are alike in controllability.
+// An Edge stands for all transitions between two states that are alike in controllability, guard and updates.
 type Edge struct {
 	From           int      `json:"from"`
 	To             int      `json:"to"`

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,7 +17,18 @@ const (
 // Graphviz reads backslashes as escapes and ampersands as entities, even in quotes.
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
 
-func quote(text string) string {
+func quote(text string) string { return `"` + escape(text) + `"` }
+
+// quoteLeft spells lines that are set flush left.
+func quoteLeft(lines []string) string {
+	var b strings.Builder
+	for _, line := range lines {
+		b.WriteString(escape(line) + `\l`)
+	}
+	return `"` + b.String() + `"`
+}
+
+func escape(text string) string {
 	// XML, and so SVG, has no way to write these.
 	text = strings.Map(func(r rune) rune {
 		if r != '\n' && unicode.IsControl(r) || r == 0xfffe || r == 0xffff {
@@ -24,7 +36,7 @@ func quote(text string) string {
 		}
 		return r
 	}, text)
-	return `"` + dotEscaper.Replace(text) + `"`
+	return dotEscaper.Replace(text)
 }
 
 // wrap breaks a long label after its commas and operators, outside brackets if it can.
@@ -48,6 +60,30 @@ func wrap(text string) string {
 		phrase = ""
 	}
 	return strings.Join(append(lines, strings.TrimSuffix(line, " ")), "\n")
+}
+
+func wrapLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = wrap(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Footnotes spells some edges' labels, each on one line: at most so many, unless that is 0.
+func Footnotes(edges []Edge, most int) []string {
+	var lines []string
+	for i, e := range edges {
+		line := strings.ReplaceAll(e.Label, "\n", " ")
+		if most > 0 {
+			line = shorten(line)
+		}
+		if i+1 == most && len(edges) > most {
+			return append(lines, "and "+strconv.Itoa(len(edges)-i)+" more")
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
 
 func shorten(text string) string {

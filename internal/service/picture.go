@@ -42,6 +42,10 @@ type Picture struct {
 	Detail draw.Detail  `json:"detail"`
 	// Mapped is set when the states are to stand in columns by rank.
 	Mapped bool `json:"mapped"`
+	// Around is the node whose neighbourhood a partial graph is.
+	Around int `json:"around"`
+	// Lines are a component's `on` and `move` lines. Where they say it all, Graph has no nodes.
+	Lines []engine.Edge `json:"lines,omitempty"`
 }
 
 // StatesArgs asks for one page of the rank table.
@@ -58,16 +62,7 @@ type StatePage struct {
 }
 
 func init() {
-	handle(OpGraph, func(c *Call, args GraphArgs) (Picture, error) {
-		g, err := graph(c, args)
-		if err != nil {
-			return Picture{}, err
-		}
-		if (g.Partial || draw.Tangled(g)) && args.Nearby > 0 && len(g.Nodes) > args.Nearby {
-			g = draw.Nearby(g, args.Around, args.Nearby)
-		}
-		return fit(g, args), nil
-	})
+	handle(OpGraph, picture)
 	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (engine.State, error) {
 		if id < 0 || id >= solution.Result().Product.States {
 			return engine.State{}, errors.New("the product has no such state")
@@ -80,35 +75,56 @@ func init() {
 	})
 }
 
-func graph(c *Call, args GraphArgs) (engine.Graph, error) {
+// mostLines bounds the lines that are sent of a component, which a loop can make by the thousand.
+const mostLines = 200
+
+func picture(c *Call, args GraphArgs) (Picture, error) {
 	if args.Kind == KindComponent {
-		scenario, err := c.Scenario()
-		if err != nil {
-			return engine.Graph{}, err
-		}
-		return scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes), nil
+		return componentPicture(c, args)
 	}
 	solution, err := c.Solution()
 	if err != nil {
-		return engine.Graph{}, err
+		return Picture{}, err
 	}
-	return solution.Graph(engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes}), nil
+	return fit(solution.Graph(engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes}), args), nil
+}
+
+func componentPicture(c *Call, args GraphArgs) (Picture, error) {
+	scenario, err := c.Scenario()
+	if err != nil {
+		return Picture{}, err
+	}
+	var p Picture
+	lines, whole := scenario.ComponentLines(args.Component)
+	if !whole {
+		p = fit(scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes), args)
+	}
+	p.Lines = lines
+	if len(lines) > mostLines {
+		p.Lines = append(lines[:mostLines], engine.Edge{Label: "…"})
+	}
+	return p, nil
 }
 
 // roomy is the most states that are drawn with all their text.
 const roomy = 6
 
-// fit decides how much text a picture has room for.
+// fit decides how many states, and how much of their text, a picture has room for.
 func fit(g engine.Graph, args GraphArgs) Picture {
+	if (g.Partial || draw.Tangled(g)) && args.Nearby > 0 && len(g.Nodes) > args.Nearby {
+		g = draw.Nearby(g, args.Around, args.Nearby)
+	}
+	p := Picture{Graph: g, Around: args.Around}
 	crowded := len(g.Nodes) > roomy
 	switch {
 	case args.Brief && args.Kind == KindProduct && crowded:
-		if slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) }) {
-			return Picture{Graph: draw.OnMap(g), Detail: draw.RanksOnly, Mapped: true}
-		}
-		return Picture{Graph: g, Detail: draw.RanksOnly}
-	case args.Brief, args.Kind == KindPlant && crowded:
-		return Picture{Graph: g, Detail: draw.NoNotes}
+		p.Detail = draw.RanksOnly
+		p.Mapped = slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) })
+	case args.Brief, args.Kind == KindPlant && (crowded || g.Partial):
+		p.Detail = draw.NoNotes
 	}
-	return Picture{Graph: g}
+	if p.Mapped {
+		p.Graph = draw.OnMap(g)
+	}
+	return p
 }

@@ -16,13 +16,32 @@ export function setDiagramSheet(text) {
   sharedSheet.replaceSync(text);
 }
 
+/**
+ * Narrows whatever still overflows its state: the layout only estimates, and cannot know this device's fonts.
+ * @param {SVGSVGElement} picture
+ */
+function fitNames(picture) {
+  const inset = 3;
+  // All is measured before anything changes, so that the browser lays out once.
+  const lines = [...picture.querySelectorAll("text")].flatMap((text) => {
+    const outline = text.closest(".node")?.querySelector("ellipse, path, polygon");
+    if (!(outline instanceof SVGGraphicsElement)) return [];
+    const room = outline.getBBox().width - inset;
+    return room > 0 && text.getComputedTextLength() > room ? [{ text, room }] : [];
+  });
+  for (const { text, room } of lines) {
+    text.setAttribute("textLength", String(room));
+    text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+  }
+}
+
 /** @type {(action: string, name: string, path: string) => string} */
 const button = (action, name, path) =>
   `<button type="button" part="button" value="${action}" title="${name}" aria-label="${name}">
     <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`;
 
 const markup = `
-  <div class="frame" tabindex="0" role="application" aria-roledescription="diagram" aria-describedby="help"></div>
+  <div class="frame" part="frame" tabindex="0" role="application" aria-roledescription="diagram" aria-describedby="help"></div>
   <div class="tools" part="tools">
     ${button("+", "Zoom in", "M3 8h10M8 3v10")}${button("-", "Zoom out", "M3 8h10")}
     ${button("0", "Fit", "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10")}
@@ -34,7 +53,7 @@ const markup = `
 /**
  * Fires `pick` with the id of a clicked state ("" for the background), and `layout` at each new picture.
  * Its attribute `state` is busy, ready or failed. With the attribute `whole` a picture opens fitted
- * even when that is small.
+ * even when that is small. With `gliding`, a new picture slides in from where its current state was.
  */
 export class LeashDiagram extends HTMLElement {
   static observedAttributes = ["label", "state"];
@@ -204,11 +223,20 @@ export class LeashDiagram extends HTMLElement {
     for (const extra of picture.querySelectorAll("title, .graph > polygon")) extra.remove();
     picture.setAttribute("width", String(picture.viewBox.baseVal.width));
     picture.setAttribute("height", String(picture.viewBox.baseVal.height));
+    const before = this.hasAttribute("gliding") ? this.#boxes() : new Map();
     this.#viewport.show(picture, this.hasAttribute("whole"));
+    fitNames(picture);
     this.#cursor = undefined;
     this.#report("ready", "");
     this.#mark();
+    const current = this.#root.querySelector(".node.current");
+    if (current && before.has(current.id)) this.#viewport.glide(current, before.get(current.id));
     announce(this, "layout");
+  }
+
+  /** @returns {Map<string, DOMRect>} where each state is on the screen */
+  #boxes() {
+    return new Map([...this.#root.querySelectorAll(".node")].map((node) => [node.id, node.getBoundingClientRect()]));
   }
 
   #mark() {

@@ -3,9 +3,10 @@
 const margin = 6;
 const largestFit = innerWidth > 1600 ? 1.45 : 1.15;
 /** A picture that would fit only below this scale opens at the readable one instead. */
-export const smallestFit = innerWidth < 700 ? 0.66 : 0.55;
+export const smallestFit = 0.55;
 const smallestWhole = 0.42;
-const readable = 0.8;
+const readable = innerWidth < 700 ? 0.7 : 0.8;
+const glideMilliseconds = 300;
 const largestScale = 6;
 /** A press that moves farther than this many pixels is a drag, not a click. */
 const slack = 4;
@@ -124,6 +125,22 @@ export class Viewport {
     const untouched = this.#untouched;
     if (!inView || (fresh && untouched)) this.#centre(part);
     this.#frame.classList.toggle("untouched", untouched);
+  }
+
+  /**
+   * Slides the picture to its place, starting with a part of it where that part was in the last one.
+   * @param {Element} part
+   * @param {DOMRect} was
+   */
+  glide(part, was) {
+    const now = part.getBoundingClientRect();
+    if (!this.#picture || now.width === 0 || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+    const whole = this.#picture.getBoundingClientRect();
+    const ratio = was.width / now.width;
+    const x = this.#x + was.x - whole.x - (now.x - whole.x) * ratio;
+    const y = this.#y + was.y - whole.y - (now.y - whole.y) * ratio;
+    const start = { transform: `translate(${x}px, ${y}px) scale(${this.#scale * ratio})`, offset: 0 };
+    this.#picture.animate([start], { duration: glideMilliseconds, easing: "ease-in-out" });
   }
 
   /** @param {{width: number, height: number}} [size] of a picture; by default, of the one on show */

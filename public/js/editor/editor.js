@@ -117,6 +117,11 @@ export class LeashEditor extends HTMLElement {
     this.#view?.focus();
   }
 
+  /** Keeps the next text that is set apart from the last, so that Undo takes them back one by one. */
+  endUndoStep() {
+    this.#rewrittenLast = false;
+  }
+
   undo() {
     if (this.#view) undo(this.#view);
   }

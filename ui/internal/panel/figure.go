@@ -32,6 +32,15 @@ type Figure struct {
 	element     js.Value
 	// dot is the picture, and given is what the element has of it.
 	dot, given layouts
+	steady     draw.Steady
+	steadyFor  graphKey
+}
+
+// A graphKey is the same for pictures whose states have the same numbers and sizes.
+type graphKey struct {
+	args     service.GraphArgs
+	detail   draw.Detail
+	revision int
 }
 
 // layouts holds a picture's DOT. The element draws it downward if that is given, and fits better.
@@ -81,7 +90,7 @@ func (c *Figure) Compute() {
 	c.answer = s.Picture(slot, c.Args, focus)
 	picture := c.answer.Value
 	if picture != before {
-		c.redraw(picture)
+		c.redraw(before, picture)
 	}
 	c.marks = map[string][]string{}
 	switch {
@@ -98,18 +107,20 @@ func (c *Figure) Compute() {
 	}
 }
 
-func (c *Figure) redraw(picture *service.Picture) {
+// The most `on` lines under a diagram, before they would dwarf it.
+const tileFootnotes, mainFootnotes = 4, 20
+
+func (c *Figure) redraw(before, picture *service.Picture) {
 	var dot layouts
-	if picture != nil {
-		p := draw.Picture{Graph: draw.Trim(picture.Graph, picture.Detail)}
-		if picture.Mapped {
-			p.Places = draw.ByRank(p.Graph)
+	if picture != nil && !c.linesOnly() {
+		graph := graphKey{c.Args, picture.Detail, c.Session.Revision}
+		if graph != c.steadyFor {
+			c.steady = draw.Steady{}
+			c.steadyFor = graph
+		} else if before != nil && picture.Graph.Partial {
+			picture.Graph = draw.Follow(before.Graph, picture.Graph, picture.Around)
 		}
-		dot.across = p.DOT()
-		if !picture.Mapped {
-			p.Downward = true
-			dot.downward = p.DOT()
-		}
+		dot = c.layOut(picture)
 	}
 	if dot != c.dot {
 		c.dot = dot
@@ -117,16 +128,45 @@ func (c *Figure) redraw(picture *service.Picture) {
 	}
 }
 
+func (c *Figure) layOut(picture *service.Picture) layouts {
+	p := draw.Picture{Graph: draw.Trim(picture.Graph, picture.Detail), Faint: picture.Mapped, Roomy: true}
+	p.Footnotes = draw.Footnotes(picture.Lines, tileFootnotes)
+	if c.Main {
+		p.Footnotes = draw.Footnotes(picture.Lines, mainFootnotes)
+	}
+	switch {
+	case p.Graph.Partial && c.Args.Kind != service.KindGoal: // whose formulas need Graphviz to make room
+		p.Places = c.steady.Place(p.Graph, picture.Around)
+		p.Faint = p.Faint || c.Main && len(p.Graph.Edges) > len(p.Graph.Nodes)
+	case picture.Mapped:
+		p.Places = draw.ByRank(p.Graph)
+	default:
+		downward := p
+		downward.Downward = true
+		return layouts{p.DOT(), downward.DOT()}
+	}
+	return layouts{across: p.DOT()}
+}
+
+// linesOnly reports whether the component is shown as its lines, having no states worth drawing.
+func (c *Figure) linesOnly() bool {
+	return c.answer.Value != nil && len(c.answer.Value.Graph.Nodes) == 0
+}
+
+// lineParts splits a line's label into its events, its guard and its updates.
+func lineParts(line engine.Edge) []string { return strings.Split(short(line.Label), "\n") }
+
 // markPosition lights the current state, and the transitions that the supervisor enables there.
 func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
 	node := nodeOf(args, at.State)
 	marks["current"] = []string{draw.NodeID(node)}
 	for i, edge := range picture.Graph.Edges {
-		if edge.From != node || args.Kind != service.KindProduct {
+		if edge.From != node {
 			continue
 		}
 		marks["leaving"] = append(marks["leaving"], draw.EdgeID(i))
-		if slices.ContainsFunc(at.Choices, func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }) {
+		enabled := func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }
+		if args.Kind == service.KindProduct && slices.ContainsFunc(at.Choices, enabled) {
 			marks["enabled"] = append(marks["enabled"], draw.EdgeID(i))
 		}
 	}
@@ -257,6 +297,8 @@ func (c *Figure) aside() string {
 		return "each state shows its rank"
 	case c.Args.Kind == service.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
 		return "spec"
+	case c.linesOnly() && c.Session.Components[c.Args.Component].States > 1:
+		return "in a map of " + counted(c.Session.Components[c.Args.Component].States, "cell")
 	}
 	return ""
 }
