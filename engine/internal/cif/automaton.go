@@ -41,7 +41,9 @@ func (r *reader) addAutomaton(s *scope) {
 	r.startAutomaton(a, initial)
 	if !slices.Contains(a.marked, true) {
 		r.warnf(a.at, "%s has no marked location, so no state is marked and the supervisor is empty", a.text)
-		r.marked = append(r.marked, rule{term: r.no, at: a.at})
+		if !a.canSayNone() {
+			r.marked = append(r.marked, rule{term: r.no, at: a.at})
+		}
 	}
 	if b.monitor != nil {
 		r.try(a.at, func() { ar.monitor(b.monitor.events) })

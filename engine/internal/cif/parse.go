@@ -25,23 +25,43 @@ type parser struct {
 	previous, current, following token
 	depth                        int
 	unit                         unit
+	// ownWord is set after one of ownWords, and unmistakable once a declaration has ended after that.
+	ownWord, unmistakable bool
 }
 
 func parse(file, text string) *unit {
 	p := &parser{lexer: newLexer(file, text)}
+	p.readWhile(func() bool { return true })
+	return &p.unit
+}
+
+// Recognise reports whether a text opens as only CIF does. It reads no further than it must.
+func Recognise(text string) bool {
+	p := &parser{lexer: newLexer("", text)}
+	_ = catch(func() { p.readWhile(func() bool { return !p.unmistakable }) })
+	return p.unmistakable
+}
+
+// ownWords open the declarations that no other format has, nor scenario text with a slip in it.
+var ownWords = wordSet("alg disc edge enum group import input location namespace requirement")
+
+func (p *parser) readWhile(wanted func() bool) {
 	p.take()
 	p.take()
 	p.unit.body = &body{}
-	for p.current.kind != endToken {
+	for p.current.kind != endToken && wanted() {
 		p.topLevel()
 	}
-	return &p.unit
 }
 
 func (p *parser) take() word {
 	p.previous = p.current
 	p.current = p.following
 	p.following = p.next()
+	if !p.unmistakable && p.previous.kind == fixedToken {
+		p.ownWord = p.ownWord || ownWords[p.previous.text]
+		p.unmistakable = p.ownWord && p.previous.text == ";"
+	}
 	return word{p.previous.text, p.previous.at}
 }
 

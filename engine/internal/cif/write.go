@@ -101,6 +101,11 @@ func (w *writer) automata() {
 // isStateless reports whether an automaton has only a location with no name, which no state need show.
 func (a *automaton) isStateless() bool { return a.locations[0] == "" }
 
+// canSayNone reports whether the line `marked none` would mark none of its locations.
+func (a *automaton) canSayNone() bool {
+	return !a.isStateless() && !slices.Contains(a.locations, "none")
+}
+
 func componentKind(spec bool) syntax.Kind {
 	if spec {
 		return syntax.Spec
@@ -159,8 +164,13 @@ func (w *writer) states(a *automaton) {
 		}
 	}
 	w.Add(syntax.Statement{Kind: syntax.States, States: syntax.List(lone...)})
-	if len(marked) < len(a.locations) {
+	if marked == nil && a.canSayNone() {
+		w.Add(syntax.Statement{Kind: syntax.Marked, States: syntax.List("none")})
+	} else if len(marked) < len(a.locations) {
 		w.Add(syntax.Statement{Kind: syntax.Marked, States: syntax.List(marked...)})
+	}
+	if a == w.setup {
+		w.Add(syntax.Statement{Kind: syntax.Setup, States: syntax.List(a.locations[choosing])})
 	}
 }
 

@@ -128,7 +128,7 @@ func (b *builder) read(s *syntax.Statement) {
 	case syntax.On, syntax.Move:
 		distinct(s.Names, b.event)
 		b.later = append(b.later, s)
-	case syntax.Marked, syntax.Forbidden, syntax.Label:
+	case syntax.Marked, syntax.Forbidden, syntax.Setup, syntax.Label:
 		b.later = append(b.later, s)
 	default:
 		b.statement(s)
@@ -354,12 +354,13 @@ func (b *builder) doubtLabels(s *syntax.Statement) {
 	}
 }
 
-// flag reads a `marked` or `forbidden` line.
+// flag reads a `marked`, `forbidden` or `setup` line.
 func (b *builder) flag(s *syntax.Statement) {
 	for _, i := range b.lookUp(s, s.States) {
 		state := &b.States[i]
 		state.Marked = state.Marked || s.Kind == syntax.Marked
 		state.Forbidden = state.Forbidden || s.Kind == syntax.Forbidden
+		state.Setup = state.Setup || s.Kind == syntax.Setup
 	}
 }
 

@@ -36,7 +36,10 @@ type State struct {
 	// Marked is explicit: a component with no `marked` line has it on every state.
 	Marked    bool
 	Forbidden bool
-	Labels    []string
+	// Setup is set on a state in which the start is still being chosen. The
+	// size of a classical supervisor leaves out the plant's states that hold one.
+	Setup  bool
+	Labels []string
 	// Position is where the state is drawn, if the text says.
 	Position *Point `game:"-"`
 }

@@ -30,6 +30,21 @@ func (m *Model) IsForbidden() *Expr {
 	return some
 }
 
+// IsSetup returns the expression that holds in the plant's set-up states, or nil if it has none.
+func (m *Model) IsSetup() *Expr {
+	some := &Expr{Op: OpOr}
+	for i, c := range m.Components {
+		in := c.in(i, func(s State) bool { return s.Setup })
+		if len(in.States) > 0 {
+			some.Args = append(some.Args, in)
+		}
+	}
+	if some.Args == nil {
+		return nil
+	}
+	return some
+}
+
 // in returns the test for some states of the component, which has the given index.
 func (c *Component) in(index int, wanted func(State) bool) *Expr {
 	e := &Expr{Op: OpIn, Index: index}

@@ -39,7 +39,7 @@ func (b *Builder) Add(s Statement) {
 		if s.Names == nil {
 			return
 		}
-	case Initial, States, Marked, Forbidden, Label:
+	case Initial, States, Marked, Forbidden, Setup, Label:
 		if s.States == nil {
 			return
 		}

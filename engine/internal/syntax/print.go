@@ -114,7 +114,7 @@ func (s *Statement) parts() (head string, list []Name, tail string) {
 	switch s.Kind {
 	case Uncontrollable, Unobservable, Events:
 		return keyword, s.Names, ""
-	case Initial, States, Marked, Forbidden:
+	case Initial, States, Marked, Forbidden, Setup:
 		return keyword, s.States, ""
 	case Label:
 		return keyword, s.States, " : " + joinNames(s.Names)

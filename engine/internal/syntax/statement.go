@@ -19,7 +19,7 @@ func (p *parser) fields(s *Statement) {
 	case Initial:
 		p.accept("=")
 		s.States = p.lastNames("the initial state")
-	case States, Marked, Forbidden:
+	case States, Marked, Forbidden, Setup:
 		s.States = p.lastNames("a state")
 	case Label:
 		s.States = p.namesBeforeColon("a state")

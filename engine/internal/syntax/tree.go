@@ -61,6 +61,7 @@ const (
 	Events     // events Names
 	Marked     // marked States
 	Forbidden  // forbidden States
+	Setup      // setup States
 	Label      // label States : Names
 	Transition // Name -> States : Names [Value] / Updates
 	On         // on Names [Value] / Updates
@@ -77,13 +78,13 @@ var keywords = [...]string{
 	Define: "define", Goal: "goal", Schedule: "permissiveness", ForbiddenIf: "forbidden", MarkedIf: "marked",
 	Plant: "plant", Spec: "spec", Map: "map", For: "for",
 	Initial: "initial", States: "states", Events: "events", Marked: "marked", Forbidden: "forbidden",
-	Label: "label", On: "on", Move: "move", Position: "at", Zone: "zone",
+	Setup: "setup", Label: "label", On: "on", Move: "move", Position: "at", Zone: "zone",
 }
 
 // The statements that belong in each place, in the order in which a message lists them.
 var (
 	topKinds       = []Kind{Title, Uncontrollable, Unobservable, Const, Var, Plant, Spec, Map, For, Define, ForbiddenIf, MarkedIf, Goal, Schedule}
-	componentKinds = []Kind{Initial, Label, Marked, Forbidden, States, Events, On, Move, Position, For}
+	componentKinds = []Kind{Initial, Label, Marked, Forbidden, States, Events, On, Move, Position, Setup, For}
 )
 
 // Keyword returns the word that opens such a statement, or "".
