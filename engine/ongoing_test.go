@@ -186,3 +186,17 @@ func TestFormulaWarningsReachTheUser(t *testing.T) {
 		t.Errorf("%+v", w)
 	}
 }
+
+func TestRulesAndDutiesNeedFullObservation(t *testing.T) {
+	for _, c := range [][3]string{
+		{"initial s\n s -> t : go\n}\nunobservable go", "G F P.t", "the duty G F P.t is not supported in a scenario with unobservable events"},
+		{"initial s\n s -> s t : go\n}", "F P.t & G !P.s", "the rule G !P.s is not supported in a scenario with choices"},
+		{"initial s t\n s -> t : go\n}", "G P.t", "the rule G P.t is not supported in a scenario with choices"},
+	} {
+		s := must(engine.Parse("plant P {\n " + c[0] + "\ngoal " + c[1]))
+		_, err := s.Solve(t.Context(), engine.Options{})
+		if d := refusal(t, err); !strings.HasPrefix(d.Message, c[2]) || d.Line == 0 {
+			t.Errorf("got %+v, want %s", d, c[2])
+		}
+	}
+}

@@ -86,7 +86,7 @@ func TestEveryFileIsListedAndDescribed(t *testing.T) {
 func TestEachSolvesWithoutWarnings(t *testing.T) {
 	ranks := map[string]int{
 		"first-lesson": 2, "surveillance": 14, "cat-and-mouse": 7, "factory": 12, "philosophers": 8,
-		"keys-and-doors": 7, "river-crossing": 7, "warehouse": 30, "patrol": 10,
+		"keys-and-doors": 7, "river-crossing": 7, "warehouse": 30, "patrol": 10, "lift": 6,
 	}
 	for _, name := range names {
 		solution := solve(t, name)
@@ -168,6 +168,16 @@ func TestPatrol(t *testing.T) {
 	length := steps(t, hurried)
 	same(t, "first round", [2]int{length.Min, length.Max}, [2]int{10, 10})
 	same(t, "longest round in a hurry", hurried.Result().RoundBound, 11)
+}
+
+func TestLift(t *testing.T) {
+	const calls = "uncontrollable call{1..N}"
+	same(t, "longest round", solve(t, "lift", calls, calls+" close").Result().RoundBound, 20)
+	explanation, err := solve(t, "lift", calls, calls+" close up").Explain(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	same(t, explanation.Text, strings.Contains(explanation.Text, "starves the duty G(Button1.lit"), true)
 }
 
 func TestWarehouse(t *testing.T) {
