@@ -71,7 +71,7 @@ func scheduleWarnings(s *schedule.Schedule, g game.Moves) (warnings source.Diagn
 	}
 	if s.Kind == schedule.Deadline && game.HasRounds(g) {
 		if longest, _ := g.(game.Ongoing).Peaks(); s.End < longest {
-			warnings.Addf(s.At, "a round can start at rank %d, and then cannot be held to this deadline of %d; every round meets deadline %d", longest, s.End, longest)
+			warnings.Addf(s.At, "a round may start at rank %d, and then cannot be held to this deadline of %d; every round meets deadline %d", longest, s.End, longest)
 		}
 	} else if s.Kind == schedule.Deadline && s.End < g.Rank(0) {
 		warnings.Addf(s.At, "no supervisor can meet this deadline of %d: the shortest that can be met is deadline %d", s.End, g.Rank(0))
