@@ -7,12 +7,14 @@ import (
 	"github.com/leash-des/leash/engine/internal/format"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/formats"
 )
 
 // Export writes the scenario as "leash", "wmod" (Supremica), "gen" (libFAUDES),
 // "fsm" (UMDES) or "dot" (Graphviz). The formats gen and fsm hold one automaton,
-// so they give a file for each component; the others give one file. The warnings
-// name whatever the format cannot hold, and each name that had to change.
+// so they give a file for each component, with any variables unfolded into states;
+// the others give one file. The warnings name whatever the format cannot hold,
+// and each name that had to change.
 func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err error) {
 	title := s.core.Title
 	if title == "" {
@@ -35,12 +37,15 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 		titled := s.core.Model
 		titled.Title = title
 		var outputs []format.Output
-		outputs, lost = format.Write(&titled, kind)
+		outputs, lost, err = format.Write(&titled, kind)
+		if err != nil {
+			return nil, nil, s.texts.public(err)
+		}
 		for _, out := range outputs {
 			files = append(files, File{Name: out.Name, Data: out.Data, Spec: out.Spec})
 		}
 	default:
-		return nil, nil, errorf("unknown format %s: expected leash, gen, fsm, wmod or dot", source.Name(to))
+		return nil, nil, errorf("unknown format %s: expected %s", source.Name(to), formats.Either(formats.Writing(formats.Model)))
 	}
 	if parts := s.beyondAutomata(); parts != "" {
 		lost.Addf(source.Span{}, "a .%s file holds automata alone, and leaves out %s", to, parts)

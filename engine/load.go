@@ -2,9 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"maps"
 	"slices"
 	"sync"
 
@@ -17,8 +14,8 @@ import (
 // MaxFileSize is the default limit on a file, in megabytes of 2^20 bytes.
 const MaxFileSize = source.MaxFileSize
 
-// A File is one model: scenario text, or a file of libFAUDES, UMDES, Supremica
-// or TCT, in any common encoding. The format is told by the content.
+// A File is one model: scenario text, or a file of another tool such as libFAUDES
+// or Supremica, in any common encoding. The format is told by the content.
 type File struct {
 	// Name is what messages call the file. It also names an automaton that has no name.
 	Name string
@@ -29,7 +26,8 @@ type File struct {
 }
 
 // Decode returns the file's text, and its format: "leash", "gen", "fsm", "wmod",
-// "xml" or "ads". It fails only if the file is too large or is not text.
+// "xml", "ads", "jff", "nadzoru", "ides" or "map". It fails only if the file is
+// too large or is not text.
 func (f File) Decode() (text, kind string, err error) {
 	text, _, err = source.Decode(f.Name, f.Data, MaxFileSize)
 	if err != nil {
@@ -51,6 +49,14 @@ type Overrides struct {
 	MaxFileSize int
 	// Set gives constants other values, by name.
 	Set map[string]int64
+	// KeepUnobservable keeps the unobservable events of other tools' files.
+	// Otherwise they are taken as observable, with a warning.
+	KeepUnobservable bool
+	// Find returns the file that the file named from refers to by a relative path
+	// with slashes, such as the module of a Supremica instance, or else an error
+	// that is [io/fs.ErrNotExist]. The files given to [Load] are searched as well,
+	// and one that another refers to is no model of its own. Find may be nil.
+	Find func(from, path string) (File, error) `json:"-"`
 }
 
 // Parse reads text in the scenario language.
@@ -65,9 +71,7 @@ func textLoader(text string) *loader {
 // guards of any file may refer to the components, constants and variables of all.
 func Load(files []File, o Overrides) (*Scenario, error) {
 	l := loader{texts: texts{}}
-	for _, f := range files {
-		l.add(f, cmp.Or(max(o.MaxFileSize, 0), MaxFileSize))
-	}
+	l.read(files, o)
 	return l.finish(o)
 }
 
@@ -91,49 +95,11 @@ type input struct {
 	foreign *format.File
 }
 
-func (l *loader) add(f File, megabytes int) {
-	for name, n := f.Name, 2; ; n++ {
-		if _, taken := l.texts[f.Name]; !taken {
-			break
-		}
-		f.Name = fmt.Sprintf("%s (%d)", name, n)
-	}
-	text, warnings, err := source.Decode(f.Name, f.Data, megabytes)
-	l.texts[f.Name] = text
-	l.warnings = append(l.warnings, warnings...)
-	if l.refused(err) {
-		return
-	}
-	clean := format.Clean(text)
-	kind := format.Detect(f.Name, clean)
-	if kind == format.Leash {
-		l.inputs = append(l.inputs, input{File: f, tree: syntax.Parse(f.Name, text), text: text})
-		return
-	}
-	l.texts[f.Name] = clean
-	file, err := format.Read(kind, f.Name, clean)
-	if l.refused(err) {
-		return
-	}
-	in := input{File: f, tree: file.Tree, foreign: file}
-	if in.tree != nil {
-		in.text = in.tree.String()
-	}
-	l.inputs = append(l.inputs, in)
-	l.warnings = append(l.warnings, file.Warnings...)
-}
-
-func (l *loader) refused(err error) bool {
-	errs, refused := errors.AsType[source.Diagnostics](err)
-	l.errs = append(l.errs, errs...)
-	l.unread = l.unread || refused
-	return refused
-}
-
 func (l *loader) finish(o Overrides) (*Scenario, error) {
 	if l.unread {
 		return nil, l.texts.public(l.errs)
 	}
+	o.Set = l.withoutFixed(o.constants())
 	var trees []*syntax.File
 	for _, in := range l.inputs {
 		if in.tree != nil {
@@ -146,11 +112,12 @@ func (l *loader) finish(o Overrides) (*Scenario, error) {
 	core, resolveErrs := draft.Resolve()
 	l.understood = core
 	if errs := slices.Concat(l.errs, readErrs, overrideErrs, resolveErrs); len(errs) > 0 {
+		if foreign := l.foreignTexts(); foreign != nil {
+			errs = foreign
+		}
 		return nil, l.texts.public(errs)
 	}
 	core.Warnings = slices.Concat(l.warnings, overrideWarnings, core.Warnings)
-	// The caller may change its map before the text is asked for.
-	o.Set = maps.Clone(o.Set)
 	return &Scenario{core: core, texts: l.texts, text: sync.OnceValue(func() string { return compose(core, pieces, o) })}, nil
 }
 

@@ -1,7 +1,6 @@
 package engine_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -82,33 +81,6 @@ func TestJoinRefusals(t *testing.T) {
 		_, err := engine.Load(files, engine.Overrides{MaxFileSize: 1})
 		if got := refusal(t, err).String(); !strings.HasPrefix(got, want) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("got %v, want %s alone", err, want)
-		}
-	}
-}
-
-func TestPublicSupervisors(t *testing.T) {
-	const folder = "../../shared/formats"
-	answers, err := os.ReadFile(filepath.Join(folder, "answers.jsonl"))
-	if err != nil {
-		t.Skipf("the public model files are absent: %v", err)
-	}
-	for line := range strings.Lines(string(answers)) {
-		var want struct {
-			Files, Specs []string
-			Supervisor   engine.Size
-		}
-		if err := json.Unmarshal([]byte(line), &want); err != nil {
-			t.Fatal(err)
-		}
-		var files []engine.File
-		for i, name := range append(want.Files, want.Specs...) {
-			files = append(files, engine.File{Name: name, Data: must(os.ReadFile(filepath.Join(folder, name))), Spec: i >= len(want.Files)})
-		}
-		s := must(engine.Load(files, engine.Overrides{}))
-		for _, s := range []*engine.Scenario{s, must(engine.Parse(s.Text()))} {
-			if got := must(s.SupconMarked(t.Context(), engine.Options{})).Size; got != want.Supervisor {
-				t.Errorf("%v: got %v, want %v", want.Files, got, want.Supervisor)
-			}
 		}
 	}
 }

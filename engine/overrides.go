@@ -64,7 +64,7 @@ func (o Overrides) apply(d *model.Draft, t texts) (warnings, errs source.Diagnos
 	for _, e := range uncontrollable {
 		d.Uncontrollable[e.Text] = true
 		if slices.ContainsFunc(controllable, func(c syntax.Name) bool { return c.Text == e.Text }) {
-			errs.Addf(e.At, "%s is also given to --controllable: expected it in one list only", e)
+			errs.Addf(e.At, "%s is also to be made controllable: expected it in one list only", e)
 		}
 	}
 	if named := slices.Concat(controllable, uncontrollable); len(named) > 0 {

@@ -97,20 +97,20 @@ func (a *adsReader) read(section string, line word) {
 			last := len(label.text) - 1
 			label.text = strings.TrimLeft(label.text[:last], "0") + label.text[last:]
 			even := label.text[len(label.text)-1]%2 == 0
-			a.transition(line.at, from, a.event(label, Claim{Uncontrollable: even, Stated: true}), to)
+			a.transition(from, a.event(label, Claim{Uncontrollable: even, Stated: true}), to)
 		}
 	}
 }
 
 func (a *adsReader) readSize(line word) {
-	if a.hasInitial {
+	if len(a.initials) > 0 {
 		a.r.fail(line.at, `expected the "Marker states" heading, found %s`, show(line.text))
 	}
 	if size := a.r.number(line, "the number of states"); a.r.claimStates(line.at, size) && size > 0 {
 		for i := range size {
 			a.addState(strconv.Itoa(i))
 		}
-		a.initial(line.at, 0)
+		a.initial(0)
 	}
 }
 

@@ -21,44 +21,50 @@ type builder struct {
 	// markedNowhere is set when the file says that no state is marked, and means it.
 	markedNowhere bool
 
-	events     map[string]int
-	targets    map[[2]int]int
-	hasInitial bool
-	faults     []fault
+	events map[string]int
+	// first holds the index of the first transition for each state and event.
+	first map[[2]int]int
+	// choices holds the further transitions, and initials the initial states.
+	choices  map[model.Transition]bool
+	initials map[int]bool
+	faults   []fault
 }
 
 type fault struct {
-	kind string
-	at   place
-	// message is put off until every state has its name.
-	message func() string
+	kind, message string
+	at            place
 }
+
+// ownName returns the name that the file gives to what has none.
+func (r *reader) ownName(otherwise string) string {
+	name := strings.TrimSpace(cleanName(stem(r.name)))
+	if isNoName(name) {
+		return otherwise
+	}
+	return name
+}
+
+func isNoName(name string) bool { return strings.Trim(name, "-./") == "" }
 
 // automaton starts an automaton. One with no name is named after its file.
 func (r *reader) automaton(name string, at place) *builder {
 	name = strings.TrimSpace(name)
 	if name == "" {
-		name = strings.TrimSpace(cleanName(stem(r.name)))
-	}
-	if strings.Trim(name, "-./") == "" {
+		name = r.ownName("G")
+	} else if isNoName(name) {
 		name = "G"
 	}
-	b := &builder{r: r, at: at, events: map[string]int{}, targets: map[[2]int]int{}}
+	b := &builder{r: r, at: at, events: map[string]int{}, first: map[[2]int]int{}, choices: map[model.Transition]bool{}, initials: map[int]bool{}}
 	b.Component = &model.Component{Name: name, At: r.span(at)}
 	r.builders = append(r.builders, b)
 	return b
 }
 
-// fault records the automaton's first fault of a kind.
-func (b *builder) fault(kind string, at place, message func() string) {
-	if !slices.ContainsFunc(b.faults, func(f fault) bool { return f.kind == kind }) {
-		b.faults = append(b.faults, fault{kind, at, message})
-	}
-}
-
-// faultf is fault for a message that can be made at once.
+// faultf records the automaton's first fault of a kind.
 func (b *builder) faultf(at place, format string, args ...any) {
-	b.fault(format, at, func() string { return fmt.Sprintf(format, args...) })
+	if !slices.ContainsFunc(b.faults, func(f fault) bool { return f.kind == format }) {
+		b.faults = append(b.faults, fault{format, fmt.Sprintf(format, args...), at})
+	}
 }
 
 func (b *builder) addState(name string) int {
@@ -83,27 +89,52 @@ func (b *builder) event(name word, claim Claim) int {
 	return index
 }
 
-// transition adds a transition. A repeated one counts once.
-func (b *builder) transition(at place, from, event, to int) {
-	other, known := b.targets[[2]int{from, event}]
+// transition adds a transition. A repeated one counts once, and those that
+// differ only in their targets are a choice that the plant makes.
+func (b *builder) transition(from, event, to int) {
+	t := model.Transition{From: from, Event: event, To: to}
+	index, known := b.first[[2]int{from, event}]
 	if !known {
-		b.targets[[2]int{from, event}] = to
-		b.Transitions = append(b.Transitions, model.Transition{From: from, Event: event, To: to})
-	} else if other != to {
-		b.fault("nondeterministic", at, func() string {
-			return fmt.Sprintf("%s is nondeterministic: from state %s, event %s leads to both %s and %s; determinise it in the tool that made it",
-				show(b.Name), b.showState(from), show(b.Events[event]), b.showState(other), b.showState(to))
-		})
+		b.first[[2]int{from, event}] = len(b.Transitions)
+		b.Transitions = append(b.Transitions, t)
+		return
 	}
+	first := &b.Transitions[index]
+	if first.To == to || b.choices[t] {
+		return
+	}
+	b.choices[t] = true
+	if first.Line == nil {
+		first.Line = &model.Line{At: b.At}
+	}
+	t.Line = first.Line
+	b.Transitions = append(b.Transitions, t)
 }
 
-func (b *builder) initial(at place, state int) {
-	if !b.hasInitial {
-		b.hasInitial, b.Initial = true, state
-	} else if state != b.Initial {
-		b.fault("initial", at, func() string {
-			return fmt.Sprintf("%s has several initial states, %s and %s; it must have exactly one", show(b.Name), b.showState(b.Initial), b.showState(state))
+func (b *builder) initial(state int) {
+	switch {
+	case len(b.initials) == 0:
+		b.Initial = state
+	case !b.initials[state]:
+		b.OtherInitials = append(b.OtherInitials, state)
+	}
+	b.initials[state] = true
+}
+
+// tidy puts the targets of each choice side by side, and drops a layout that
+// has all the states on one spot, as generated files do.
+func (b *builder) tidy() {
+	if len(b.choices) > 0 {
+		slices.SortStableFunc(b.Transitions, func(s, t model.Transition) int {
+			return b.first[[2]int{s.From, s.Event}] - b.first[[2]int{t.From, t.Event}]
 		})
+	}
+	spot := b.States[0].Position
+	elsewhere := func(s model.State) bool { return s.Position == nil || *s.Position != *spot }
+	if spot != nil && len(b.States) > 1 && !slices.ContainsFunc(b.States, elsewhere) {
+		for i := range b.States {
+			b.States[i].Position = nil
+		}
 	}
 }
 
@@ -112,13 +143,13 @@ func (b *builder) showState(state int) string { return show(b.States[state].Name
 // check hands the automaton's faults to the reader.
 func (b *builder) check() {
 	for _, f := range b.faults {
-		b.r.refuse(f.at, "%s", f.message())
+		b.r.refuse(f.at, "%s", f.message)
 	}
 	switch {
 	case len(b.States) == 0:
 		b.r.refuse(b.at, "%s has no states, and so no initial state", show(b.Name))
-	case !b.hasInitial:
-		b.r.refuse(b.at, "%s has no initial state; it must have exactly one", show(b.Name))
+	case len(b.initials) == 0:
+		b.r.refuse(b.at, "%s has no initial state", show(b.Name))
 	}
 }
 
@@ -152,6 +183,8 @@ func stateNames(c *model.Component) []string {
 func anyMarked(c *model.Component) bool {
 	return slices.ContainsFunc(c.States, func(s model.State) bool { return s.Marked })
 }
+
+func unchanged(name string) string { return name }
 
 // distinct spells each name so that no two are alike. A name that spell leaves
 // alone keeps its spelling, if it is the first such; others get _2, _3 and so on.
@@ -187,6 +220,6 @@ func (b *builder) claim(name word, claim Claim) int {
 	}
 	held.Uncontrollable = held.Uncontrollable || claim.Uncontrollable
 	held.Stated = held.Stated || claim.Stated
-	held.unobservable = held.unobservable || claim.unobservable
+	held.Unobservable = held.Unobservable || claim.Unobservable
 	return event
 }

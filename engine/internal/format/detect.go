@@ -17,19 +17,31 @@ func Detect(name, text string) Format {
 	// A TCT file opens with its name, which is often PLANT or SPEC.
 	case adsHeading(first) == adsSize || adsHeading(second) == adsSize:
 		return ADS
+	case isMapHeader(first) && isMapHeader(second):
+		return Map
 	case syntax.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
 		return Leash
 	case isDigits(first) && !strings.HasPrefix(second, "<Generator"):
 		return FSM
 	}
-	switch root, _ := nextTag(text, 0); {
+	root, at := nextTag(text, 0)
+	opensWithTag := strings.HasPrefix(first, "<")
+	switch {
+	case root == "structure" && opensWithTag:
+		return JFLAP
+	case root == "automaton" && opensWithTag:
+		return Nadzoru
+	case root == "model" && opensWithTag && strings.Contains(text[at:], "<properties"):
+		return IDES
+	case root == "model" && opensWithTag:
+		return Nadzoru
 	case root == "Module":
 		return Wmod
 	case root == "Automata" || root == "SupremicaProject":
 		return XML
 	case genRoot(text) >= 0:
 		return Gen
-	case root != "" && first[:min(len(first), 1)] == "<" && !strings.EqualFold(path.Ext(name), ".gen"):
+	case root != "" && opensWithTag && !strings.EqualFold(path.Ext(name), ".gen"):
 		return XML
 	}
 	if f := Format(strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))); readers[f] != nil {

@@ -21,12 +21,17 @@ type Format string
 
 // The formats that can be read.
 const (
-	Leash Format = "leash" // scenario text, which package scenario reads
+	Leash Format = "leash" // scenario text, which package syntax reads
 	Gen   Format = "gen"   // libFAUDES
 	FSM   Format = "fsm"   // UMDES, DESUMA and MDESops
 	Wmod  Format = "wmod"  // Supremica and Waters modules
 	XML   Format = "xml"   // Supremica's older format
 	ADS   Format = "ads"   // TCT
+
+	JFLAP   Format = "jff"
+	Nadzoru Format = "nadzoru"
+	IDES    Format = "ides"
+	Map     Format = "map" // Moving AI's grids
 )
 
 // An Automaton is a component, with what its file says of its events.
@@ -47,7 +52,7 @@ type Claim struct {
 	Uncontrollable bool
 	// Stated is false when the file is silent and its format's default applies.
 	Stated       bool
-	unobservable bool
+	Unobservable bool
 }
 
 // A File is what a reader found.
@@ -55,17 +60,45 @@ type File struct {
 	Title, Description string
 	Automata           []Automaton
 	Warnings           source.Diagnostics
-	// Tree holds, in place of Automata, a model that has more than automata.
+	// Tree stands for a file with variables, loops or instances, in place of all the above but Warnings.
 	Tree *syntax.File
+	// Fixed names the constants that Tree holds only as numbers, with Options.Set applied.
+	Fixed []string
+	// Grid is the map of a Moving AI file.
+	Grid *Grid
 }
 
-var readers = map[Format]func(*reader){Gen: readGen, FSM: readFSM, Wmod: readXML, XML: readXML, ADS: readADS}
+// Options say how files are read.
+type Options struct {
+	// KeepUnobservable keeps that events are unobservable. Otherwise that is dropped, with a warning.
+	KeepUnobservable bool
+	// Set replaces constants.
+	Set map[string]int64
+	// Find is nil when there are no other files.
+	Find Finder
+}
+
+// A Finder returns the file to which the file from refers by a relative path, with
+// slashes: its name, and its text after Clean. The error is fs.ErrNotExist if there
+// is no such file, and source.Diagnostics if it is not text.
+type Finder func(from, path string) (name, text string, err error)
+
+var readers = map[Format]func(*reader){
+	Gen: readGen, FSM: readFSM, ADS: readADS, Map: readMap,
+	Wmod: readXML, XML: readXML, JFLAP: readXML, Nadzoru: readXML, IDES: readXML,
+}
 
 // Read reads text that has been through Clean, in any format but Leash.
-func Read(format Format, name, text string) (*File, error) {
+func Read(format Format, name, text string, o Options) (*File, error) {
 	r := newReader(name, text)
 	readers[format](r)
-	return r.finish()
+	if len(r.errors) > 0 && Detect("", text) == Leash {
+		// Only the file's extension spoke for this format.
+		if foreign := Foreign(name, text); foreign != nil {
+			return nil, foreign
+		}
+	}
+	return r.finish(o)
 }
 
 // Clean undoes what editors, slides and PDF viewers do to another tool's file.

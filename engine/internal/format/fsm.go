@@ -106,7 +106,7 @@ func (f fsmReader) readState(line word) int {
 	state := f.addState(name.text)
 	f.states[name.text] = state
 	f.States[state].Marked = fields[1].text == "1"
-	f.initial(name.at, 0)
+	f.initial(0)
 	return f.r.number(fields[2], "the number of transitions")
 }
 
@@ -120,7 +120,7 @@ func (f fsmReader) readTransition(from int, line word) {
 			continue
 		}
 		if to, known := f.states[fields[1].text]; known {
-			f.transition(line.at, from, f.readEvent(fields[0], fields[2:]), to)
+			f.transition(from, f.readEvent(fields[0], fields[2:]), to)
 			return
 		}
 	}
@@ -141,7 +141,7 @@ func (f fsmReader) readEvent(name word, flags []word) int {
 			claim.Stated, claim.Uncontrollable = true, text == "uc"
 		// Files in MDESops's own tests have a zero for the letter o.
 		case i < 2 && (text == "o" || text == "uo" || text == "0" && claim.Stated):
-			claim.unobservable = text == "uo"
+			claim.Unobservable = text == "uo"
 		case i == 2 && err == nil:
 			f.r.drop(flag.at, "probabilities")
 		default:

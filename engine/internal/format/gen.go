@@ -115,9 +115,9 @@ func (g *genReader) readSection(open token) {
 		g.hasTransitions = true
 		g.readTransitions(open)
 	case "InitStates", "I":
-		g.readStateSet(open, func(at place, state int) { g.b.initial(at, state) })
+		g.readStateSet(open, g.b.initial)
 	case "MarkedStates", "M":
-		g.readStateSet(open, func(_ place, state int) { g.b.States[state].Marked = true })
+		g.readStateSet(open, func(state int) { g.b.States[state].Marked = true })
 	default:
 		g.readEventList(open)
 	}
@@ -175,7 +175,7 @@ func (g *genReader) applyFlags(claim *Claim, t token) {
 		case 'C', 'c':
 			claim.Stated, claim.Uncontrollable = true, letter == 'c'
 		case 'O', 'o':
-			claim.unobservable = letter == 'o'
+			claim.Unobservable = letter == 'o'
 		case 'F':
 			g.drop(t.at, "forcible events (the supervisor only disables)")
 		case 'f', 'P', 'p', 'A', 'a':
@@ -229,7 +229,7 @@ func (g *genReader) readEventList(open token) {
 	} else if len(listed) > 0 && !g.hasObservable {
 		g.hasObservable = true
 		for event := range g.b.Claims {
-			g.b.Claims[event].unobservable = !listed[event]
+			g.b.Claims[event].Unobservable = !listed[event]
 		}
 	}
 }
@@ -250,7 +250,7 @@ func (g *genReader) readTransitions(open token) {
 		from, _ := g.state(source, true)
 		event, _ := g.event(label)
 		if to, ok := g.state(target, true); ok {
-			g.b.transition(place{source.at.start, target.at.end}, from, event, to)
+			g.b.transition(from, event, to)
 		}
 	})
 }

@@ -46,7 +46,7 @@ func (g *genReader) readStateElement(open token) {
 		}
 		if value := t.attribute("value"); value.text == "" || g.truth(value.word) {
 			if t.text == "Initial" {
-				g.b.initial(t.at, state)
+				g.b.initial(state)
 			} else {
 				g.b.States[state].Marked = true
 			}
@@ -139,11 +139,11 @@ func (g *genReader) state(t token, add bool) (state int, ok bool) {
 }
 
 // readStateSet visits the initial or the marked states.
-func (g *genReader) readStateSet(open token, visit func(at place, state int)) {
+func (g *genReader) readStateSet(open token, visit func(state int)) {
 	refer := func(t token) {
 		// A generator with one state and no transition may have nowhere else to bring it in.
 		if state, ok := g.state(t, len(g.b.States) == 0); ok {
-			visit(t.at, state)
+			visit(state)
 		}
 	}
 	g.section(open, func(t token) {

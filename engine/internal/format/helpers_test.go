@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,7 +17,9 @@ import (
 var errLeash = errors.New("taken for scenario text")
 
 // open does all that the engine does with one file.
-func open(name string, data []byte) (*File, error) {
+func open(name string, data []byte) (*File, error) { return openWith(name, data, Options{}) }
+
+func openWith(name string, data []byte, o Options) (*File, error) {
 	text, warnings, err := source.Decode(name, data, source.MaxFileSize)
 	if err != nil {
 		return nil, err
@@ -26,12 +29,26 @@ func open(name string, data []byte) (*File, error) {
 	if format == Leash {
 		return nil, errLeash
 	}
-	file, err := Read(format, name, text)
+	file, err := Read(format, name, text, o)
 	if err == nil {
 		file.Warnings = append(warnings, file.Warnings...)
 	}
 	return file, err
 }
+
+// findIn finds an instance's module in a folder.
+func findIn(folder string) Finder {
+	return func(_, path string) (name, text string, err error) {
+		data, err := os.ReadFile(filepath.Join(folder, path))
+		if err != nil {
+			return "", "", fs.ErrNotExist
+		}
+		text, _, err = source.Decode(path, data, source.MaxFileSize)
+		return path, Clean(text), err
+	}
+}
+
+var findFixture = findIn("testdata")
 
 func mustOpen(t testing.TB, name, text string) *File {
 	t.Helper()
@@ -72,12 +89,14 @@ func facts(m *model.Model) string {
 		add := func(format string, args ...any) {
 			lines = append(lines, fmt.Sprintf("%s %q: ", c.Kind(), c.Name)+fmt.Sprintf(format, args...))
 		}
-		add("initial %q", c.States[c.Initial].Name)
+		for _, state := range initials(c) {
+			add("initial %q", c.States[state].Name)
+		}
 		for _, s := range c.States {
 			add("state %q marked=%t forbidden=%t %q", s.Name, s.Marked, s.Forbidden, s.Labels)
 		}
 		for _, e := range c.Events {
-			add("event %q uncontrollable=%t", e, m.Uncontrollable[e])
+			add("event %q uncontrollable=%t unobservable=%t", e, m.Uncontrollable[e], m.Unobservable[e])
 		}
 		for _, tr := range c.Transitions {
 			add("%q -%q-> %q", c.States[tr.From].Name, c.Events[tr.Event], c.States[tr.To].Name)

@@ -18,11 +18,12 @@ type vote struct {
 // Join makes one model of the automata of several files, changing them in place.
 //
 // Plants decide over specs whether an event is controllable, and among equals
-// uncontrollable wins. Components with one name are told apart. With
+// uncontrollable wins. What any file cannot observe is both unobservable and uncontrollable.
+// Components with one name are told apart. With
 // blockAbsent, a spec whose format has no alphabet blocks the plant's events
 // that it does not mention; without it, it leaves them free.
 func Join(automata []Automaton, blockAbsent bool) (*model.Model, source.Diagnostics) {
-	joined := &model.Model{Uncontrollable: map[string]bool{}}
+	joined := &model.Model{Uncontrollable: map[string]bool{}, Unobservable: map[string]bool{}}
 	for _, a := range automata {
 		joined.Components = append(joined.Components, a.Component)
 	}
@@ -58,6 +59,9 @@ func Join(automata []Automaton, blockAbsent bool) (*model.Model, source.Diagnost
 		if v.Uncontrollable {
 			joined.Uncontrollable[event] = true
 		}
+		if v.Unobservable {
+			joined.Unobservable[event] = true
+		}
 	}
 	var free source.Diagnostics
 	for _, a := range automata {
@@ -71,7 +75,14 @@ func Join(automata []Automaton, blockAbsent bool) (*model.Model, source.Diagnost
 // settle returns the vote that stands, and what to say if there was a dispute.
 // Plants vote first. A spec's silence disputes nothing: specs seldom carry flags.
 func settle(held, next vote) (stands vote, dispute string) {
+	if next.Unobservable && !held.Unobservable {
+		held, next = next, held
+	}
 	switch {
+	case held.Unobservable && !next.Uncontrollable && (next.Stated || !next.by.Spec):
+		return held, fmt.Sprintf("unobservable in %s %s (%s) but %v; it is taken as uncontrollable", held.by.Kind(), show(held.by.Name), held.At.File, next)
+	case held.Unobservable:
+		return held, ""
 	case held.Uncontrollable == next.Uncontrollable:
 		if next.Stated && !held.Stated && held.by.Spec == next.by.Spec {
 			return next, ""
@@ -84,7 +95,8 @@ func settle(held, next vote) (stands vote, dispute string) {
 	case next.by.Spec && !held.by.Spec:
 		return held, fmt.Sprintf("%v but %v; the plant decides, so it is %s", next, held, held.adjective())
 	}
-	if stands = held; next.Uncontrollable {
+	stands = held
+	if next.Uncontrollable {
 		stands = next
 	}
 	return stands, fmt.Sprintf("%v but %v; it is taken as uncontrollable", next, held)
@@ -114,7 +126,7 @@ func nameApart(automata []Automaton) (warnings source.Diagnostics) {
 	for i, a := range automata {
 		names[i] = a.Name
 	}
-	for i, name := range distinct(names, func(name string) string { return name }) {
+	for i, name := range distinct(names, unchanged) {
 		if a := automata[i]; name != a.Name {
 			message := fmt.Sprintf("another component is called %s, so this one becomes %s", show(a.Name), show(name))
 			if a.Named {
@@ -139,7 +151,7 @@ func FromDraft(d *model.Draft) []Automaton {
 		automata[i] = Automaton{Component: c, Named: d.HasFormulas()}
 		for _, event := range c.Events {
 			at, stated := declared[event]
-			automata[i].Claims = append(automata[i].Claims, Claim{At: cmp.Or(at, c.At), Uncontrollable: stated, Stated: stated})
+			automata[i].Claims = append(automata[i].Claims, Claim{At: cmp.Or(at, c.At), Uncontrollable: stated, Stated: stated, Unobservable: d.Unobservable[event]})
 		}
 	}
 	return automata
@@ -156,7 +168,8 @@ func (a Automaton) treatAbsent(plantEvents []string, block bool) (warnings sourc
 		a.Events = append(a.Events, absent...)
 	} else if len(absent) > 0 {
 		warnings.Addf(a.At, "the spec %s does not mention the plant's events %s, so it leaves them free; "+
-			"TCT's supcon would forbid them, as the option --block-absent does", show(a.Name), showAll(absent))
+			"TCT's supcon would forbid them", show(a.Name), showAll(absent))
+		warnings[0].Option = "BlockAbsent"
 	}
 	return warnings
 }

@@ -37,7 +37,9 @@ plant PLANT {
 
 var fixtures = map[string]string{
 	"oven.gen": oven, "oven-xml-style.gen": oven, "oven-wrapped.gen": oven,
-	"Oven.fsm": oven, "oven.wmod": oven, "oven.xml": oven, "press.ads": press,
+	"lamp-nadzoru.xml": "plant Lamp {\ninitial dark\nmarked dark\ndark -> lit : on\n}",
+	"lamp.xmd":         "uncontrollable fuse\nplant Lamp {\ninitial dark\nmarked dark\ndark -> lit : on\nlit -> dark : fuse\n}",
+	"Oven.fsm":         oven, "oven.wmod": oven, "oven.xml": oven, "press.ads": press,
 }
 
 func TestFormatIsToldByContent(t *testing.T) {
@@ -105,7 +107,7 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 
 func gen(body string) string { return "<Generator name=G>\n" + body + "\n</Generator>" }
 
-func module(events, components string) string {
+func wmodText(events, components string) string {
 	return `<Module><EventDeclList><EventDecl Kind="CONTROLLABLE" Name="a"/>` + events + "</EventDeclList>\n<ComponentList>\n" + components + "</ComponentList></Module>"
 }
 
@@ -162,14 +164,32 @@ func TestQuirks(t *testing.T) {
 			want: "plant M {\ninitial 0\nstates 1\n}",
 		},
 		"stored supervisors and properties, even faulty ones": {
-			text:     module("", component("SPEC", "K", oneNode)+component("SUPERVISOR", "S", "")+component("PROPERTY", "P", oneNode)),
+			text:     wmodText("", component("SPEC", "K", oneNode)+component("SUPERVISOR", "S", "")+component("PROPERTY", "P", oneNode)),
 			want:     "spec K {\ninitial s\n}",
 			warnings: []string{"3:1: no state is marked in K", "4:1: the stored supervisor S is left out", "5:1: the stored property P is left out"},
 		},
 		"a supervisor alone, marked nowhere": {
-			text: module(`<EventDecl Kind="PROPOSITION" Name="hot"/>`, component("SUPERVISOR", "S", `<LabelBlock><SimpleIdentifier Name=":accepting"/></LabelBlock>`+
+			text: wmodText(`<EventDecl Kind="PROPOSITION" Name="hot"/>`, component("SUPERVISOR", "S", `<LabelBlock><SimpleIdentifier Name=":accepting"/></LabelBlock>`+
 				`<NodeList><SimpleNode Name="s" Initial="true"><EventList><SimpleIdentifier Name=":forbidden"/><SimpleIdentifier Name="hot"/></EventList></SimpleNode></NodeList>`)),
 			want: "plant S {\ninitial s\nmarked none\nforbidden s\nlabel s : hot\n}",
+		},
+		"several targets and initial states": {
+			text: gen("<T> 1 a 2 2 b 1 1 a 3 1 a 2 </T> <I> 1 3 1 </I> <M> 1 </M>"),
+			want: "uncontrollable a b\nplant G {\ninitial 1 3\nmarked 1\n1 -> 2 3 : a\n2 -> 1 : b\n}",
+		},
+		"JFLAP, in its older shape": {
+			text: `<structure><type>fa</type>&#13;
+<transition><from>0</from><to>1</to><read/></transition>
+<transition><from>0</from><to>1</to><read>a,b</read></transition><transition><from>0</from><to>0</to><read>a,b</read></transition>
+<state id="0"><initial/></state><state id="1" name="end"><label>done</label><final/></state><note><text>a note</text></note></structure>`,
+			want:     "uncontrollable lambda_M\nplant M {\ninitial q0\nmarked end\nq0 -> end : lambda_M\nq0 -> end q0 : \"a,b\"\n}",
+			warnings: []string{"2:1: a transition that reads nothing", "2:1: unobservable events are taken as observable", `"a,b" is taken as one event`},
+		},
+		"Nadzoru, with a nameless event": {
+			text: `<model type="FSA" id="Untitled"><data><state id="0" name="s" initial ="True" marked="True" x="None" y="None"/>
+<event id="3" name="" controllable="False" observable="True"/><transition source="0" target="0" event="3"/></data></model>`,
+			want:     "uncontrollable M_event_3\nplant M {\ninitial s\ns -> s : M_event_3\n}",
+			warnings: []string{"2:1: this event has no name"},
 		},
 		"two states with one name": {
 			text:     `<Automata><Automaton name="A" type="Specification"><States><State id="0" name="s" initial="true" accepting="true"/><State id="1" name="s" forbidden="true"/></States></Automaton></Automata>`,
@@ -187,8 +207,6 @@ func TestQuirks(t *testing.T) {
 
 // refusals pairs each bad file with the one error that it gets.
 var refusals = [][2]string{
-	{gen("<T> 1 a 2\n1 a 3 </T> <I> 1 </I>"), "3:1: G is nondeterministic: from state 1, event a leads to both 2 and 3"},
-	{gen("<T> 1 a 2 </T> <I> 1 2 </I>"), "2:22: G has several initial states, 1 and 2"},
 	{gen("<T> 1 a 2 </T>"), "1:1: G has no initial state"},
 	{gen("<T/>"), "G has no states"},
 	{gen("<A> start </A> <T> 1 strat 2 </T>"), "2:22: the event strat is not in the alphabet; did you mean start?"},
@@ -219,13 +237,9 @@ var refusals = [][2]string{
 	{adsStart + "Transitions:\n0 1\n", "5:1: expected a transition"},
 	{adsStart + "Transitions:\n0 a 1\n", "5:3: expected an event's number"},
 	{adsStart + "0\n", "ends before"},
-	{module("", `<VariableComponent Name="n"/>`), "3:1: the variable n cannot be read"},
-	{module("", `<ForeachComponent Name="i"/>`), "3:1: the foreach over i cannot be read"},
-	{module("", `<Instance ModuleName="arm"/>`), "3:1: the instance of module arm cannot be read"},
-	{module(`<EventDecl Kind="CONTROLLABLE" Name="b"><RangeList/></EventDecl>`, ""), "array"},
-	{module("", component("PLANT", "P", oneNode+"<EdgeList>"+loop+"<GuardActionBlock>\n<Guards><IntConstant/></Guards></GuardActionBlock></Edge></EdgeList>")), "4:1: in P, this guard"},
-	{module("", component("PLANT", "P", oneNode+"<EdgeList>"+strings.Replace(loop, `"a"`, `"b"`, 1)+"</Edge></EdgeList>")), "P uses b, which the module does not declare"},
-	{module("", ""), "holds no automaton"},
+	{wmodText(`<EventDecl Kind="CONTROLLABLE" Name="b"><RangeList/></EventDecl>`, ""), "array"},
+	{wmodText("", component("PLANT", "P", oneNode+"<EdgeList>"+strings.Replace(loop, `"a"`, `"b"`, 1)+"</Edge></EdgeList>")), "P uses b, which the module does not declare"},
+	{wmodText("", ""), "holds no automaton"},
 	{"<Module>\n<ComponentList>\n", "2:16: expected </ComponentList>, to close the section from line 2"},
 	{"<Automata><A></B></Automata>", "1:14: expected </A>"},
 	{"<Module/></B>", "1:10: </B> closes nothing"},
@@ -234,8 +248,23 @@ var refusals = [][2]string{
 	{"<!DOCTYPE Module [<!ENTITY a 'b'>]><Module/>", "entities of its own"},
 	{"<Automata>" + strings.Repeat("<a>", 100_000), "nested more than 200 deep"},
 	{`<Automata><Automaton type="Plant"><States><State id="0" initial="ja"/></States></Automaton></Automata>`, "expected true or false, found ja"},
-	{`<automaton id="1"/>`, "Nadzoru"},
-	{`<svg/>`, "this XML opens with <svg>"},
+	{`<svg/>`, "this seems to be an SVG picture"},
+	{`<recipe/>`, "this XML opens with <recipe>"},
+	{"<Module>" + strings.Repeat("<?a>", 50_000), "1:13: this declaration is not closed"},
+	{"<structure>\n<type>pda</type></structure>", "2:1: this JFLAP file holds a pushdown automaton"},
+	{"<structure><type>turing</type></structure>", "holds a Turing machine"},
+	{"<structure><type>mealy</type></structure>", "holds a Mealy machine"},
+	{"<structure/>", "expected <type>fa</type>"},
+	{`<structure><type>fa</type><state id="0"/></structure>`, "M has no initial state"},
+	{`<structure><type>fa</type><state id="0"><initial/></state><transition><from>0</from><to>4</to><read>a</read></transition></structure>`, "there is no state 4"},
+	{`<model type="TemplateDesign"/>`, "of the type TemplateDesign"},
+	{`<model type="FSA"><data><state id="0" initial="True"/><transition source="0" target="0" event="1"/></data></model>`, "no event has the id 1"},
+	{"height 2\nwidth 2\n..\n..", "3:1: expected a height and a width above 0, and then the line map"},
+	{"height 2\nwidth 2\nmap\n..\n...", "5:1: the header says that the width is 2, but this row has 3 cells"},
+	{"height 1\nwidth 2\nmap\n..\n..", "5:1: the header says that the height is 1, but this row is one more"},
+	{"height 4000000000\nwidth 2\nmap\n..", "the file ends after 1 rows"},
+	{"height 1\nwidth 2\nmap\n.é", "4:2: expected floor"},
+	{"height 1\nwidth 2\nmap\n@T", "the map is all wall"},
 }
 
 func TestRefusals(t *testing.T) {

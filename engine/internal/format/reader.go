@@ -38,6 +38,9 @@ type reader struct {
 	// stopped is set by a fault that makes the rest of the file meaningless.
 	stopped bool
 	said    map[string]bool
+	// module is set once a Supremica module has been read, and instantiates if it has instances.
+	module       *module
+	instantiates bool
 
 	// The last place that was looked up. Most look-ups go a short way forward.
 	offset, line, column int
@@ -90,7 +93,8 @@ func (r *reader) first(topic string) bool {
 	if r.said[topic] || len(r.said) >= maxTopics {
 		return false
 	}
-	if r.said[topic] = true; len(r.said) == maxTopics {
+	r.said[topic] = true
+	if len(r.said) == maxTopics {
 		r.file.Warnings.Addf(r.span(r.end()), "the file has more than %d warnings, and the rest are not listed", maxTopics)
 	}
 	return true
@@ -131,23 +135,25 @@ func (r *reader) claimStates(at place, states int) bool {
 	return !r.stopped
 }
 
-// finish chooses the automata to keep, and checks them.
-func (r *reader) finish() (*File, error) {
+// kept returns the automata that are part of the model. Stored ones are, if the file holds nothing else.
+func (r *reader) kept() []*builder {
 	kept := slices.DeleteFunc(slices.Clone(r.builders), func(b *builder) bool { return b.stored != "" })
-	if len(kept) == 0 {
-		kept = r.builders
-	} else {
-		var notes source.Diagnostics
-		for _, b := range r.builders {
-			if b.stored != "" {
-				notes.Addf(b.At, "the stored %s %s is left out", b.stored, show(b.Name))
-			}
+	if len(kept) == 0 && !r.instantiates {
+		return r.builders
+	}
+	return kept
+}
+
+// check chooses the automata to keep, and checks them.
+func (r *reader) check() ([]*builder, error) {
+	kept := r.kept()
+	var notes source.Diagnostics
+	for _, b := range r.builders {
+		if b.stored != "" && len(kept) < len(r.builders) {
+			notes.Addf(b.At, "the stored %s %s is left out", b.stored, show(b.Name))
 		}
-		r.file.Warnings = append(r.file.Warnings, few(notes)...)
 	}
-	if len(kept) == 0 && len(r.errors) == 0 {
-		r.fail(place{}, "the file holds no automaton")
-	}
+	r.file.Warnings = append(r.file.Warnings, few(notes)...)
 	for _, b := range kept {
 		b.check()
 	}
@@ -155,14 +161,40 @@ func (r *reader) finish() (*File, error) {
 		r.errors.Sort()
 		return nil, r.errors
 	}
-	r.markUnmarked(kept)
-	r.warnUnobservable(kept)
 	for _, b := range kept {
+		b.tidy()
+	}
+	r.markUnmarked(kept)
+	return kept, nil
+}
+
+// finish returns what the file holds.
+func (r *reader) finish(o Options) (*File, error) {
+	kept, err := r.check()
+	switch {
+	case err != nil:
+		return nil, err
+	case r.module != nil && r.module.structured:
+		return r.module.translate(o)
+	case len(kept) == 0 && r.file.Grid == nil:
+		r.fail(place{}, noAutomaton)
+		return nil, r.errors
+	}
+	var hidden []hiddenEvent
+	for _, b := range kept {
+		for i := range b.Claims {
+			if b.Claims[i].Unobservable {
+				hidden = append(hidden, hiddenEvent{b.Events[i], &b.Claims[i]})
+			}
+		}
 		r.file.Automata = append(r.file.Automata, b.Automaton)
 	}
+	r.file.settleHidden(hidden, o.KeepUnobservable)
 	r.file.Warnings.Sort()
 	return &r.file, nil
 }
+
+const noAutomaton = "the file holds no automaton"
 
 func (r *reader) markUnmarked(builders []*builder) {
 	var names []string
@@ -174,31 +206,13 @@ func (r *reader) markUnmarked(builders []*builder) {
 		for i := range b.States {
 			b.States[i].Marked = true
 		}
-		if names = append(names, b.Name); len(names) == 1 {
+		names = append(names, b.Name)
+		if len(names) == 1 {
 			at = b.At
 		}
 	}
 	if len(names) > 0 {
 		r.file.Warnings.Addf(at, "no state is marked in %s, so every state there counts as marked", showAll(names))
-	}
-}
-
-func (r *reader) warnUnobservable(builders []*builder) {
-	var names []string
-	var at source.Span
-	seen := map[string]bool{}
-	for _, b := range builders {
-		for i, claim := range b.Claims {
-			if event := b.Events[i]; claim.unobservable && !seen[event] {
-				seen[event] = true
-				if names = append(names, event); len(names) == 1 {
-					at = claim.At
-				}
-			}
-		}
-	}
-	if len(names) > 0 {
-		r.file.Warnings.Addf(at, "unobservable events are taken as observable (%s): the supervisor assumes that it sees every event", showAll(names))
 	}
 }
 

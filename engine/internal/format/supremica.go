@@ -9,24 +9,19 @@ func (x *xmlReader) readAutomata(root element) {
 }
 
 func (x *xmlReader) readAutomaton(open element) {
-	a := stateIndex{x.automaton(open.get("name"), open.at), map[string]int{}}
+	a := x.table(open.get("name"), open.at)
 	a.setKind(open.word("type"))
-	events := map[string]int{}
 	x.children(func(list element) {
 		switch list.name {
 		case "Events":
 			x.each("Event", func(e element) {
-				id := e.get("id")
-				if _, known := events[id]; known {
-					a.faultf(e.at, "two events have the id %s in %s", show(id), show(a.Name))
-				}
 				if !x.flag(e, "prioritized", true) {
 					a.faultf(e.at, "this event is not prioritized, so %s would not synchronise on it; Leash has only full synchronisation", show(a.Name))
 				}
-				events[id] = a.claim(word{cmp.Or(e.get("label"), id), e.at}, Claim{
+				a.declareEvent(e.word("id"), cmp.Or(e.get("label"), e.get("id")), Claim{
 					Uncontrollable: !x.flag(e, "controllable", true),
 					Stated:         e.get("controllable") != "",
-					unobservable:   !x.flag(e, "observable", true),
+					Unobservable:   !x.flag(e, "observable", true),
 				})
 			})
 		case "States":
@@ -35,7 +30,7 @@ func (x *xmlReader) readAutomaton(open element) {
 				a.States[state].Marked = x.flag(e, "accepting", false)
 				a.States[state].Forbidden = x.flag(e, "forbidden", false)
 				if x.flag(e, "initial", false) {
-					a.initial(e.at, state)
+					a.initial(state)
 				}
 				if e.get("cost") != "" {
 					x.drop(e.at, "costs")
@@ -43,13 +38,7 @@ func (x *xmlReader) readAutomaton(open element) {
 			})
 		case "Transitions":
 			x.each("Transition", func(e element) {
-				from, hasSource := a.find(e.word("source"))
-				to, hasTarget := a.find(e.word("dest"))
-				if event, known := events[e.get("event")]; !known {
-					a.faultf(e.at, "no event has the id %s in %s", show(e.get("event")), show(a.Name))
-				} else if hasSource && hasTarget {
-					a.transition(e.at, from, event, to)
-				}
+				a.arc(e.at, e.get("source"), e.get("event"), e.get("dest"))
 				if e.get("probability") != "" {
 					x.drop(e.at, "probabilities")
 				}
@@ -58,5 +47,5 @@ func (x *xmlReader) readAutomaton(open element) {
 			x.drop(list.at, "the element <"+show(list.name)+">")
 		}
 	})
-	a.nameStatesApart()
+	a.link()
 }

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"strconv"
 	"strings"
 	"unicode/utf8"
 )
@@ -108,22 +107,10 @@ func (s *scanner) unescape(text string) string {
 	if !strings.Contains(text, "&") {
 		return text
 	}
-	var b strings.Builder
-	for s.xml {
-		before, after, _ := strings.Cut(text, "&#")
-		digits, rest, found := strings.Cut(after, ";")
-		base := 10
-		if hex, isHex := strings.CutPrefix(digits, "x"); isHex {
-			digits, base = hex, 16
-		}
-		code, err := strconv.ParseUint(digits, base, 31)
-		if !found || err != nil {
-			break
-		}
-		b.WriteString(entities.Replace(before) + string(rune(code)))
-		text = rest
+	if s.xml {
+		return unescapeXML(text)
 	}
-	return b.String() + entities.Replace(text)
+	return entities.Replace(text)
 }
 
 func (s *scanner) skipSpace() {

@@ -1,10 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // The propositions to which Supremica gives a meaning.
@@ -13,38 +12,88 @@ const (
 	wmodForbidden = ":forbidden"
 )
 
-type wmodReader struct {
+// A module is a Supremica module, as its file has it.
+type module struct {
 	*xmlReader
-	events       map[string]Claim
+	constants []alias
+	events    []eventDecl
+	// claims and propositions hold the events that have simple names.
+	claims       map[string]Claim
 	propositions map[string]bool
+	parts        []part
+	drawings     []*drawing
+	// structured is set when the module has more than plain automata.
+	structured bool
 }
 
-// readModule reads a module of plain automata. Every event declares whether it is controllable.
+// An alias gives a name to an expression: a constant, or an instance's parameter.
+type alias struct {
+	name  word
+	value *term
+}
+
+type eventDecl struct {
+	name  *term
+	claim Claim
+}
+
+// A part is a *drawing, a *variableDecl, a *foreach or an *instance.
+type part any
+
+type variableDecl struct {
+	name, values, initial *term
+	markings              []alias
+}
+
+type foreach struct {
+	index word
+	// filter is nil when every value counts.
+	values, filter *term
+	body           []part
+}
+
+type instance struct {
+	name     *term
+	module   word
+	bindings []alias
+}
+
+// readModule reads a module. One of plain automata gives those, and any other is kept for translation.
 func (x *xmlReader) readModule(root element) {
-	w := wmodReader{x, map[string]Claim{}, map[string]bool{wmodMarked: true, wmodForbidden: true}}
+	m := &module{xmlReader: x, claims: map[string]Claim{}, propositions: map[string]bool{wmodMarked: true, wmodForbidden: true}}
 	x.file.Title = root.get("Name")
 	x.children(func(e element) {
 		switch e.name {
 		case "Comment":
-			x.content = &strings.Builder{}
-			x.children(func(element) {})
-			x.file.Description, x.content = Clean(strings.TrimSpace(x.content.String())), nil
-		case "ConstantAliasList": // constants matter only where they are used, and that is refused
+			x.file.Description = Clean(x.characters())
+		case "ConstantAliasList":
+			x.each("ConstantAlias", m.readConstant)
 		case "EventDeclList":
-			w.list("EventDecl", w.refuseElement, w.readEvent)
+			m.list("EventDecl", m.refuseElement, m.readEvent)
 		case "ComponentList":
-			w.list("SimpleComponent", w.refuseElement, w.readComponent)
+			m.parts = append(m.parts, m.readParts()...)
 		case "EventAliasList":
-			x.children(w.refuseElement)
+			x.children(m.refuseElement)
 		default:
-			w.refuseElement(e)
+			m.refuseElement(e)
 		}
 	})
+	x.module = m
+	kept := x.kept()
+	for _, d := range m.drawings {
+		d.leftOut = d.stored != "" && len(kept) < len(m.drawings)
+		m.structured = m.structured || !d.leftOut && !d.isPlain()
+	}
+	if !m.structured {
+		for _, d := range m.drawings {
+			d.addTransitions()
+		}
+	}
 }
 
 // list reads the children that have the given name, and hands any other to refuse.
-func (w wmodReader) list(name string, refuse, read func(element)) {
-	w.children(func(e element) {
+func (x *xmlReader) list(name string, refuse, read func(element)) {
+	x.children(func(e element) {
 		if e.name == name {
 			read(e)
 		} else {
@@ -53,162 +102,171 @@ func (w wmodReader) list(name string, refuse, read func(element)) {
 	})
 }
 
-// unsupported returns why an element cannot be read, or "" if it is only layout or a remark.
+func isLayout(e element) bool {
+	return strings.HasSuffix(e.name, "Geometry") || e.name == "AttributeMap" || e.name == "Comment"
+}
+
+// unsupported says why an element cannot be read.
 func unsupported(e element) string {
 	named := ""
-	if name := e.get("Name") + e.get("ModuleName"); name != "" {
+	if name := e.get("Name") + e.get("FunctionName"); name != "" {
 		named = " " + show(name)
 	}
 	what := "the element <" + show(e.name) + ">"
 	switch {
-	case strings.HasSuffix(e.name, "Geometry") || e.name == "AttributeMap" || e.name == "Comment":
-		return ""
-	case e.name == "VariableComponent":
-		what = "the variable" + named
-	case e.name == "Guards" || e.name == "Actions" || e.name == "Conditional":
-		what = "this guard or action"
+	case strings.HasPrefix(e.name, "Conditional"):
+		what = "this conditional block"
 	case strings.HasPrefix(e.name, "Foreach"):
-		what = "the foreach over" + named
-	case e.name == "Instance":
-		what = "the instance of module" + named
-	case e.name == "IndexedIdentifier" || e.name == "QualifiedIdentifier" || e.name == "RangeList":
-		what = "the array or indexed name" + named
+		what = "among events, the foreach over" + named
+	case strings.HasPrefix(e.name, "FunctionCall"):
+		what = "the call of the function" + named
+	case e.name == "RangeList":
+		what = "this array of events"
 	case e.name == "GroupNode":
 		what = "the group of states" + named
 	case e.name == "EventAlias":
 		what = "the event alias" + named
 	}
-	return what + " cannot be read: unfold the module into plain automata first"
+	return what + " cannot be read: write the module without it, or have Supremica compile it to plain automata"
 }
 
-func (w wmodReader) refuseElement(e element) {
-	if why := unsupported(e); why != "" && (w.first(e.name) || len(w.errors) == 0) {
-		w.refuse(e.at, "%s", why)
+func (m *module) refuseElement(e element) {
+	if !isLayout(e) && (m.first(e.name) || len(m.errors) == 0) {
+		m.refuse(e.at, "%s", unsupported(e))
 	}
 }
 
-func (w wmodReader) readEvent(e element) {
-	name, kind := e.get("Name"), e.get("Kind")
-	if _, known := w.events[name]; known || w.propositions[name] && kind != "PROPOSITION" {
-		w.refuse(e.at, "the event %s is declared twice", show(name))
+// readNamed reads an element whose name is an attribute, or else a child. It
+// hands the other children to read.
+func (m *module) readNamed(open element, read func(element)) *term {
+	name := &term{op: termName, name: open.get("Name"), at: open.at}
+	m.children(func(e element) {
+		if isIdentifier(e) {
+			name = m.readTerm(e)
+		} else {
+			read(e)
+		}
+	})
+	return name
+}
+
+func (m *module) readConstant(open element) {
+	value := refusedTerm(open.at, "this constant has no value")
+	name := m.readNamed(open, func(e element) {
+		if e.name == "ConstantAliasExpression" {
+			value = m.readOneTerm(e)
+		}
+	})
+	m.constants = append(m.constants, alias{word{name.String(), open.at}, value})
+}
+
+func (m *module) readEvent(e element) {
+	identifier := m.readNamed(e, m.refuseElement)
+	name, kind := identifier.String(), e.get("Kind")
+	if _, known := m.claims[name]; known || m.propositions[name] && kind != "PROPOSITION" {
+		m.refuse(e.at, "the event %s is declared twice", show(name))
 	}
 	switch kind {
 	case "PROPOSITION":
-		w.propositions[name] = true
+		m.propositions[name] = true
 	case "CONTROLLABLE", "UNCONTROLLABLE":
-		w.events[name] = Claim{At: w.span(e.at), Uncontrollable: kind == "UNCONTROLLABLE", Stated: true, unobservable: !w.flag(e, "Observable", true)}
-	default:
-		w.refuse(e.at, "expected CONTROLLABLE, UNCONTROLLABLE or PROPOSITION as the kind of %s, found %s", show(name), show(kind))
-	}
-	w.children(func(child element) {
-		if child.name != "SimpleIdentifier" {
-			w.refuseElement(child)
+		claim := Claim{At: m.span(e.at), Uncontrollable: kind == "UNCONTROLLABLE", Stated: true, Unobservable: !m.flag(e, "Observable", true)}
+		m.events = append(m.events, eventDecl{identifier, claim})
+		if identifier.isSimpleName() {
+			m.claims[name] = claim
 		}
-	})
-}
-
-// A wmodComponent reads one automaton of a module.
-type wmodComponent struct {
-	wmodReader
-	a stateIndex
-}
-
-func (w wmodReader) readComponent(open element) {
-	c := wmodComponent{w, stateIndex{w.automaton(open.get("Name"), open.at), map[string]int{}}}
-	c.a.setKind(open.word("Kind"))
-	w.children(func(e element) {
-		switch {
-		case e.name == "Graph":
-			w.children(c.readGraphPart)
-		case e.name == "SimpleIdentifier" && strings.TrimSpace(e.get("Name")) != "":
-			c.a.Name = e.get("Name")
-		default:
-			c.fault(e)
-		}
-	})
-	c.a.nameStatesApart()
-}
-
-func (c wmodComponent) fault(e element) {
-	if why := unsupported(e); why != "" {
-		c.a.fault("unsupported", e.at, func() string { return "in " + show(c.a.Name) + ", " + why })
-	}
-}
-
-func (c wmodComponent) readGraphPart(e element) {
-	switch e.name {
-	case "LabelBlock": // blocked events
-		c.list("SimpleIdentifier", c.fault, func(id element) {
-			if name := id.get("Name"); c.propositions[name] {
-				c.a.markedNowhere = c.a.markedNowhere || name == wmodMarked
-			} else {
-				c.event(id)
-			}
-		})
-	case "NodeList":
-		c.list("SimpleNode", c.fault, c.readNode)
-	case "EdgeList":
-		c.list("Edge", c.fault, c.readEdge)
 	default:
-		c.fault(e)
+		m.refuse(e.at, "expected CONTROLLABLE, UNCONTROLLABLE or PROPOSITION as the kind of %s, found %s", show(name), show(kind))
 	}
 }
 
-func (c wmodComponent) event(id element) (event int, ok bool) {
-	claim, declared := c.events[id.get("Name")]
-	if !declared {
-		c.a.faultf(id.at, "%s uses %s, which the module does not declare as an event", show(c.a.Name), show(id.get("Name")))
-		return 0, false
-	}
-	return c.a.event(id.word("Name"), claim), true
-}
-
-func (c wmodComponent) readNode(node element) {
-	index := c.a.declare(node.word("Name"), node.get("Name"))
-	if c.flag(node, "Initial", false) {
-		c.a.initial(node.at, index)
-	}
-	state := &c.a.States[index]
-	c.list("EventList", c.fault, func(element) {
-		c.list("SimpleIdentifier", c.fault, func(id element) {
-			switch name := id.get("Name"); {
-			case name == wmodMarked:
-				state.Marked = true
-			case name == wmodForbidden:
-				state.Forbidden = true
-			case name == model.Marked:
-				c.a.faultf(id.at, "%s has a proposition called %s, which means %s in Leash; rename it", show(c.a.Name), name, wmodMarked)
-			case c.propositions[name] && name != "":
-				state.Labels = append(state.Labels, name)
-			default:
-				c.a.faultf(id.at, "%s uses %s, which the module does not declare as a proposition", show(c.a.Name), show(name))
-			}
-		})
-	})
-	slices.Sort(state.Labels)
-	state.Labels = slices.Compact(state.Labels)
-}
-
-func (c wmodComponent) readEdge(edge element) {
-	from, hasSource := c.a.find(edge.word("Source"))
-	to, hasTarget := c.a.find(edge.word("Target"))
-	labelled := false
-	c.children(func(e element) {
+func (m *module) readParts() []part {
+	var parts []part
+	m.children(func(e element) {
 		switch e.name {
-		case "LabelBlock":
-			c.list("SimpleIdentifier", c.fault, func(id element) {
-				labelled = true
-				if event, ok := c.event(id); ok && hasSource && hasTarget {
-					c.a.transition(id.at, from, event, to)
-				}
-			})
-		case "GuardActionBlock": // the editor leaves empty ones behind
-			c.children(func(part element) { c.children(func(element) { c.fault(part) }) })
+		case "SimpleComponent":
+			parts = append(parts, m.readDrawing(e))
+		case "VariableComponent":
+			parts = append(parts, m.readVariable(e))
+		case "ForeachComponent", "Foreach":
+			parts = append(parts, m.readForeach(e))
+		case "Instance":
+			parts = append(parts, m.readInstance(e))
 		default:
-			c.fault(e)
+			m.refuseElement(e)
 		}
 	})
-	if !labelled {
-		c.warn(edge.at, "this edge has no event; it is dropped, like any other such")
+	return parts
+}
+
+func (m *module) readVariable(open element) *variableDecl {
+	m.structured = true
+	v := &variableDecl{}
+	v.name = m.readNamed(open, func(e element) {
+		switch e.name {
+		case "VariableRange":
+			v.values = m.readOneTerm(e)
+		case "VariableInitial":
+			v.initial = m.readOneTerm(e)
+		case "VariableMarking":
+			terms := m.readTerms()
+			if len(terms) != 2 || !terms[0].isSimpleName() {
+				m.refuse(e.at, "expected a proposition and then a condition in <VariableMarking>")
+				return
+			}
+			v.markings = append(v.markings, alias{word{terms[0].name, terms[0].at}, terms[1]})
+		default:
+			m.refuseElement(e)
+		}
+	})
+	if v.values == nil || v.initial == nil {
+		m.refuse(open.at, "the variable %s needs a range and an initial value", show(v.name.String()))
 	}
+	return v
+}
+
+func (m *module) readForeach(open element) *foreach {
+	m.structured = true
+	loop := &foreach{index: open.word("Name")}
+	var terms []*term
+	m.children(func(e element) {
+		switch {
+		case e.name == "ComponentList":
+			loop.body = append(loop.body, m.readParts()...)
+		case isTerm(e):
+			terms = append(terms, m.readTerm(e))
+		default:
+			m.refuseElement(e)
+		}
+	})
+	if len(terms) == 0 || len(terms) > 2 {
+		m.refuse(open.at, "the foreach over %s needs a range, and may have one condition", show(loop.index.text))
+		return loop
+	}
+	loop.values = terms[0]
+	if len(terms) == 2 {
+		loop.filter = terms[1]
+	}
+	return loop
+}
+
+func (m *module) readInstance(open element) *instance {
+	m.structured = true
+	m.instantiates = true
+	in := &instance{module: open.word("ModuleName")}
+	in.name = m.readNamed(open, func(e element) {
+		if e.name == "ParameterBinding" {
+			in.bindings = append(in.bindings, alias{e.word("Name"), m.readOneTerm(e)})
+		} else {
+			m.refuseElement(e)
+		}
+	})
+	in.name.name = cmp.Or(in.name.name, in.module.text)
+	return in
+}
+
+// declares reports whether the module has a constant or an event that an instance may bind.
+func (m *module) declares(name string) bool {
+	_, event := m.claims[name]
+	return event || m.propositions[name] || slices.ContainsFunc(m.constants, func(a alias) bool { return a.name.text == name })
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -36,24 +37,93 @@ type writer struct {
 
 // Write writes a model as Wmod, in one file, or as Gen or FSM, in one file for
 // each component. It warns of every name that it changes and all that is lost.
-func Write(m *model.Model, format Format) ([]Output, source.Diagnostics) {
-	w := &writer{model: m, format: format, spell: map[Format]func(string) string{Gen: spellGen, FSM: spellFSM, Wmod: spellWmod}[format]}
-	w.events = w.rename(m.Events())
+func Write(m *model.Model, format Format) ([]Output, source.Diagnostics, error) {
+	w := newWriter(m, format)
 	var outputs []Output
-	switch format {
-	case Wmod:
-		outputs = []Output{{Name: FileName(m.Title, "wmod"), Data: w.module()}}
-	case Gen:
-		outputs = w.eachComponent(w.generator)
-	default:
-		outputs = w.eachComponent(w.machine)
+	if format == Wmod {
+		outputs = w.module()
+	}
+	if outputs == nil {
+		w = newWriter(m, format)
+		if isExtended(m) {
+			if err := w.unfold(); err != nil {
+				return nil, nil, err
+			}
+		}
+		outputs = w.plain()
 	}
 	if len(w.renamed) > 0 {
 		w.warn("some names cannot stand in a .%s file, and are changed: %s", format, abridge(len(w.renamed), func(i int) string {
 			return show(w.renamed[i][0]) + " to " + show(w.renamed[i][1])
 		}))
 	}
-	return outputs, w.warnings
+	return outputs, w.warnings, nil
+}
+
+func newWriter(m *model.Model, format Format) *writer {
+	return &writer{model: m, format: format, spell: map[Format]func(string) string{Gen: spellGen, FSM: spellFSM, Wmod: spellWmod}[format]}
+}
+
+// plain writes a model of plain automata.
+func (w *writer) plain() []Output {
+	switch w.format {
+	case Wmod:
+		return w.module()
+	case Gen:
+		return w.eachComponent(w.generator)
+	}
+	w.singleStarts()
+	return w.eachComponent(w.machine)
+}
+
+// singleStarts gives each component one initial state, as a .fsm file must have.
+func (w *writer) singleStarts() {
+	m := *w.model
+	m.Components = slices.Clone(m.Components)
+	m.Uncontrollable, m.Unobservable = copySet(m.Uncontrollable), copySet(m.Unobservable)
+	for i, original := range m.Components {
+		if len(original.OtherInitials) == 0 {
+			continue
+		}
+		c := *original
+		start := fresh("start", stateNames(&c))
+		event := fresh("start_"+c.Name, m.Events())
+		c.Transitions = slices.Clone(c.Transitions)
+		for _, state := range initials(original) {
+			c.Transitions = append(c.Transitions, model.Transition{From: len(c.States), Event: len(c.Events), To: state})
+		}
+		c.Initial, c.OtherInitials = len(c.States), nil
+		c.States = append(slices.Clone(c.States), model.State{Name: start})
+		c.Events = append(slices.Clone(c.Events), event)
+		m.Components[i] = &c
+		m.Uncontrollable[event], m.Unobservable[event] = true, true
+		w.warn("a .fsm file has one initial state, so %s gets the new state %s, from which the unobservable event %s leads to each of its own", show(c.Name), show(start), show(event))
+	}
+	w.model = &m
+}
+
+func copySet(set map[string]bool) map[string]bool {
+	copied := map[string]bool{}
+	maps.Copy(copied, set)
+	return copied
+}
+
+// fresh returns a name that is not among those taken.
+func fresh(name string, taken []string) string {
+	return distinct(append(taken, name), unchanged)[len(taken)]
+}
+
+func initials(c *model.Component) []int { return append([]int{c.Initial}, c.OtherInitials...) }
+
+// onlyState names the state of a component that the text gives none.
+const onlyState = "S0"
+
+// states spells the names of a component's states.
+func (w *writer) states(c *model.Component) []string {
+	if c.Stateless {
+		return []string{onlyState}
+	}
+	return w.names(stateNames(c))
 }
 
 func (w *writer) warn(format string, args ...any) { w.warnings.Addf(source.Span{}, format, args...) }
@@ -79,6 +149,7 @@ func (w *writer) rename(names []string) map[string]string {
 
 // eachComponent serves the formats that hold one bare automaton a file.
 func (w *writer) eachComponent(write func(*bytes.Buffer, *model.Component)) []Output {
+	w.events = w.rename(w.model.Events())
 	// Many file systems take no notice of case.
 	stems := make([]string, len(w.model.Components))
 	folded := make([]string, len(stems))
@@ -88,7 +159,7 @@ func (w *writer) eachComponent(write func(*bytes.Buffer, *model.Component)) []Ou
 	}
 	var outputs []Output
 	var specs []string
-	for i, apart := range distinct(folded, func(name string) string { return name }) {
+	for i, apart := range distinct(folded, unchanged) {
 		var b bytes.Buffer
 		write(&b, w.model.Components[i])
 		outputs = append(outputs, Output{stems[i] + apart[len(folded[i]):] + "." + string(w.format), b.Bytes(), w.model.Components[i].Spec})
@@ -99,9 +170,7 @@ func (w *writer) eachComponent(write func(*bytes.Buffer, *model.Component)) []Ou
 	if len(specs) > 0 {
 		w.warn("a .%s file does not say that it is a spec; open these as specs: %s", w.format, abridge(len(specs), func(i int) string { return specs[i] }))
 	}
-	w.warnOf("a .%s file cannot hold forbidden states; those of %s become ordinary states", func(c *model.Component) bool {
-		return slices.ContainsFunc(c.States, func(s model.State) bool { return s.Forbidden })
-	})
+	w.warnOf("a .%s file cannot hold forbidden states; those of %s become ordinary states", hasForbidden)
 	w.warnOf("a .%s file cannot hold labels; those of %s are left out", func(c *model.Component) bool {
 		return slices.ContainsFunc(c.States, func(s model.State) bool { return len(s.Labels) > 0 })
 	})
@@ -149,12 +218,14 @@ func spellGen(name string) string {
 }
 
 func (w *writer) generator(b *bytes.Buffer, c *model.Component) {
-	states := w.names(stateNames(c))
+	states := w.states(c)
 	fmt.Fprintf(b, "<Generator name=%s>\n\n<Alphabet>\n", quote(cleanName(c.Name)))
 	for _, event := range c.Events {
 		b.WriteString(quote(w.events[event]))
 		if !w.model.Uncontrollable[event] {
 			b.WriteString(" +C+")
+		} else if w.model.Unobservable[event] {
+			b.WriteString(" +o+")
 		}
 		b.WriteByte('\n')
 	}
@@ -167,7 +238,11 @@ func (w *writer) generator(b *bytes.Buffer, c *model.Component) {
 	for _, t := range c.Transitions {
 		fmt.Fprintf(b, "%s %s %s\n", states[t.From], quote(w.events[c.Events[t.Event]]), states[t.To])
 	}
-	fmt.Fprintf(b, "</TransRel>\n\n<InitStates>\n%s\n</InitStates>\n\n<MarkedStates>\n", states[c.Initial])
+	b.WriteString("</TransRel>\n\n<InitStates>\n")
+	for _, state := range initials(c) {
+		b.WriteString(states[state] + "\n")
+	}
+	b.WriteString("</InitStates>\n\n<MarkedStates>\n")
 	for i, s := range c.States {
 		if s.Marked {
 			b.WriteString(states[i] + "\n")
@@ -187,9 +262,12 @@ func spellFSM(name string) string {
 }
 
 func (w *writer) machine(b *bytes.Buffer, c *model.Component) {
-	states := w.names(stateNames(c))
+	states := w.states(c)
 	flags := func(event string) string {
-		if w.model.Uncontrollable[event] {
+		switch {
+		case w.model.Unobservable[event]:
+			return "uc\tuo"
+		case w.model.Uncontrollable[event]:
 			return "uc\to"
 		}
 		return "c\to"

@@ -7,17 +7,39 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/source"
 )
 
 var written = []Format{Gen, FSM, Wmod}
 
+// holding returns the formats that can hold a model's shape.
+func holding(m *model.Model) []Format {
+	if slices.ContainsFunc(m.Components, func(c *model.Component) bool { return len(c.OtherInitials) > 0 }) {
+		return []Format{Gen, Wmod}
+	}
+	return written
+}
+
+func mustWrite(t testing.TB, m *model.Model, format Format) ([]Output, source.Diagnostics) {
+	t.Helper()
+	outputs, warnings, err := Write(m, format)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outputs, warnings
+}
+
 // roundTrip writes a model and reads it again.
 func roundTrip(t testing.TB, m *model.Model, format Format) *model.Model {
 	t.Helper()
-	outputs, _ := Write(m, format)
+	outputs, _ := mustWrite(t, m, format)
 	var automata []Automaton
 	for _, out := range outputs {
-		automata = append(automata, mustOpen(t, out.Name, string(out.Data)).Automata...)
+		file, err := openWith(out.Name, out.Data, Options{KeepUnobservable: true})
+		if err != nil {
+			t.Fatalf("%v\n%s", err, out.Data)
+		}
+		automata = append(automata, file.Automata...)
 	}
 	back, _ := Join(automata, false)
 	return back
@@ -79,6 +101,40 @@ plant m {
 	}
 }
 
+const choosing = `unobservable slip
+plant M {
+  initial a b
+  marked a
+  a -> a b : go
+  b -> a : slip
+  at a : -20 30
+  at b : 100 0
+}`
+
+func TestChoicesAndHiddenEventsAreWritten(t *testing.T) {
+	for _, format := range []Format{Gen, Wmod} {
+		wantModel(t, roundTrip(t, parse(t, choosing), format), choosing)
+	}
+	_, warnings := mustWrite(t, parse(t, choosing), FSM)
+	wantMessages(t, warnings, "M gets the new state start")
+	wantModel(t, roundTrip(t, parse(t, choosing), FSM),
+		"unobservable start_M\n"+strings.Replace(choosing, "initial a b", "initial start\nstart -> a b : start_M", 1))
+}
+
+func TestPositionsCarryOver(t *testing.T) {
+	for want, m := range map[string]*model.Model{
+		"at a : -20 30\n  at b : 100 0":      roundTrip(t, parse(t, choosing), Wmod),
+		"at q0 : 0 0\n  at q1 : 90 0":        mustOpen(t, "lamp", fixture(t, "lamp.jff")).model(),
+		"at dark : 0 0\n  at lit : 90 0":     mustOpen(t, "lamp", fixture(t, "lamp-nadzoru.xml")).model(),
+		"at dark : 41 60\n  at lit : 130 60": mustOpen(t, "lamp", fixture(t, "lamp.xmd")).model(),
+		"q0 -> q1 : a\n}":                    mustOpen(t, "lamp", strings.Replace(fixture(t, "lamp.jff"), "90", "0", 1)).model(),
+	} {
+		if !strings.Contains(m.String(), want) {
+			t.Errorf("got\n%vwant %q", m, want)
+		}
+	}
+}
+
 const rich = `# Two lines
 # of <description>
 title A & B
@@ -106,7 +162,7 @@ func TestWhatIsLostIsWarnedOf(t *testing.T) {
 		Wmod: {`":accepting" to "_:accepting", "a−b" to "a-b_2", a_b to a_b_2`},
 	} {
 		m := parse(t, rich)
-		outputs, warnings := Write(m, format)
+		outputs, warnings := mustWrite(t, m, format)
 		wantMessages(t, warnings, want...)
 		if name := outputs[0].Name; name != "P."+string(format) && name != "A_B.wmod" {
 			t.Errorf("the file is called %s", name)
@@ -119,7 +175,7 @@ func TestWhatIsLostIsWarnedOf(t *testing.T) {
 
 func TestModuleHoldsTheWholeModel(t *testing.T) {
 	text := strings.NewReplacer(`":accepting"`, "done", `"a−b" `, "", "a_b hot", "hot").Replace(rich)
-	outputs, warnings := Write(parse(t, text), Wmod)
+	outputs, warnings := mustWrite(t, parse(t, text), Wmod)
 	wantMessages(t, warnings)
 	file := mustOpen(t, "m.wmod", string(outputs[0].Data))
 	wantModel(t, file.model(), text)

@@ -17,28 +17,33 @@ func (e element) get(name string) string { return cleanName(e.attributes[name]) 
 
 func (e element) word(attribute string) word { return word{e.get(attribute), e.at} }
 
-// An xmlReader walks a document without keeping it. It shares the scanner that
-// libFAUDES files need anyway, which takes curly quotes; encoding/xml does not,
-// and would weigh on the page's first visit.
+// An xmlReader walks a document without keeping it.
 type xmlReader struct {
-	*scanner
+	xmlScanner
 	open []token
-	// content gathers the character data that is passed over, when it is set.
-	content *strings.Builder
 }
 
-// readXML reads either of Supremica's formats.
+func newXMLReader(r *reader) *xmlReader {
+	return &xmlReader{xmlScanner: xmlScanner{scanner: scanner{reader: r, xml: true}}}
+}
+
+// readXML reads any of the XML formats.
 func readXML(r *reader) {
-	x := &xmlReader{scanner: &scanner{reader: r, xml: true}}
+	x := newXMLReader(r)
 	x.children(func(root element) {
 		switch root.name {
 		case "Module":
 			x.readModule(root)
 		case "Automata", "SupremicaProject":
 			x.readAutomata(root)
-		case "automaton":
-			x.fail(root.at, "this is Nadzoru's XML, which Leash does not read; export it from Nadzoru as a TCT .ads file")
+		case "structure":
+			x.readJFLAP(root)
+		case "model", "automaton":
+			x.readNadzoru(root)
 		default:
+			if what := xmlRoots[strings.ToLower(root.name)]; what != "" {
+				x.refuseForeign(root.at, what)
+			}
 			x.fail(root.at, "this XML opens with <%s>, but a Supremica file opens with <Module> or <Automata>, and a libFAUDES file with <Generator>", show(root.name))
 		}
 	})
@@ -48,13 +53,14 @@ func readXML(r *reader) {
 // visit leaves unread of a child is passed over.
 func (x *xmlReader) children(visit func(element)) {
 	for depth := len(x.open); len(x.open) >= depth && !x.stopped; {
-		x.skipText()
-		t, last := x.scan(), len(x.open)-1
+		t := x.nextTag()
+		last := len(x.open) - 1
 		switch {
 		case t.kind == opening && len(x.open) == maxDepth:
 			x.fail(t.at, "the XML is nested more than %d deep", maxDepth)
 		case t.kind == opening:
-			if x.open = append(x.open, t); len(x.open) == depth+1 {
+			x.open = append(x.open, t)
+			if len(x.open) == depth+1 {
 				visit(element{t, t.text[strings.IndexByte(t.text, ':')+1:]})
 			}
 		case last < 0 && t.kind == endOfFile:
@@ -69,23 +75,31 @@ func (x *xmlReader) children(visit func(element)) {
 	}
 }
 
-// skipText passes over everything before the next tag.
-func (x *xmlReader) skipText() {
-	for more := x.pending == nil; more; {
-		text := x.unescape(x.until("<"))
-		switch start := x.next; {
-		case x.take("<![CDATA["):
-			x.next += lengthThrough(x.text[x.next:], "]]>")
-			text += strings.TrimSuffix(x.text[start+len("<![CDATA["):x.next], "]]>")
-		case x.take("<!DOCTYPE") && strings.Contains(x.until(">"), "["):
-			x.fail(place{start, x.next}, "this XML defines entities of its own, which Leash does not expand")
-		default:
-			more = x.next > start || x.skipRemark()
-		}
-		if x.content != nil {
-			x.content.WriteString(text)
+// characters returns all the text in the element that was opened last.
+func (x *xmlReader) characters() string {
+	var text strings.Builder
+	x.content = &text
+	x.children(func(element) {})
+	x.content = nil
+	return strings.TrimSpace(text.String())
+}
+
+// textOf is characters for an element that holds a name or a number.
+func (x *xmlReader) textOf(e element) word { return word{cleanName(x.characters()), e.at} }
+
+// fields returns the text of each child by its name. IDES wraps some in <properties>.
+func (x *xmlReader) fields() map[string]word {
+	fields := map[string]word{}
+	var read func(element)
+	read = func(e element) {
+		if e.name == "properties" {
+			x.children(read)
+		} else {
+			fields[e.name] = x.textOf(e)
 		}
 	}
+	x.children(read)
+	return fields
 }
 
 // each visits the children that have the given name.
@@ -131,25 +145,4 @@ func (b *builder) setKind(kind word) {
 	default:
 		b.faultf(kind.at, "%s is of the kind %s; expected a plant, a specification, a supervisor or a property", show(b.Name), show(kind.text))
 	}
-}
-
-// A stateIndex holds an automaton's states by the text that transitions refer to them by.
-type stateIndex struct {
-	*builder
-	states map[string]int
-}
-
-func (s stateIndex) declare(id word, name string) int {
-	if _, known := s.states[id.text]; known {
-		s.faultf(id.at, "the state %s is listed twice in %s", show(id.text), show(s.Name))
-	}
-	s.states[id.text] = s.addState(name)
-	return s.states[id.text]
-}
-
-func (s stateIndex) find(id word) (state int, ok bool) {
-	if state, ok = s.states[id.text]; !ok {
-		s.faultf(id.at, "there is no state %s in %s", show(id.text), show(s.Name))
-	}
-	return state, ok
 }

@@ -130,7 +130,7 @@ func (p *printer) component(c *Component) {
 	switch marked := c.stateNames(func(i int) bool { return c.States[i].Marked }); len(marked) {
 	case len(c.States):
 	case 0:
-		p.states(syntax.Marked, []string{c.noState()})
+		p.states(syntax.Marked, []string{c.NoState()})
 	default:
 		p.states(syntax.Marked, c.placeNames(func(i int) bool { return c.States[i].Marked }))
 	}
@@ -298,8 +298,8 @@ func (p *printer) labels(c *Component) {
 	}
 }
 
-// noState returns the word of `marked none`, in a case that is no state's name.
-func (c *Component) noState() string {
+// NoState returns the word of `marked none`, in a case that is no state's name.
+func (c *Component) NoState() string {
 	for _, word := range []string{"none", "None", "NONE"} {
 		if !slices.Contains(c.Places(), word) {
 			return word
