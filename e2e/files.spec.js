@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, repoDir, test } from "./harness.js";
@@ -72,6 +73,8 @@ test("drop three files, type a goal and play a run", async ({ page }) => {
   await drop(page, factory);
   const dialog = opening(page);
   await expect(dialog.getByRole("listitem", { name: "m1.gen" })).toContainText("libFAUDES · M1 · 2 states, 2 transitions");
+  await expect(dialog.getByRole("listitem", { name: "M2.fsm" })).toContainText("UMDES · M2");
+  await dialog.getByRole("checkbox", { name: "Keep unobservable events" }).uncheck();
   await expect(dialog.getByRole("listitem", { name: "M2.fsm" })).toContainText("Line 7: unobservable events");
   await expect(dialog).toContainText("event start2 is uncontrollable by default in plant Buffer");
   expect(await editorText(page)).toBe(before);
@@ -113,9 +116,9 @@ test("the work that was open is kept", async ({ page }) => {
 test("a bad file is refused by place, and changes nothing", async ({ page }) => {
   await start(page);
   const before = await editorText(page);
-  await drop(page, { "<b>two.fsm": "2\n\n<i>\t1\t2\na\t<i>\na\tt\n\nt\t0\t0\n", "M1.DES": "TCT\0\x01\x02\xff\0\0\x03", "m1.gen": first }, page.locator("body"));
+  await drop(page, { "<b>two.fsm": "2\n\n<i>\t1\t2\na\t<i>\na\t<u>\n\nt\t0\t0\n", "M1.DES": "TCT\0\x01\x02\xff\0\0\x03", "m1.gen": first }, page.locator("body"));
   const dialog = opening(page);
-  await expect(dialog.getByRole("listitem", { name: "<b>two.fsm" })).toContainText('Line 5: "<b>two" is nondeterministic: from state "<i>"');
+  await expect(dialog.getByRole("listitem", { name: "<b>two.fsm" })).toContainText('Line 5: the target "<u>" is not among');
   await expect(dialog.getByRole("listitem", { name: "M1.DES" })).toContainText("binary TCT .DES file");
   await expect(button(dialog, "Open")).toBeDisabled();
   await drop(page, { backup: "Leash library, records: 0\n" }, dialog);
@@ -208,6 +211,7 @@ test("another tool's file pasted into the editor can be converted", async ({ pag
   await button(page, "Convert").click();
   await confirm(page);
   expect(await editorText(page)).toContain("idle -> busy : start2");
+  expect(await editorText(page)).toContain("unobservable done2");
 });
 
 test("a file dragged in from the desktop, over the editor, opens and is not pasted", async ({ page }) => {
@@ -223,4 +227,54 @@ test("a file dragged in from the desktop, over the editor, opens and is not past
   await drag("drop", 210);
   await expect(opening(page)).toContainText("Supremica · Oven · 3 states");
   expect(await editorText(page)).toBe(before);
+});
+
+const testdata = (name) => readFile(path.join(repoDir, "engine/internal/format/testdata", name));
+const events = (page) => page.getByRole("group", { name: "Events" });
+
+test("a module names the one that it misses, and opens with it as readable text", async ({ page }) => {
+  await start(page);
+  await drop(page, { "ring.wmod": await testdata("ring.wmod") });
+  const dialog = opening(page);
+  await expect(dialog).toContainText("the module cart is missing");
+  await drop(page, { "cart.wmod": await testdata("cart.wmod") }, dialog);
+  await expect(dialog.getByRole("listitem", { name: "cart.wmod" })).toContainText("a module that another file uses");
+  await expect(dialog.getByRole("status")).toHaveText("4 components, 4 events (2 controllable)");
+  await dialog.getByLabel("Goal", { exact: true }).fill("F(C2_stop == 3)");
+  await confirm(page);
+
+  expect(await editorText(page)).toMatch(/const carts = 2\n[^]*for i in 1\.\.carts \{[^]*plant C\{i\}_Motor \{/);
+  for (const [step, event] of ["C2_start", "C2_arrive"].entries()) {
+    await expect(page.getByRole("heading", { name: `Step ${step} Rank ${2 - step}` })).toBeVisible();
+    await events(page).getByRole("button", { name: event }).click();
+  }
+  await expect(page.getByRole("heading", { name: "Step 2 Rank 0" })).toBeVisible();
+});
+
+test("the public module of two robots can be given a goal and played", async ({ page }) => {
+  const shared = path.join(repoDir, "../shared");
+  test.skip(!existsSync(shared), "the public model files are absent");
+  const files = {};
+  for (const name of ["mmarques__desmodel.wmod", "robot_module.wmod"]) files[name] = await readFile(path.join(shared, "formats/wmod", name));
+  await start(page);
+  await drop(page, files);
+  await expect(opening(page).getByRole("status")).toHaveText("3 components, 11 events (8 controllable)");
+  await opening(page).getByLabel("Goal", { exact: true }).fill("F(R2_x == 3)");
+  await confirm(page);
+  expect(await editorText(page)).toMatch(/const num_robots = 2\n[^]*on R\{i\}_u \/ R\{i\}_y := R\{i\}_y \+ 1\n/);
+  await expect(verdict(page)).not.toContainText("Stale");
+});
+
+test("a file in GBK, a JFLAP file and a map open, and another tool's text is named", async ({ page }) => {
+  await start(page);
+  await drop(page, { "gbk.wmod": await testdata("gbk.wmod"), "lamp.jff": await testdata("lamp.jff"), "die.pm": "dtmc\n\nmodule die\nendmodule\n" });
+  const dialog = opening(page);
+  await expect(dialog.getByRole("listitem", { name: "gbk.wmod" })).toContainText("Supremica · 机器 · 2 states, 1 transition");
+  await expect(dialog.getByRole("listitem", { name: "lamp.jff" })).toContainText("JFLAP · lamp · 2 states, 1 transition");
+  await expect(dialog.getByRole("listitem", { name: "die.pm" }).locator(".problem")).toHaveText([/this seems to be a PRISM model/]);
+  await button(dialog, "Cancel").click();
+
+  await drop(page, { "yard.map": await testdata("yard.map") });
+  await confirm(page);
+  await expect(page.getByRole("heading", { name: "Step 0 Rank 3" })).toBeVisible();
 });

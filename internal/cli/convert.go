@@ -10,29 +10,35 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/formats"
 )
 
-var modelFormats = []string{"leash", "gen", "fsm", "wmod", "dot"}
+var modelFormats = formats.Writing(formats.Model)
+
+// convertHelp lists what is read, and what is written.
+func convertHelp() string {
+	help := "Convert joins the files of " + formats.Tools() + ",\nand writes one of:\n"
+	for _, name := range formats.Writing() {
+		f := formats.Named(name)
+		help += fmt.Sprintf("\n  %-7s %s", name, f.Note)
+		if f.Several {
+			help += "; for several components, -o names a folder"
+		}
+	}
+	return help
+}
 
 func newConvert() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
 		Short: "Write a model in another format, or its goal automaton or ranks",
-		Long: `Convert reads scenario text and the files of libFAUDES (.gen), UMDES (.fsm),
-Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
-
-  leash      scenario text
-  wmod       a Supremica module
-  gen, fsm   one automaton a file: for several components, -o names a folder
-  dot        a Graphviz graph for each component
-  hoa        the goal automaton
-  json, csv  ranks and transitions, enough to run the supervisor elsewhere`,
+		Long:  convertHelp(),
 		Example: `  leash convert machine.gen --spec buffer.gen --to leash
   leash convert robot.leash --to gen -o robot/
   leash convert line.leash --set N=2 --expand
   leash convert robot.leash -o ranks.csv`,
 	}
-	out := withDestination(cmd, append(slices.Clone(modelFormats), "hoa", "json", "csv"))
+	out := withDestination(cmd, formats.Writing())
 	expand := cmd.Flags().Bool("expand", false, "write scenario text with its loops and braces written out")
 	withInput(cmd, func(in *input) error {
 		if *expand && out.format == "" && out.isStdout() {
@@ -41,7 +47,8 @@ Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
 		if err := out.validate(); err != nil {
 			return err
 		}
-		if out.format == "json" || out.format == "csv" {
+		holds := formats.Named(out.format).Writes
+		if holds == formats.Ranks {
 			return writeRanks(in, out)
 		}
 		s, err := in.load()
@@ -54,7 +61,7 @@ Supremica (.wmod, .xml) and TCT (.ads), joins them, and writes one of:
 				return err
 			}
 		}
-		if out.format != "hoa" {
+		if holds == formats.Model {
 			return out.writeModel(s)
 		}
 		a, err := s.Automaton(cmd.Context(), in.limits)
@@ -86,9 +93,9 @@ type destination struct {
 	format, path string
 }
 
-func withDestination(cmd *cobra.Command, formats []string) *destination {
-	d := &destination{cmd: cmd, formats: formats}
-	cmd.Flags().StringVar(&d.format, "to", "", "the `format` to write: "+strings.Join(formats, ", ")+" (default: the extension of -o)")
+func withDestination(cmd *cobra.Command, names []string) *destination {
+	d := &destination{cmd: cmd, formats: names}
+	cmd.Flags().StringVar(&d.format, "to", "", "the `format` to write: "+strings.Join(names, ", ")+" (default: the extension of -o)")
 	cmd.Flags().StringVarP(&d.path, "output", "o", "", "the `path` to write to (default: standard output)")
 	return d
 }

@@ -2,6 +2,8 @@ package service
 
 import (
 	"errors"
+	"io/fs"
+	"path"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +18,8 @@ const OpOpen = "open"
 type OpenArgs struct {
 	Files       []engine.File `json:"files"`
 	BlockAbsent bool          `json:"blockAbsent"`
+	// SeeAll drops that events are unobservable.
+	SeeAll bool `json:"seeAll"`
 }
 
 // Opened is the scenario that some files make, or why they make none.
@@ -26,6 +30,8 @@ type Opened struct {
 	Errors   []engine.Diagnostic `json:"errors"`
 	Warnings []engine.Diagnostic `json:"warnings"`
 	Summary  engine.Summary      `json:"summary"`
+	// Hides is set when another tool's file has unobservable events, whether or not they are kept.
+	Hides bool `json:"hides"`
 	// Starters is empty when the files have a goal.
 	Starters []Starter `json:"starters"`
 }
@@ -34,6 +40,8 @@ type Opened struct {
 type OpenedFile struct {
 	Format     string             `json:"format"`
 	Components []engine.Component `json:"components"`
+	// Part is set when the file only serves another, as the module of an instance does.
+	Part bool `json:"part"`
 }
 
 // A Starter is a goal to begin with.
@@ -46,18 +54,8 @@ func init() { handle(OpOpen, open) }
 
 func open(c *Call, args OpenArgs) (Opened, error) {
 	var o Opened
-	for _, f := range args.Files {
-		// A file that cannot be read is reported by the join below.
-		text, format, _ := f.Decode()
-		described := OpenedFile{Format: format}
-		if alone, err := engine.Load([]engine.File{{Name: f.Name, Data: f.Data}}, engine.Overrides{}); err == nil {
-			described.Components = alone.Summary().Components
-		}
-		if o.Files = append(o.Files, described); len(args.Files) == 1 && format == "leash" {
-			o.Text = text
-		}
-	}
-	s, err := engine.Load(args.Files, engine.Overrides{BlockAbsent: args.BlockAbsent})
+	o.describe(args.Files)
+	s, err := engine.Load(args.Files, engine.Overrides{BlockAbsent: args.BlockAbsent, KeepUnobservable: !args.SeeAll})
 	if refused, ok := errors.AsType[*engine.Error](err); ok {
 		o.Errors = refused.Diagnostics
 		return o, nil
@@ -67,6 +65,33 @@ func open(c *Call, args OpenArgs) (Opened, error) {
 		o.Starters = starters(c, o.Text)
 	}
 	return o, c.Err()
+}
+
+// describe opens each file by itself, with the others at hand for it to refer to.
+func (o *Opened) describe(files []engine.File) {
+	o.Files = make([]OpenedFile, len(files))
+	for i, f := range files {
+		// A file that cannot be read is reported by the join.
+		text, format, _ := f.Decode()
+		o.Files[i].Format = format
+		if len(files) == 1 && format == "leash" {
+			o.Text = text
+		}
+		find := func(_, wanted string) (engine.File, error) {
+			for j, other := range files {
+				if j != i && strings.EqualFold(other.Name, path.Base(wanted)) {
+					o.Files[j].Part = true
+					return other, nil
+				}
+			}
+			return engine.File{}, fs.ErrNotExist
+		}
+		alone, err := engine.Load([]engine.File{{Name: f.Name, Data: f.Data}}, engine.Overrides{Find: find})
+		if err == nil {
+			o.Files[i].Components = alone.Summary().Components
+			o.Hides = o.Hides || slices.ContainsFunc(alone.Warnings(), func(d engine.Diagnostic) bool { return d.Option == "KeepUnobservable" })
+		}
+	}
 }
 
 // starters tries out goals, and returns a few that can be forced but take some

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/filename"
+	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -19,25 +20,24 @@ type subject struct {
 	formats []string
 }
 
-var modelFormats = []string{"leash", "wmod", "gen", "fsm", "dot"}
+var modelFormats = formats.Writing(formats.Model)
 
 var subjects = []subject{
 	{service.ExportModel, "Model", "The components, as they are in the editor", "", modelFormats},
 	{service.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
 	{service.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
-	{service.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", []string{"hoa"}},
-	{service.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", []string{"json", "csv"}},
+	{service.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", formats.Writing(formats.Goal)},
+	{service.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", formats.Writing(formats.Ranks)},
 }
 
-var formatNotes = map[string]string{
-	"leash": "Scenario text, for Leash.",
-	"wmod":  "A module for Supremica.",
-	"gen":   "For libFAUDES. Several components come as a zip archive, with a file for each.",
-	"fsm":   "For UMDES, DESUMA and MDESops. Several components come as a zip archive, with a file for each.",
-	"dot":   "For Graphviz, with a graph for each component.",
-	"hoa":   "The Hanoi Omega-Automata format, for Spot and others.",
-	"json":  "A list of states and a list of transitions.",
-	"csv":   "One table, with a row for each transition.",
+// formatNote says what a file of a format holds.
+func formatNote(name string) string {
+	f := formats.Named(name)
+	note := capitalised(f.Note) + "."
+	if f.Several {
+		note += " Several components come as a zip archive, with a file for each."
+	}
+	return note
 }
 
 // An exporter is the state of the export dialog.

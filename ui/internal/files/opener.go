@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -15,8 +16,6 @@ import (
 const longestPaste = 1 << 20
 
 var tooLarge = fmt.Sprintf("The file is larger than the limit of %d MB. On the command line, --max-file-size raises it.", engine.MaxFileSize)
-
-var tools = map[string]string{"leash": "Leash", "gen": "libFAUDES", "fsm": "UMDES", "wmod": "Supremica", "xml": "Supremica", "ads": "TCT"}
 
 // An entry is one file in the dialog.
 type entry struct {
@@ -32,7 +31,9 @@ type opener struct {
 	session     *session.Session
 	entries     []*entry
 	blockAbsent bool
-	goal        string
+	// seeAll drops that events are unobservable.
+	seeAll bool
+	goal   string
 	// typed is set once the goal is the user's own, and no starter may replace it.
 	typed bool
 
@@ -57,7 +58,7 @@ func newOpener(s *session.Session) *opener {
 // offerConversion helps whoever has pasted another tool's file into the editor.
 func (o *opener) offerConversion() {
 	if _, format, err := (engine.File{Data: []byte(o.session.Text)}).Decode(); err == nil && format != "leash" {
-		o.session.Notify(session.Notice{Text: "This text looks like a " + tools[format] + " file.", Action: "Convert", Do: o.addCurrent})
+		o.session.Notify(session.Notice{Text: "This text looks like a " + formats.Named(format).Tool + " file.", Action: "Convert", Do: o.addCurrent})
 	}
 }
 
@@ -106,6 +107,11 @@ func (o *opener) setBlockAbsent(block bool) {
 	o.convert()
 }
 
+func (o *opener) setSeeAll(all bool) {
+	o.seeAll = all
+	o.convert()
+}
+
 func (o *opener) setGoal(goal string) { o.goal, o.typed = goal, true }
 
 func (o *opener) convert() {
@@ -115,7 +121,7 @@ func (o *opener) convert() {
 		o.result, o.shown = service.Opened{}, true
 		return
 	}
-	args := service.OpenArgs{BlockAbsent: o.blockAbsent}
+	args := service.OpenArgs{BlockAbsent: o.blockAbsent, SeeAll: o.seeAll}
 	for _, e := range readable {
 		args.Files = append(args.Files, e.File)
 	}
@@ -212,8 +218,12 @@ func (e *entry) kind() string {
 
 // describe says whose file it is, and what it holds.
 func (e *entry) describe() string {
+	tool := formats.Named(e.Format).Tool
+	if e.Part {
+		return tool + " · a module that another file uses"
+	}
 	if len(e.Components) == 0 {
-		return tools[e.Format]
+		return tool
 	}
 	states, transitions := 0, 0
 	for _, c := range e.Components {
@@ -223,7 +233,7 @@ func (e *entry) describe() string {
 	if len(e.Components) > 1 {
 		holds = plural.Of(len(e.Components), "component")
 	}
-	return fmt.Sprintf("%s · %s · %s, %s", tools[e.Format], holds, plural.Of(states, "state"), plural.Of(transitions, "transition"))
+	return fmt.Sprintf("%s · %s · %s, %s", tool, holds, plural.Of(states, "state"), plural.Of(transitions, "transition"))
 }
 
 // sentence starts a message with a capital, or with its line.
@@ -231,8 +241,10 @@ func sentence(d engine.Diagnostic) string {
 	if d.Line > 0 {
 		return fmt.Sprintf("Line %d: %s", d.Line, d.Message)
 	}
-	return strings.ToUpper(d.Message[:1]) + d.Message[1:]
+	return capitalised(d.Message)
 }
+
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 // excerpt returns the part of a line around the place that a message is about.
 func excerpt(d engine.Diagnostic) string {
