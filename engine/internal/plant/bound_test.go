@@ -5,10 +5,6 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
-
-	"github.com/leash-des/leash/engine/internal/machine"
-	"github.com/leash-des/leash/engine/internal/model"
-	"github.com/leash-des/leash/engine/internal/work"
 )
 
 // randomChain returns components that share events with their neighbours.
@@ -26,18 +22,20 @@ func randomChain(r *rand.Rand) string {
 		if r.IntN(4) == 0 {
 			b.WriteString("forbidden 2\n")
 		}
-		fmt.Fprintf(&b, "}\nuncontrollable e%d\n", 2*c+r.IntN(3))
+		fmt.Fprintf(&b, "events e%d\n}\nuncontrollable e%[1]d\n", 2*c+r.IntN(3))
 	}
 	return b.String()
 }
 
 func TestTheScoutNeverOverstates(t *testing.T) {
 	large := 0
-	for seed := range uint64(400) {
+	for seed := range uint64(500) {
 		text := randomChain(rand.New(rand.NewPCG(seed, 0)))
-		draft, _ := model.Read("", text)
+		if seed%8 == 0 {
+			text = randomCounters(rand.New(rand.NewPCG(seed, 0)))
+		}
 		for _, reach := range []Reach{Whole, UpToUnsafe} {
-			c, err := newComposer(work.Meter{MaxStates: 1}, machine.New(&draft.Model), reach)
+			c, err := newComposer(meter(t), machineOf(t, text), reach)
 			if err != nil {
 				t.Fatal(err)
 			}
