@@ -3,6 +3,8 @@ package address
 import (
 	"fmt"
 	"strings"
+
+	"github.com/leash-des/leash/internal/store/wire"
 )
 
 // Mode is what an embed lets its visitor do.
@@ -24,6 +26,8 @@ type Embed struct {
 	Mode Mode
 	// Theme is "light", "dark", or "" to follow the visitor's system.
 	Theme string
+	// Set gives constants other values, as in "N=3,M=2".
+	Set string
 }
 
 // ParseEmbed reads a query, with or without its "?". An unknown mode is Play:
@@ -31,8 +35,11 @@ type Embed struct {
 func ParseEmbed(query string) Embed {
 	var e Embed
 	// Some course systems escape the "&" twice, which leaves "&amp;".
-	for _, field := range strings.FieldsFunc(strings.ToLower(query), func(r rune) bool { return r == '?' || r == '&' || r == ';' }) {
-		switch key, value, _ := strings.Cut(field, "="); {
+	for _, field := range strings.FieldsFunc(query, func(r rune) bool { return r == '?' || r == '&' || r == ';' }) {
+		switch key, value, _ := strings.Cut(strings.ToLower(field), "="); {
+		case key == "set":
+			_, names, _ := strings.Cut(field, "=") // in the case that they were typed in
+			e.Set = wire.Unescape(strings.ReplaceAll(names, "+", " "))
 		case key == "embed" && (Mode(value) == Edit || Mode(value) == Exercise):
 			e.Mode = Mode(value)
 		case key == "embed":
@@ -44,7 +51,7 @@ func ParseEmbed(query string) Embed {
 	return e
 }
 
-// Query is the inverse of ParseEmbed.
+// Query is the inverse of ParseEmbed, for the mode and the theme.
 func (e Embed) Query() string {
 	switch {
 	case e.Mode == "":

@@ -12,7 +12,7 @@ import { keywords } from "./language.js";
 
 /**
  * @typedef {string[] | null | undefined} List
- * @typedef {Partial<Record<"states" | "events" | "propositions" | "variables" | "values" | "maps", List>> & {constants?: {name: string}[] | null}} Names
+ * @typedef {Partial<Record<"states" | "events" | "propositions" | "variables" | "numbers" | "values" | "maps", List>> & {constants?: {name: string}[] | null}} Names
  * @typedef {import("@codemirror/autocomplete").Completion} Completion
  * @typedef {import("@codemirror/view").EditorView} EditorView
  */
@@ -48,7 +48,7 @@ function blocksAround(text, line) {
  * @param {Names} names
  * @returns {{kinds: Record<string, List>, open?: boolean}}
  */
-function expected(before, blocks, { states, events, propositions, variables, values, maps, constants }) {
+function expected(before, blocks, { states, events, propositions, variables, numbers, values, maps, constants }) {
   const within = (/** @type {RegExp} */ opener) => blocks.some((line) => opener.test(line));
   const inComponent = within(/^\s*(?:plant|spec)\b/i);
   const words = before.toLowerCase().match(/->|[^\s-]+/g) ?? [];
@@ -59,7 +59,10 @@ function expected(before, blocks, { states, events, propositions, variables, val
 
   const index = [...[before, ...blocks].join("\n").matchAll(/(?:\bfor\s|\()\s*([\p{L}\p{N}_]+)\s+in\b/gu)].map((match) => match[1]);
   const fixed = { index, constant: constants?.map(({ name }) => name), function: keywords.function };
-  const expression = { ...fixed, variable: variables, value: values, proposition: propositions };
+  // Constants and variables are among the numbers and the propositions too.
+  const listed = new Set([...(fixed.constant ?? []), ...(variables ?? [])]);
+  const others = (/** @type {List} */ list) => list?.filter((name) => !listed.has(name));
+  const expression = { ...fixed, variable: variables, value: values, number: others(numbers), proposition: others(propositions) };
   const afterColon = before.includes(":");
   const keyword = words[1] === "->" ? "->" : words[0]?.match(/^\w*/)?.[0];
   if (/\{[^{}]*$/.test(before)) return { kinds: fixed };

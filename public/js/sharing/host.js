@@ -41,7 +41,7 @@ function decode(bytes) {
  */
 export const playgroundElement = (site) =>
   class extends HTMLElement {
-    static observedAttributes = ["mode", "src", "example", "theme"];
+    static observedAttributes = ["mode", "src", "example", "set", "theme"];
 
     #slot = Object.assign(document.createElement("slot"), { name: "frame" });
     /** @type {HTMLIFrameElement | undefined} */
@@ -125,6 +125,8 @@ export const playgroundElement = (site) =>
       signal.throwIfAborted();
       address.searchParams.set("embed", this.getAttribute("mode") ?? "play");
       address.searchParams.set("theme", this.getAttribute("theme") ?? "auto");
+      const constants = this.getAttribute("set");
+      if (constants) address.searchParams.set("set", constants);
       const title = this.getAttribute("label") ?? "Leash playground";
       this.#frame = Object.assign(document.createElement("iframe"), { src: address.href, name: address.search, title, slot: "frame" });
       this.#frame.style.height = "20rem";

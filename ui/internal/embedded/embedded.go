@@ -19,6 +19,7 @@ import (
 type Root struct {
 	session *session.Session
 	mode    address.Mode
+	set     string
 	// start is the document that the host page gave, and problem why it gave none.
 	start   session.Document
 	problem string
@@ -36,7 +37,7 @@ type Root struct {
 
 // New returns an embed with no document.
 func New(s *session.Session, embed address.Embed, makeLink func() string) *Root {
-	c := &Root{session: s, mode: embed.Mode, makeLink: makeLink}
+	c := &Root{session: s, mode: embed.Mode, set: embed.Set, makeLink: makeLink}
 	s.SetTheme(embed.Theme)
 	s.Listen(c.hear)
 	browser.Listen(js.Global(), "message", c.receive)
@@ -50,6 +51,9 @@ func New(s *session.Session, embed address.Embed, makeLink func() string) *Root 
 
 // Open shows a document or, if there is a problem, only that.
 func (c *Root) Open(d session.Document, problem string) {
+	if problem == "" {
+		d.Text, problem = withConstants(d.Text, c.set)
+	}
 	if c.mode == address.Exercise {
 		d.Run, c.quiz = nil, &Quiz{session: c.session}
 	}

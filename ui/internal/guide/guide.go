@@ -15,6 +15,8 @@ var (
 	method vugu.HTML
 	//go:embed language.html
 	language vugu.HTML
+	//go:embed variables.html
+	variables vugu.HTML
 	//go:embed goals.html
 	goals vugu.HTML
 	//go:embed keyboard.html
@@ -26,7 +28,7 @@ type topic struct {
 	text vugu.HTML
 }
 
-var topics = []topic{{"Method", method}, {"Language", language}, {"Goals", goals}, {"Keyboard", keyboard}}
+var topics = []topic{{"Method", method}, {"Language", language}, {"Variables", variables}, {"Goals", goals}, {"Keyboard", keyboard}}
 
 // Guide is the content of the Guide dialog.
 type Guide struct {

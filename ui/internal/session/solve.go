@@ -75,6 +75,16 @@ func (s *Session) Type(text string) {
 // SetSchedule rewrites the permissiveness line.
 func (s *Session) SetSchedule(schedule string) { s.Edit(engine.WithSchedule(s.Text, schedule)) }
 
+// SetConstant rewrites a const line. The outline has the value at once, so that quick steps add up.
+func (s *Session) SetConstant(name string, value int64) {
+	for i, k := range s.Outline.Constants {
+		if k.Name == name {
+			s.Outline.Constants[i].Value = value
+		}
+	}
+	s.Edit(engine.WithConstant(s.Text, name, value))
+}
+
 // Repair makes one of the explanation's repairs, which fit only the text that was solved.
 func (s *Session) Repair(repair engine.Repair) {
 	if s.Stale() {
