@@ -25,6 +25,8 @@ type Choice struct {
 	//	"losing"   it leads where the goal cannot be forced
 	//	"blocked"  a component refuses it
 	//	"done"     the goal is met, and control has ended
+	//	"hidden"   it is unobservable
+	//	"ends"     it can happen only if the goal was met unseen, and then ends control
 	Reason string `json:"reason"`
 	// Target is the state that the event leads to, and Rank its rank. Both are
 	// -1 for a blocked event. Rank is 0 for an event that ends a round and can go on.

@@ -17,8 +17,10 @@ import (
 )
 
 // A Classical is the supremal controllable nonblocking supervisor of Ramadge and Wonham.
+// With hidden events or choices it is the supremal one that is also normal.
 type Classical struct {
 	// Size is that of its reachable part, not minimised: 0 and 0 when it is empty.
+	// With hidden events or choices it counts the pairs of state and estimate.
 	Size Size `json:"supervisor"`
 	// Loop is a play that it allows and that puts the goal off for ever, if there is one.
 	Loop *Play `json:"loop,omitempty"`
@@ -27,11 +29,15 @@ type Classical struct {
 	Explanation *Explanation `json:"explanation,omitempty"`
 	// Warnings holds what composing the plant brought up, for [Scenario.SupconMarked].
 	Warnings []Diagnostic `json:"-"`
+	// Estimates is, with hidden events or choices, the size of the supervisor alone.
+	Estimates Size `json:"estimates,omitzero"`
 
 	found   *classical.Supervisor
 	machine *machine.Machine
 	// parts returns the words of a state's name.
 	parts func(x int32) []string
+	// automaton makes the supervisor as a component.
+	automaton func() *model.Component
 }
 
 // SupconMarked computes the classical supervisor for the plant's marked states,
@@ -41,9 +47,14 @@ func (s *Scenario) SupconMarked(ctx context.Context, o Options) (*Classical, err
 	if err != nil {
 		return nil, s.texts.public(err)
 	}
-	c, err := newClassical(o.meter(ctx), g.Machine, classical.ByMarking(g), g.Vector, "a marked state")
+	var c *Classical
+	if g.Determined() {
+		c, err = newClassical(o.meter(ctx), g.Machine, classical.ByMarking(g), g.Vector, "a marked state")
+	} else {
+		c, err = newNormal(o.meter(ctx), g)
+	}
 	if err != nil {
-		return nil, err
+		return nil, s.texts.public(err)
 	}
 	c.parts = func(x int32) []string { return g.Parts(g.Vector(x)) }
 	c.Warnings = s.texts.diagnostics(analysis.Overflows(g.Machine, g.Overflows()))
@@ -56,6 +67,10 @@ func (s *Solution) Supcon(ctx context.Context) (*Classical, error) {
 	err := s.scenario.refuseEndless("supcon by goal is not supported with rules or duties, such as %s: it needs a co-safe goal; the supervisor for the marked states ignores the goal")
 	if err != nil {
 		return nil, err
+	}
+	if s.estimates() != nil {
+		return nil, &Error{[]Diagnostic{{Option: "Marked", Message: "supcon by goal is not supported with " + whatIsUnseen(s.game.Machine()) +
+			": it needs a supervisor that always knows the state; the supervisor for the marked states ignores the goal"}}}
 	}
 	p := s.product()
 	c, err := newClassical(s.options.meter(ctx), p.Machine(), classical.ByGoal(p), p.State, "the goal")
@@ -77,6 +92,7 @@ func newClassical(m work.Meter, x *machine.Machine, p classical.Problem, state f
 		return nil, err
 	}
 	c := &Classical{Size: Size{found.States, found.Transitions}, found: found, machine: x}
+	c.automaton = c.keptStates
 	if found.States == 0 {
 		path := classical.Defeat(found.Removal(), x.Uncontrollable)
 		c.Explanation = explainEmpty(x, path, state(path.Last()), len(p.Targets(path.Last())) == 0, aim)
@@ -100,12 +116,23 @@ func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck 
 }
 
 // Scenario returns the supervisor as one automaton over all the plant's events,
-// for export. It returns nil when the supervisor is empty.
+// or all that are observable, for export. It returns nil when the supervisor is empty.
 func (c *Classical) Scenario() *Scenario {
 	if c.Size.States == 0 {
 		return nil
 	}
+	automaton := c.automaton()
+	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
+	for _, name := range automaton.Events {
+		e, _ := c.machine.EventID(name)
+		draft.Uncontrollable[name] = c.machine.Uncontrollable[e]
+	}
+	core, _ := draft.Resolve()
+	return &Scenario{core: core}
+}
 
+// keptStates returns the part of the graph that the supervisor keeps.
+func (c *Classical) keptStates() *model.Component {
 	automaton := &model.Component{Name: "Supervisor", Events: c.machine.Events}
 	index := make([]int, len(c.found.Reached))
 	taken := map[string]bool{}
@@ -129,11 +156,5 @@ func (c *Classical) Scenario() *Scenario {
 			}
 		}
 	}
-
-	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
-	for e, name := range c.machine.Events {
-		draft.Uncontrollable[name] = c.machine.Uncontrollable[e]
-	}
-	core, _ := draft.Resolve()
-	return &Scenario{core: core}
+	return automaton
 }

@@ -35,6 +35,9 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 	if err != nil {
 		return Turn{}, err
 	}
+	if g := s.estimates(); g != nil {
+		return s.unsureDuel(g, o, events)
+	}
 	names := s.game.Machine().Events
 	path := graph.PathAt(0)
 	for _, name := range events {

@@ -120,6 +120,9 @@ func (s *Scenario) Expanded() string { return model.Expanded(s.Text()) }
 // Repaired returns the scenario's text with one of the repairs of its
 // [Explanation] made. An empty Repair changes nothing.
 func (s *Scenario) Repaired(r Repair) string {
+	if len(r.Observable) > 0 {
+		return model.MakeObservable(s.Text(), r.Observable)
+	}
 	if len(r.Controllable) > 0 {
 		return model.MakeControllable(s.Text(), r.Controllable)
 	}

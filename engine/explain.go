@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/game"
@@ -15,7 +16,7 @@ import (
 // An Explanation says why there is no supervisor.
 type Explanation struct {
 	// Cause is how the play ends: "dead-end", "violated", "spec", "forbidden",
-	// "loop" or "unreachable".
+	// "loop" or "unreachable"; with hidden events or choices also "look-alike" or "hidden-loop".
 	Cause string `json:"cause"`
 	Text  string `json:"text"`
 	// Line is the line of the violated goal, or of the rule or duty that the play fails, or 0.
@@ -25,6 +26,11 @@ type Explanation struct {
 	Repairs []Repair `json:"repairs"`
 	// MoreRepairs is set when the search for repairs stopped at its bound.
 	MoreRepairs bool `json:"moreRepairs,omitempty"`
+	// Seeing says, with hidden events or choices, what a supervisor would have to see:
+	// "events" if every event is enough, else "state" if the state is, and else "nothing" helps.
+	Seeing string `json:"seeing,omitempty"`
+	// LookAlike holds runs that the supervisor cannot tell apart, and cannot all serve.
+	LookAlike []LookAlike `json:"lookAlike,omitempty"`
 }
 
 // A Play is a sequence of events from the initial state.
@@ -40,18 +46,22 @@ type Play struct {
 // [Scenario.Repaired] makes it.
 type Repair struct {
 	Text string `json:"text"`
-	// Either Controllable holds the events to make controllable, or Goal counts
-	// from 1 to the goal to drop.
+	// Either Controllable holds the events to make controllable, or Observable
+	// those to make observable, or Goal counts from 1 to the goal to drop.
 	Controllable []string `json:"controllable,omitempty"`
 	Goal         int      `json:"goal,omitempty"`
 	// Rank is the initial rank after the change.
-	Rank int `json:"rank"`
+	Rank       int      `json:"rank"`
+	Observable []string `json:"observable,omitempty"`
 }
 
 // Explain says why there is no supervisor. It returns nil when there is one.
 func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	if s.rule.Wins(0) {
 		return nil, nil
+	}
+	if g := s.estimates(); g != nil {
+		return s.explainUnsure(ctx, g)
 	}
 	o, err := s.opponent(ctx)
 	if err != nil {
@@ -116,11 +126,19 @@ func newPlay(m *machine.Machine, path graph.Path) Play {
 }
 
 func (s *Solution) repair(r analysis.Repair) Repair {
+	if len(r.Observable) > 0 {
+		events := s.eventNames(r.Observable)
+		return Repair{Text: "solvable if " + source.Listed(source.Names(events)) + " were observable", Observable: events, Rank: r.Rank}
+	}
 	if len(r.Controllable) == 0 {
 		return Repair{Text: "solvable without " + s.goalPlace(r.Goal), Goal: r.Goal + 1, Rank: r.Rank}
 	}
 	events := s.eventNames(r.Controllable)
-	return Repair{Text: "solvable if " + source.Listed(source.Names(events)) + " were controllable", Controllable: events, Rank: r.Rank}
+	change := " were controllable"
+	if slices.ContainsFunc(r.Controllable, func(e int32) bool { return s.game.Machine().Unobservable[e] }) {
+		change = " were observable and controllable"
+	}
+	return Repair{Text: "solvable if " + source.Listed(source.Names(events)) + change, Controllable: events, Rank: r.Rank}
 }
 
 func (s *Solution) goalPlace(index int) string {

@@ -21,7 +21,9 @@ type (
 type drawing struct {
 	name  string
 	total int
-	node  func(id int) Node
+	// starts counts the initial nodes, which come first, if there are several.
+	starts int
+	node   func(id int) Node
 	// targets is cheap, for choosing the nodes. edges is called on the chosen ones.
 	targets func(id int) []int32
 	edges   func(id int) []Edge
@@ -40,8 +42,8 @@ func (d drawing) draw(around, maxNodes int) Graph {
 		for id := range d.total {
 			ids = append(ids, id)
 		}
-	} else if ids = d.reach(0, maxNodes+1); d.folded == nil || len(ids) > maxNodes {
-		ids, g.Partial = d.reach(min(max(around, 0), d.total-1), maxNodes), true
+	} else if ids = d.reach(0, max(d.starts, 1), maxNodes+1); d.folded == nil || len(ids) > maxNodes {
+		ids, g.Partial = d.reach(min(max(around, 0), d.total-1), 1, maxNodes), true
 	}
 	slices.Sort(ids)
 	for _, id := range ids {
@@ -60,9 +62,14 @@ func (d drawing) draw(around, maxNodes int) Graph {
 
 func (d drawing) isFolded(id int) bool { return d.folded != nil && d.folded(id) }
 
-// reach returns the nearest nodes from one, at most limit of them.
-func (d drawing) reach(from, limit int) []int {
-	ids, seen := []int{from}, map[int]bool{from: true}
+// reach returns the nearest nodes from a few that are numbered in a row, at most limit of them.
+func (d drawing) reach(from, count, limit int) []int {
+	var ids []int
+	seen := map[int]bool{}
+	for id := from; id < from+min(count, limit); id++ {
+		seen[id] = true
+		ids = append(ids, id)
+	}
 	for head := 0; head < len(ids) && len(ids) < limit; head++ {
 		if d.isFolded(ids[head]) {
 			continue

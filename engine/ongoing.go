@@ -22,6 +22,9 @@ func (s *Solution) Verdict() string {
 	r := s.rule
 	within := plural.Of(r.Rank(0), "step")
 	_, isOngoing := s.game.(game.Ongoing)
+	if slices.Contains(s.game.Machine().Unobservable, true) {
+		within = plural.Of(r.Rank(0), "observed event")
+	}
 	switch {
 	case !r.Wins(0):
 		return "No supervisor exists."
@@ -31,6 +34,8 @@ func (s *Solution) Verdict() string {
 		return "A supervisor exists. It can keep the rules for ever."
 	case isOngoing:
 		return "A supervisor exists. It can force the tasks within " + within + ", and keep the rules for ever."
+	case r.Rank(0) == 0 && !s.game.Accepting(0):
+		return "The plant is sure to meet the goal by itself, unseen: there is nothing to supervise."
 	case r.Rank(0) == 0:
 		return "The goal is met at the start: there is nothing to supervise."
 	}
@@ -62,11 +67,7 @@ func (s *Scenario) refuseEndlessUnseen(x *machine.Machine) error {
 	if x.Determined() {
 		return nil
 	}
-	what := "choices of the plant (several targets or initial states)"
-	if slices.Contains(x.Unobservable, true) {
-		what = "unobservable events"
-	}
-	return s.refuseEndless("%s is not supported in a scenario with " + what +
+	return s.refuseEndless("%s is not supported in a scenario with " + whatIsUnseen(x) +
 		": rules and duties need a supervisor that always knows the state; use a co-safe goal, with forbidden or a spec")
 }
 

@@ -11,7 +11,7 @@ import (
 // States returns a page of the states that match a query, lowest rank first,
 // and how many match in all. Each word of the query must be found in a state:
 // as a component's state (x3, Position.x3), a label, a value (parts=3),
-// a goal state (q2) or rank=14.
+// a goal state (q2) or rank=14. An estimate has the words of all its members.
 func (s *Solution) States(query string, offset, limit int) (page []State, total int) {
 	var terms []func(int32) bool
 	for _, word := range strings.Fields(strings.NewReplacer(",", " ", "·", " ", "rank ", "rank=").Replace(strings.ToLower(query))) {
@@ -32,7 +32,11 @@ func (s *Solution) States(query string, offset, limit int) (page []State, total 
 
 // term returns the test for one word of a query.
 func (s *Solution) term(word string) func(int32) bool {
+	g := s.estimates()
 	p := s.product()
+	if g != nil {
+		p = g.Product
+	}
 	number := func(prefix string) int {
 		digits, found := strings.CutPrefix(word, prefix)
 		if n, err := strconv.Atoi(digits); found && err == nil {
@@ -47,9 +51,11 @@ func (s *Solution) term(word string) func(int32) bool {
 		rank = max(rank, number(""))
 		inPlant = plantStatesNamed(p.Plant, func(name string) bool { return rank < 0 && strings.Contains(name, word) })
 	}
-	return func(x int32) bool {
-		return inPlant[p.Pairs[x].Plant] || int(p.Pairs[x].Goal) == goal || p.Rank(x) == rank
+	isNamed := func(x int32) bool { return inPlant[p.Pairs[x].Plant] || int(p.Pairs[x].Goal) == goal }
+	if g != nil {
+		return func(b int32) bool { return g.Rank(b) == rank || slices.ContainsFunc(g.Members(b), isNamed) }
 	}
+	return func(x int32) bool { return isNamed(x) || p.Rank(x) == rank }
 }
 
 func plantStatesNamed(g *plant.Plant, matches func(name string) bool) []bool {

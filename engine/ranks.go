@@ -25,15 +25,25 @@ import (
 // A goal with rules or duties gives version 2. With rules alone, control goes on
 // at rank 0, where the transitions to rank 0 are enabled. With a duty, a target
 // that has endsRound counts as rank 0, and sets the step back to 0.
+//
+// Hidden events or choices give version 3, whose states are the estimates. If
+// mayBeDone is set at the start, or on a transition taken so far, an observable
+// uncontrollable event that has no transition ends control.
 func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error {
 	t := &rankTable{Product: s.product(), rule: s.rule, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
+	writeJSON, writeCSV := t.writeJSON, t.writeCSV
+	if g := s.estimates(); g != nil {
+		t.Product = g.Product
+		writeJSON = estimateTable{t, g}.writeJSON
+		writeCSV = estimateTable{t, g}.writeCSV
+	}
 	switch to {
 	case "json":
 		t.spellNames(jsonText)
-		t.writeJSON()
+		writeJSON()
 	case "csv":
 		t.spellNames(csvcell.Text)
-		t.writeCSV()
+		writeCSV()
 	default:
 		return errorf("unknown format %s: expected json or csv", source.Name(to))
 	}
@@ -78,7 +88,8 @@ func (t *rankTable) printf(format string, args ...any) {
 
 // each visits every state, until writing fails or is cancelled.
 func (t *rankTable) each(visit func(x int32)) {
-	for x := 0; x < t.States() && t.err == nil; x++ {
+	states := t.rule.Game.(game.Enumerated).Enumerate().States()
+	for x := 0; x < states && t.err == nil; x++ {
 		if x%work.Interval == 0 {
 			t.err = t.meter.Tick("export", x)
 		}
@@ -110,7 +121,7 @@ func (t *rankTable) values(x int32) string {
 
 // admittedBefore returns the first step at which the level is no longer above a state's rank.
 func (t *rankTable) admittedBefore(x int32) int {
-	if !t.Wins(x) {
+	if !t.rule.Wins(x) {
 		return 0
 	}
 	rank := t.rule.RankAfter(x)

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -18,7 +19,7 @@ import (
 // Options bound and watch long work. The zero value is ready for use. A
 // [Solution] keeps the options that it was solved with, for its own methods.
 type Options struct {
-	// MaxStates bounds the plant and the product. 0 means 20 million.
+	// MaxStates bounds the plant, the product and the estimates. 0 means 20 million.
 	MaxStates int
 	// MaxPairs bounds the (state, step) pairs of [Solution.Analyze]; a
 	// thousandth of it bounds the steps. 0 means two billion.
@@ -51,6 +52,7 @@ type ranked struct {
 	byRank       func() []int32
 	defines      func() goalDefines
 	judge        func() *analysis.Judge // of a game with rules or duties
+	members      func() *ranked         // of a game of estimates
 	opponentLock sync.Mutex
 	madeOpponent *analysis.Opponent
 }
@@ -101,7 +103,7 @@ type Result struct {
 	Alpha int `json:"alpha"`
 	// Rank is the initial state's: the fewest steps in which the goal can be forced.
 	Rank int `json:"rank"`
-	// Winning counts the product states of rank below Alpha.
+	// Winning counts the product states, or the estimates, of rank below Alpha.
 	Winning  int  `json:"winning"`
 	Solvable bool `json:"solvable"`
 	// Ongoing is "duties" if the goal has a duty, "rules" if it has rules and no
@@ -109,6 +111,9 @@ type Result struct {
 	Ongoing string `json:"ongoing,omitempty"`
 	// RoundBound is a length that no round exceeds under the schedule, if there are rounds and a supervisor.
 	RoundBound int `json:"roundBound,omitempty"`
+	// Estimates is the size of the observer, and zero if there are no hidden events or
+	// choices. Otherwise the estimates have the ranks, and Rank counts observed events.
+	Estimates Size `json:"estimates,omitzero"`
 }
 
 // A Schedule describes how the permissiveness level falls.
@@ -156,12 +161,16 @@ func (s *Scenario) solveExplicit(m work.Meter, x *machine.Machine) (game.Solved,
 	if _, endless := s.core.Endless(); endless {
 		return explicit.SolveOngoing(m, s.core, x)
 	}
+	if !x.Determined() {
+		return estimate.Solve(m, s.core, x)
+	}
 	return explicit.Solve(m, s.core, x)
 }
 
 func newRanked(s *model.Scenario, g game.Solved) *ranked {
 	r := &ranked{game: g}
-	r.byRank = sync.OnceValue(func() []int32 { return r.product().ByRank() })
+	r.byRank = sync.OnceValue(func() []int32 { return g.(game.Enumerated).Enumerate().ByRank() })
+	r.members = sync.OnceValue(func() *ranked { return newRanked(s, r.estimates().Product) })
 	r.defines = sync.OnceValue(func() goalDefines { return newGoalDefines(s) })
 	r.judge = sync.OnceValue(func() *analysis.Judge { return analysis.NewJudge(s, g.(game.Ongoing)) })
 	return r
@@ -181,6 +190,10 @@ func (s *Solution) Result() Result {
 	}
 	r.DFA.States = game.Clamp(sizes.GoalStates)
 	r.Ongoing = ongoingKind(s.game)
+	if g := s.estimates(); g != nil {
+		r.Estimates = r.Product
+		r.Product = clampSize(g.Product.Sizes().Product)
+	}
 	if r.Solvable && game.HasRounds(s.game) {
 		r.RoundBound = s.rule.Horizon()
 	}

@@ -9,7 +9,9 @@ import (
 	"github.com/leash-des/leash/engine/internal/model"
 )
 
-// A State is a state of the product.
+// A State is a state of the product or, with hidden events or choices, an
+// estimate. An estimate gives what is sure, names the alternatives with "or", and
+// has -1 for a number that is not sure. Its members have the Rank -1.
 type State struct {
 	// ID numbers the state in the product, from the initial state 0. Plant and
 	// Goal number its two parts in their own graphs.
@@ -34,6 +36,8 @@ type State struct {
 	// EndsRound says whether a move to this state ends a round.
 	Owed      string `json:"owed,omitempty"`
 	EndsRound bool   `json:"endsRound,omitempty"`
+	// Members counts the members of an estimate: see [Solution.Estimate].
+	Members int `json:"members,omitempty"`
 }
 
 // A Value is what a variable holds.
@@ -44,6 +48,9 @@ type Value struct {
 
 // State describes a state of the product. It panics if there is no such state.
 func (s *Solution) State(id int) State {
+	if g := s.estimates(); g != nil {
+		return s.unsureState(g, id)
+	}
 	g, x := s.game, int32(id)
 	vector := g.State(x)
 	inPlant, inGoal := g.Parts(x)

@@ -16,13 +16,16 @@ type Supervisor struct {
 	solution *Solution
 	state    int32
 	clock    supervisor.Clock
+	// mayBeDone is set once the plant may have met the goal unseen.
+	mayBeDone bool
 }
 
 // A Status is where a run stands.
 type Status struct {
-	// Step counts the events so far.
+	// Step counts the observed events so far.
 	Step int `json:"step"`
 	// State holds each component's state and each variable's value, by name.
+	// With hidden events or choices it holds only those that are sure.
 	State map[string]string `json:"state"`
 	Rank  int               `json:"rank"`
 	Level float64           `json:"level"`
@@ -32,6 +35,10 @@ type Status struct {
 	Done bool `json:"done"`
 	// Round counts the rounds from 1 if the goal has a duty, and is else 0.
 	Round int `json:"round,omitempty"`
+	// With hidden events or choices, Possible counts the states that the plant may be
+	// in without having met the goal, and Estimate holds the first hundred of them.
+	Possible int                 `json:"possible,omitempty"`
+	Estimate []map[string]string `json:"estimate,omitempty"`
 }
 
 // A Run is a sequence of events that ends with the tasks met, or with the last round asked for.
@@ -42,6 +49,10 @@ type Run struct {
 	// With a duty, Rounds and Levels hold the round and the level at the same points.
 	Rounds []int     `json:"rounds,omitempty"`
 	Levels []float64 `json:"levels,omitempty"`
+	// With hidden events or choices, Events and Ranks are what the supervisor sees,
+	// and Moves holds all that the plant did, its start first. The last rank may be
+	// above 0, since the run ends when the goal is met, seen or not.
+	Moves []Move `json:"moves,omitempty"`
 }
 
 // DefaultRounds is how many rounds [Solution.Run] plays if the goal has a duty.
@@ -52,7 +63,8 @@ func (s *Solution) Supervisor() (*Supervisor, error) {
 	if !s.rule.Wins(0) {
 		return nil, ErrUnsolvable
 	}
-	return &Supervisor{solution: s}, nil
+	g := s.estimates()
+	return &Supervisor{solution: s, mayBeDone: g != nil && g.DropsAtStart}, nil
 }
 
 // Run draws each event uniformly from the control pattern, until the goal is
@@ -85,18 +97,20 @@ func (s *Solution) RunRounds(ctx context.Context, seed uint64, rounds int) (Run,
 			run.Levels = append(run.Levels, s.rule.Level(clock.InRound()))
 		}
 	}
-	return run, nil
+	if u, hasEstimates := s.rule.Unseen(); hasEstimates {
+		run.Moves, err = s.trace(ctx, u, seed)
+	}
+	return run, err
 }
 
 // Current returns the state, the rank and the control pattern.
 func (v *Supervisor) Current() Status {
 	r := v.solution.rule
-	status := Status{Step: v.clock.Step, State: map[string]string{}, Rank: r.Rank(v.state), Level: r.Level(v.clock.InRound()), Enabled: []string{}}
+	status := Status{Step: v.clock.Step, Rank: r.Rank(v.state), Level: r.Level(v.clock.InRound()), Enabled: []string{}}
 	x := r.Machine()
-	for slot, value := range r.State(v.state) {
-		if x.Shown(slot) {
-			status.State[x.SlotName(slot)] = x.Spell(slot, value)
-		}
+	status.State = byName(x, r.State(v.state))
+	if g := v.solution.estimates(); g != nil {
+		reportEstimate(&status, g, v.state)
 	}
 	events, _ := r.Edges(v.state)
 	for _, i := range r.Pattern(v.state, v.clock.InRound(), nil) {
@@ -109,20 +123,34 @@ func (v *Supervisor) Current() Status {
 	return status
 }
 
-// Step records that an event happened. If the event is unknown, impossible or
-// disabled, the error says why and nothing changes.
+// Step records that an event happened. If the event is unknown, unobservable,
+// impossible or disabled, the error says why and nothing changes.
 func (v *Supervisor) Step(event string) error {
 	e, err := v.solution.event(event)
 	if err != nil {
 		return err
 	}
-	choice := v.solution.choice(v.state, v.clock, e)
-	if !choice.Enabled {
+	choice := v.choice(e)
+	if !choice.Enabled && choice.Reason != reasonEnds {
 		return errors.New(choice.Text)
 	}
-	v.state = int32(choice.Target)
-	v.clock = v.solution.rule.After(v.clock, v.state)
+	v.advance(e, int32(choice.Target))
 	return nil
+}
+
+func (v *Supervisor) choice(event int32) Choice {
+	if g := v.solution.estimates(); g != nil {
+		return v.solution.unsureChoice(g, v.state, v.clock, event, v.mayBeDone)
+	}
+	return v.solution.choice(v.state, v.clock, event)
+}
+
+func (v *Supervisor) advance(event, target int32) {
+	if g := v.solution.estimates(); g != nil && g.Drops(v.state, event) {
+		v.mayBeDone = true
+	}
+	v.state = target
+	v.clock = v.solution.rule.After(v.clock, v.state)
 }
 
 // State describes the current state.
@@ -132,13 +160,14 @@ func (v *Supervisor) State() State { return v.solution.State(int(v.state)) }
 func (v *Supervisor) Choices() []Choice {
 	choices := make([]Choice, len(v.solution.game.Machine().Events))
 	for e := range choices {
-		choices[e] = v.solution.choice(v.state, v.clock, int32(e))
+		choices[e] = v.choice(int32(e))
 	}
 	return choices
 }
 
 // Pick returns the event that [Solution.Run] would draw here for a seed, or ""
-// if none is enabled. It does not take the step.
+// if none is enabled. It does not take the step. With hidden events or choices
+// that depends on the true state, so ask a [Simulation].
 func (v *Supervisor) Pick(seed uint64) string {
 	r := v.solution.rule
 	pattern := r.Pattern(v.state, v.clock.InRound(), nil)

@@ -12,7 +12,7 @@ import (
 
 // A View chooses a graph of a solution.
 type View struct {
-	// Kind is "plant", "goal" or "product". Any other means the product.
+	// Kind is "plant", "goal", "product" or, if there are estimates, "observer". Any other means the product.
 	Kind string `json:"kind"`
 	// Unfold also shows the product's states after the goal is met or lost.
 	Unfold bool `json:"unfold"`
@@ -24,6 +24,9 @@ type View struct {
 
 // Graph draws the composed plant, the goal automaton or their product.
 func (s *Solution) Graph(v View) Graph {
+	if g := s.estimates(); g != nil {
+		return s.unsureGraph(g, v)
+	}
 	switch v.Kind {
 	case "plant":
 		return s.plantDrawing().draw(v.Around, v.MaxNodes)

@@ -12,6 +12,7 @@ import (
 var flagAdvice = map[string]string{
 	"BlockAbsent":      "--block-absent forbids them here too",
 	"KeepUnobservable": "--keep-unobservable keeps them",
+	"Marked":           "--marked gives that one",
 	"file-size":        "--max-file-size raises the limit",
 	"states":           "--max-states raises the limit",
 	"analysis":         "run --runs 1000 samples them, and --max-pairs raises the limit",

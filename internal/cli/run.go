@@ -43,6 +43,10 @@ func newRun() *cobra.Command {
 }
 
 func describeRun(p *page, solution *engine.Solution, run engine.Run) {
+	if run.Moves != nil {
+		describeMoves(p, solution, run)
+		return
+	}
 	events := append([]string{""}, run.Events...)
 	steps := plural.Of(len(run.Events), "step")
 	if run.Rounds != nil {

@@ -45,7 +45,12 @@ func solve(in *input) error {
 		}
 		p.linef("%s\t%s", automaton, plural.Of(result.DFA.States, "state"))
 		p.linef("product\t%s", size(result.Product))
-		p.linef("winning\t%s", plural.Of(result.Winning, "state"))
+		ranked := "state"
+		if result.Estimates.States > 0 {
+			ranked = "estimate"
+			p.linef("observer\t%s", observerSize(result.Estimates))
+		}
+		p.linef("winning\t%s", plural.Of(result.Winning, ranked))
 		p.linef("alpha\t%d", result.Alpha)
 		p.linef("rank\t%d", result.Rank)
 	})
@@ -60,6 +65,7 @@ func describeDefeat(p *page, why *engine.Explanation) {
 		p.linef("If a supervisor heads for the goal, the plant can force: %s", playText(why.Play))
 	}
 	p.linef("%s", why.Text)
+	describeLookAlikes(p, why.LookAlike)
 	if len(why.Repairs) > 0 {
 		p.blank()
 		p.linef("Repairs, each checked by solving again:")

@@ -16,8 +16,8 @@ func newStep() *cobra.Command {
 		Use:   "step FILE...",
 		Short: "Be the supervisor in a control loop, in JSON lines",
 		Long: `Step prints the state and the control pattern as a line of JSON, and another for
-each event name on standard input. An unknown, impossible or disabled event gets
-{"error":"..."} and changes nothing.`,
+each event name on standard input. An unknown, unobservable, impossible or disabled
+event gets {"error":"..."} and changes nothing.`,
 		Example: `  leash step robot.leash --why
   printf 'go1\ngo2\n' | leash step robot.leash`,
 	}

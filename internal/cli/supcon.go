@@ -91,6 +91,12 @@ func describeClassical(p *page, c *engine.Classical, marked bool) {
 			p.linef("If a supervisor heads for %s, the plant can force: %s", aim, playText(play))
 		}
 		p.linef("%s", c.Explanation.Text)
+		describeLookAlikes(p, c.Explanation.LookAlike)
+		return
+	}
+	if c.Estimates.States > 0 {
+		p.linef("The supremal controllable, normal and nonblocking supervisor has %s.", observerSize(c.Estimates))
+		p.linef("With the plant it makes a closed loop of %s.", size(c.Size))
 		return
 	}
 	p.linef("The classical supervisor has %s.", size(c.Size))

@@ -83,6 +83,8 @@ func describeChoices(p *page, choices []engine.Choice) {
 		state := "off"
 		if c.Enabled {
 			state = "on"
+		} else if c.Reason == "hidden" {
+			state = "unseen"
 		}
 		p.linef("%s\t%s", state, c.Text)
 	}

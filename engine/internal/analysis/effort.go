@@ -18,7 +18,7 @@ const (
 // checkEffort returns a bound on the length of runs, or refuses the analysis.
 func checkEffort(r supervisor.Rule, t *game.Table, maxPairs int) (horizon int, err error) {
 	horizon = r.Horizon()
-	if float64(horizon)*float64(max(t.Winning, pairsPerStep)) <= float64(maxPairs) {
+	if float64(horizon)*float64(max(weightOfWinning(r.Game, t), pairsPerStep)) <= float64(maxPairs) {
 		return horizon, nil
 	}
 	pairs, horizon := estimateWork(r, t, horizon)
@@ -80,7 +80,7 @@ func estimateWork(r supervisor.Rule, t *game.Table, horizon int) (pairs float64,
 		if entering[x] == 0 {
 			last = min(last, int(depth[x]))
 		}
-		pairs += float64(max(last-int(first[x])+1, 0))
+		pairs += float64(max(last-int(first[x])+1, 0)) * float64(weight(r.Game, x))
 		longest = max(longest, last)
 	}
 	return pairs, longest

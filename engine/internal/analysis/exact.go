@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -47,6 +48,13 @@ type pusher struct {
 // longest run if asked. With a duty it describes the first round. The table holds the rule's game.
 // It refuses at once if that takes over maxPairs pairs.
 func Exact(m work.Meter, r supervisor.Rule, t *game.Table, maxPairs int, witness bool) (*Statistics, error) {
+	if g, hasEstimates := r.Game.(*estimate.Game); hasEstimates {
+		return exactUnseen(m, r, g, maxPairs, witness)
+	}
+	return exactSeen(m, r, t, maxPairs, witness)
+}
+
+func exactSeen(m work.Meter, r supervisor.Rule, t *game.Table, maxPairs int, witness bool) (*Statistics, error) {
 	r, t = r.FirstRound(t)
 	horizon, err := checkEffort(r, t, maxPairs)
 	if err != nil {

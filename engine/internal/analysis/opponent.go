@@ -127,6 +127,18 @@ func (o *Opponent) PlayFrom(start int32, most int) (graph.Path, game.Cause) {
 		if event < 0 {
 			event = o.attempt(x)
 		}
-		path.Extend(event, game.Next(o.Game, x, event))
+		path.Extend(event, o.target(x, event))
 	}
+}
+
+// target returns where an event leads from x. Among several targets, the plant picks one that loses.
+func (o *Opponent) target(x, event int32) int32 {
+	best := game.Next(o.Game, x, event)
+	events, targets := o.Edges(x)
+	for i, y := range targets {
+		if events[i] == event && !game.Wins(o.Game, y) && (game.Wins(o.Game, best) || o.prefers(x, y, best)) {
+			best = y
+		}
+	}
+	return best
 }

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/model"
@@ -19,9 +20,10 @@ const (
 
 // A Repair is a change after which solving again found a supervisor.
 type Repair struct {
-	// Controllable holds the events to make controllable. If it is empty, Goal
-	// is the index of the goal to drop.
+	// Controllable holds the events to make controllable, or Observable those to
+	// make observable. If both are empty, Goal is the index of the goal to drop.
 	Controllable []int32
+	Observable   []int32
 	Goal         int
 	Rank         int
 }
@@ -44,6 +46,9 @@ func Repairs(m work.Meter, s *model.Scenario, g game.Solved, play graph.Path, vi
 	r.meter.Progress = nil
 
 	suspects, others := r.events(play)
+	if estimates, hasEstimates := g.(*estimate.Game); hasEstimates && estimates.LosingStart() < 0 {
+		r.observe(estimates, slices.Concat(suspects, others))
+	}
 	for _, e := range suspects {
 		r.control([]int32{e})
 	}
@@ -121,23 +126,50 @@ func (r *repairer) control(events []int32) {
 	}
 }
 
-// controlSeveral takes all the events, then gives back each one that is not needed.
 func (r *repairer) controlSeveral(events []int32) {
-	if len(events) < 2 {
+	if needed, steps := fewest(events, r.tryControl); needed != nil {
+		r.found = append(r.found, Repair{Controllable: needed, Rank: steps})
+	}
+}
+
+// observe tries seeing each of the events that is hidden and then, if no one is enough, several.
+func (r *repairer) observe(g *estimate.Game, events []int32) {
+	try := func(events []int32) (int, bool) {
+		return r.attempt(func() (game.Moves, error) { return g.WithObservable(r.meter, events) })
+	}
+	hidden := slices.DeleteFunc(events, func(e int32) bool { return !g.Watched.Hidden[e] })
+	// Half of the attempts are kept for the other kinds of repair.
+	for _, e := range hidden[:min(len(hidden), (r.attempts+1)/2)] {
+		if steps, wins := try([]int32{e}); wins {
+			r.found = append(r.found, Repair{Observable: []int32{e}, Rank: steps})
+		}
+	}
+	if len(r.found) > 0 {
 		return
 	}
-	steps, wins := r.tryControl(events)
+	if needed, steps := fewest(hidden, try); needed != nil {
+		r.found = append(r.found, Repair{Observable: needed, Rank: steps})
+	}
+}
+
+// fewest tries a change on two or more events together, then gives back each one
+// that is not needed. It returns nil if all of them do not win.
+func fewest(events []int32, try func([]int32) (int, bool)) (needed []int32, steps int) {
+	if len(events) < 2 {
+		return nil, 0
+	}
+	steps, wins := try(events)
 	if !wins {
-		return
+		return nil, 0
 	}
 	for i := len(events) - 1; i >= 0; i-- {
 		fewer := slices.Delete(slices.Clone(events), i, i+1)
-		if fewerSteps, wins := r.tryControl(fewer); wins {
+		if fewerSteps, wins := try(fewer); wins {
 			events, steps = fewer, fewerSteps
 		}
 	}
 	slices.Sort(events)
-	r.found = append(r.found, Repair{Controllable: events, Rank: steps})
+	return events, steps
 }
 
 func (r *repairer) drop(goal int) {

@@ -18,6 +18,9 @@ type Problem struct {
 	Marked, Unsafe []bool
 	// Over holds the states in which control has ended, or is nil. Nothing is cut from there on.
 	Over []bool
+	// alike, if set, returns the range of states that are kept or removed together
+	// with x. Those that go with state 0 are all initial.
+	alike func(x int32) (first, end int32)
 }
 
 // ByMarking is the textbook problem, on the plant and its marking.
@@ -70,8 +73,15 @@ func (s *Supervisor) reach() {
 	if !s.kept[0] {
 		return
 	}
-	s.Reached[0] = true
-	queue := append(make([]int32, 0, len(s.kept)), 0)
+	initials := int32(1)
+	if s.alike != nil {
+		_, initials = s.alike(0)
+	}
+	queue := make([]int32, 0, len(s.kept))
+	for x := range initials {
+		s.Reached[x] = true
+		queue = append(queue, x)
+	}
 	for head := 0; head < len(queue); head++ {
 		queue = s.follow(queue[head], queue)
 	}

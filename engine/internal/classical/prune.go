@@ -29,6 +29,8 @@ type pruner struct {
 	via []int32
 	// clock counts the removals. The blocking states of one turn count as one.
 	clock int32
+	// spread marks the first of each range of alike states that has been removed as a whole.
+	spread []bool
 }
 
 func newPruner(s *Supervisor) *pruner {
@@ -45,6 +47,9 @@ func newPruner(s *Supervisor) *pruner {
 	}
 
 	p := &pruner{Supervisor: s, via: graph.Filled[int32](n, noWay)}
+	if s.alike != nil {
+		p.spread = make([]bool, n)
+	}
 	var other sync.WaitGroup
 	other.Go(func() { p.forcedInto = s.Reverse(forced, s.Uncontrollable) })
 	p.into = s.Reverse(all, nil)
@@ -138,12 +143,32 @@ func (p *pruner) removeBlocking(stranded, removed []int32) []int32 {
 // removed one, and appends it to removed.
 func (p *pruner) removeForced(removed []int32) []int32 {
 	for head := 0; head < len(removed); head++ {
+		if p.alike != nil {
+			removed = p.removeAlike(removed[head], removed)
+		}
 		for _, x := range p.forcedInto.Sources(removed[head]) {
 			if p.kept[x] {
 				p.clock++
 				p.remove(x)
 				removed = append(removed, x)
 			}
+		}
+	}
+	return removed
+}
+
+// removeAlike removes the states that look like a removed one, and appends them to removed.
+func (p *pruner) removeAlike(y int32, removed []int32) []int32 {
+	first, end := p.alike(y)
+	if p.spread[first] {
+		return removed
+	}
+	p.spread[first] = true
+	p.clock++
+	for x := first; x < end; x++ {
+		if p.kept[x] {
+			p.remove(x)
+			removed = append(removed, x)
 		}
 	}
 	return removed

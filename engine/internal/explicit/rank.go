@@ -61,13 +61,19 @@ func (a *attractor) release(y int32, reverse *graph.Reverse) {
 }
 
 func (p *Product) rank(m work.Meter) error {
-	p.Alpha = p.Plant.States()*p.Goal.Size() + 1
+	p.Alpha = p.PaperAlpha()
+	return p.rankAmong(m, func(int32) bool { return true })
+}
+
+// PaperAlpha returns one more than the pairs of a plant state and a goal state that does not accept.
+func (p *Product) PaperAlpha() int {
+	alpha := p.Plant.States()*p.Goal.Size() + 1
 	for q := range int32(p.Goal.Size()) {
 		if p.Goal.Accepts(q) {
-			p.Alpha -= p.Plant.States()
+			alpha -= p.Plant.States()
 		}
 	}
-	return p.rankAmong(m, func(int32) bool { return true })
+	return alpha
 }
 
 // rankAmong ranks the product as if the states that are not safe were forbidden.

@@ -36,6 +36,9 @@ func Mix(seed uint64, index int) uint64 {
 // is 0 or so many rounds have ended. It tells visit each step's event and target
 // and the size of its pattern.
 func (r Rule) Walk(m work.Meter, seed uint64, rounds int, visit func(event, to int32, pattern int)) error {
+	if u, hasEstimates := r.Unseen(); hasEstimates {
+		return u.walk(m, seed, visit)
+	}
 	var edges []int
 	var clock Clock
 	for x := int32(0); r.Rank(x) > 0 && clock.Rounds < rounds; clock = r.After(clock, x) {

@@ -61,9 +61,12 @@ func (m Meter) Check(stage string, at source.Span, states, transitions int) erro
 	return nil
 }
 
+// MostBytes returns the limit on memory that goes with the one on states.
+func (m Meter) MostBytes() int { return bytesPerState * m.scale() }
+
 // CheckMemory refuses states of so many components that fewer than the limit fill the memory.
 func (m Meter) CheckMemory(stage string, at source.Span, bytes int) error {
-	if most := bytesPerState * m.scale(); bytes > most {
+	if most := m.MostBytes(); bytes > most {
 		return tooLarge(stage, at, most>>20, "MB of states")
 	}
 	return nil

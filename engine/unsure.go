@@ -1,0 +1,156 @@
+package engine
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/leash-des/leash/engine/internal/estimate"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+)
+
+// This file says why an event is on or off where the supervisor has only an estimate.
+
+const (
+	reasonHidden = "hidden"
+	reasonEnds   = "ends"
+)
+
+// unsureChoice is [Solution.choice] at an estimate. mayBeDone says whether the goal may have been met unseen.
+func (s *Solution) unsureChoice(g *estimate.Game, b int32, clock supervisor.Clock, event int32, mayBeDone bool) Choice {
+	m := g.Machine()
+	c := s.choice(b, clock, event)
+	say := func(reason, format string, args ...any) {
+		c.Reason = reason
+		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
+	}
+	after := int32(c.Target)
+	if after < 0 || len(g.Members(b)) != 1 || len(g.Members(after)) != 1 {
+		c.Changes = nil
+	}
+
+	switch {
+	case m.Unobservable[event]:
+		c.BlockedBy = nil
+		say(reasonHidden, "is unobservable: the supervisor can neither see it nor disable it.")
+	case b == g.Met:
+		c.BlockedBy = nil
+		say("done", "is no longer supervised: the goal is met, so control has ended.")
+	case g.Rank(b) == 0:
+		c.BlockedBy = nil
+		say("done", "is no longer supervised: the plant is sure to meet the goal unseen, so control has ended.")
+	case g.Failing(b) >= 0 || b == g.Barred:
+		c.BlockedBy = nil
+		say("blocked", "comes too late: the play is lost.")
+	case after < 0 && mayBeDone && !c.Controllable:
+		c.Target = int(g.Met)
+		c.Rank = 0
+		c.BlockedBy = nil
+		say(reasonEnds, "can happen only if the goal has been met unseen, so seeing it ends control.")
+	case after < 0:
+		var why string
+		why, c.BlockedBy = blockedEverywhere(g, b, event)
+		say("blocked", "%s.", why)
+	case !g.Wins(after) && g.Wins(b):
+		say("losing", "is off: %s.", lossText(g, b, event))
+	case !g.Wins(after):
+		say("losing", "loses: %s.", lossText(g, b, event))
+	}
+	return c
+}
+
+// blockedEverywhere says why no member has an event, and which components stop it in all of them.
+func blockedEverywhere(g *estimate.Game, b, event int32) (why string, components []string) {
+	// Looking at a few members is enough for a sentence, and the page asks at every step.
+	const mostAsked = 256
+	m, members := g.Machine(), g.Members(b)
+	why, components = blocked(m, g.Product.State(members[0]), event)
+	if len(members) > mostAsked {
+		components = nil
+	}
+	alike := len(members) <= mostAsked
+	for _, x := range members[1:min(len(members), mostAsked)] {
+		otherWhy, others := blocked(m, g.Product.State(x), event)
+		alike = alike && otherWhy == why
+		components = slices.DeleteFunc(components, func(name string) bool { return !slices.Contains(others, name) })
+	}
+	if alike {
+		return why, components
+	}
+	return "cannot happen in any state that " + subject(m) + " may be in", components
+}
+
+// lossText says why the estimate after an event loses, and names the member at fault.
+func lossText(g *estimate.Game, b, event int32) string {
+	m := g.Machine()
+	fault, found := g.Fault(b, event)
+	if !found {
+		return "after it " + subject(m) + " may be in " + estimateName(g, g.Next(b, event)) + ", and the goal cannot be forced without knowing more"
+	}
+	verb := " may be in "
+	if len(g.Members(b)) == 1 {
+		verb = " is in "
+	}
+	return subject(m) + verb + memberName(g, fault.Member) + ", where " + faultText(g, fault, event, "it")
+}
+
+// faultText says what an event does at the member at fault. name is what to call the event.
+func faultText(g *estimate.Game, fault estimate.Fault, event int32, name string) string {
+	m := g.Machine()
+	if fault.Target < 0 {
+		return refusalText(m, g.Product.State(fault.Member), event, name)
+	}
+
+	verb := " leads to "
+	if len(g.TargetsOf(fault.Member, event)) > 1 {
+		verb = " may lead to "
+	}
+	text := name + verb + memberName(g, fault.Target)
+	switch game.Failure(g.Product, fault.Target) {
+	case game.Violated:
+		return text + ", which violates the goal"
+	case game.Forbidden:
+		if len(m.Parts(g.Product.State(fault.Target))) == 1 {
+			return text + ", which is forbidden"
+		}
+		fallthrough
+	case game.Spec:
+		return text + ", and there " + hazardText(m, g.Product.State(fault.Target))
+	case game.DeadEnd:
+		return text + ", a dead end"
+	}
+	if g.Spins(fault.Target) {
+		return text + ", from where unobservable events can go on for ever"
+	}
+	return text + ", from where the goal cannot be forced"
+}
+
+// refusalText says which spec refuses an event that the plants allow.
+func refusalText(m *machine.Machine, state []int64, event int32, name string) string {
+	_, specs := blocked(m, state, event)
+	return "the spec " + source.Name(specs[0]) + " refuses " + name
+}
+
+func memberName(g *estimate.Game, x int32) string { return bracketed(g.Machine(), g.Product.State(x)) }
+
+var plainNoun = regexp.MustCompile(`^[A-Z][a-z]{2,}$`)
+
+// subject returns what to call the plant in a sentence: "the robot" if Robot is all of it.
+func subject(m *machine.Machine) string {
+	if m.Model.Slots() == 1 && plainNoun.MatchString(m.SlotName(0)) {
+		return "the " + strings.ToLower(m.SlotName(0))
+	}
+	return "the plant"
+}
+
+// whatIsUnseen names what keeps a supervisor from knowing the state.
+func whatIsUnseen(m *machine.Machine) string {
+	if slices.Contains(m.Unobservable, true) {
+		return "unobservable events"
+	}
+	return "choices of the plant (several targets or initial states)"
+}
