@@ -5,22 +5,59 @@ import { startWorkerd } from "../scripts/workerd.js";
 import { expect, repoDir, siteDir, test as base } from "./harness.js";
 import { button, door, expectAccessible, expectStep, expectText, linkData, open, openDialog, take } from "./support/sharing.js";
 
-// The real Worker, with its KV binding wrapped so as to count writes and to fail on demand.
+// The real Worker. Its KV binding counts writes, fails on demand, and does what Cloudflare documents
+// and Miniflare leaves out: it caches "not found" for a minute, and takes one write a second to a key.
 const script = `
-  import worker from "./worker.mjs";
-  let writes = 0, faults = {};
+  import worker, { Ledger as RealLedger } from "./worker.mjs";
+  let writes = 0, faults = {}, starts = 0;
+  const missed = new Map(), written = new Map();
+  const within = (times, key, milliseconds) => Date.now() - times.get(key) < milliseconds;
+  export class Ledger extends RealLedger {
+    today() { return this.day ?? super.today(); }
+    setDay(day) { this.day = day; }
+  }
+  const { run, _resume } = Go.prototype;
+  let program;
+  Go.prototype.run = function (...args) { starts++; return run.apply(this, args); };
+  Go.prototype._resume = function () {
+    program = this;
+    if (faults.mishap === "cut short") throw new Error("out of CPU");
+    _resume.call(this);
+  };
+  const mishaps = {
+    "grown large": () => program._inst.exports.mem.grow(1024),
+    "cut short": () => { try { program._resume(); } catch { faults = {}; } },
+  };
   export default {
     async fetch(request, env, context) {
       if (request.url.endsWith("/api/test")) {
         faults = await request.json();
-        return Response.json(writes);
+        mishaps[faults.mishap]?.();
+        await env.LEDGER.getByName("ledger").setDay(faults.day);
+        return Response.json({ writes, starts });
       }
-      const call = (name) => async (...args) => {
-        if (faults[name]) throw new Error(faults[name]);
-        if (name === "put") writes++;
-        return env.LINKS[name](...args);
+      const LINKS = {
+        async get(key, options) {
+          if (faults.get) throw new Error(faults.get);
+          if (within(missed, key, 60_000)) return null;
+          const value = await env.LINKS.get(key, options);
+          if (value === null) missed.set(key, Date.now());
+          return value;
+        },
+        async put(key, value) {
+          if (faults.put) throw new Error(faults.put);
+          if (within(written, key, 1000)) throw new Error("KV PUT failed: 429 Too Many Requests");
+          written.set(key, Date.now());
+          writes++;
+          await scheduler.wait(faults.slow ?? 0);
+          return env.LINKS.put(key, value);
+        },
       };
-      return worker.fetch(request, { ...env, LINKS: { get: call("get"), put: call("put") } }, context);
+      const bindings = { ...env, LINKS };
+      if (faults.unhurried) bindings.WRITES = { limit: async () => ({ success: true }) };
+      if (faults.throws) bindings.WRITES = { limit() { throw new Error(faults.throws); } };
+      if (faults.without) delete bindings[faults.without];
+      return worker.fetch(request, bindings, context);
     },
   };`;
 
@@ -46,7 +83,7 @@ const test = base.extend({
     // The rate limit goes by this header, which Cloudflare sets. Its values are only names here.
     const store = (body, sender = randomBytes(8).toString("hex")) =>
       fetch(`${url}api/links`, { method: "POST", body, duplex: "half", headers: { "CF-Connecting-IP": sender } });
-    await use({ url, store, setFaults, writes: () => setFaults({}) });
+    await use({ url, store, setFaults, writes: async () => (await setFaults({})).writes });
   },
 });
 
@@ -120,6 +157,55 @@ test("the same record is written once", async ({ api }) => {
   expect([first.status, second.status]).toEqual([201, 200]);
   expect(await second.json()).toEqual(await first.json());
   expect(await api.writes()).toBe(before + 1);
+});
+
+test("a new link opens at once where it was made, whatever its text says", async ({ api }) => {
+  const lines = Array.from({ length: 5000 }, (_, i) => `  s${i} -> s${i + 1} : e{i} / level := ${i % 4}\n`);
+  const data = linkData(`const N = 4\nvar level : 0..N = 0\nfor i in 1..N {\n${lines.join("")}}\nunheard_of ✓\n`, "Tanks");
+  const { url } = await (await api.store(data)).json();
+  const preview = await (await fetch(url)).text();
+  expect(preview).toContain('og:title" content="Tanks"');
+  expect(preview).toContain(`#s=${data}"`);
+});
+
+test("a class that stores one model in the same second all get its link", async ({ api }) => {
+  const before = (await api.setFaults({ slow: 500 })).writes;
+  const answers = await Promise.all(Array.from({ length: 10 }, () => api.store(linkData(door("Together")))));
+  expect(answers.map((answer) => answer.status).filter((status) => status !== 200 && status !== 201)).toEqual([]);
+  const links = new Set(await Promise.all(answers.map(async (answer) => (await answer.json()).url)));
+  expect(links.size).toBe(1);
+  expect((await fetch([...links][0])).status).toBe(200);
+  expect((await api.writes()) - before).toBeLessThan(10);
+});
+
+test("one sender cannot spend the day's writes, however slowly, and begins again the next day", async ({ api }) => {
+  const before = (await api.setFaults({ unhurried: true, day: "2100-01-01" })).writes;
+  const statuses = [];
+  for (let i = 0; i < 201; i++) statuses.push((await api.store(linkData(door(`Drip ${i}`)), "steady")).status);
+  expect(statuses).toEqual([...Array(200).fill(201), 429]);
+  await expectRefusal(api.store(linkData(door("One more")), "steady"), 429, "tomorrow");
+  expect((await api.store(linkData(door("Drip 0")), "steady")).status).toBe(200);
+  expect((await api.store(linkData(door("A neighbour")))).status).toBe(201);
+  expect((await api.setFaults({ day: "2100-01-02" })).writes).toBe(before + 201);
+  expect((await api.store(linkData(door("One more")), "steady")).status).toBe(201);
+});
+
+test("a site whose configuration has no ledger still makes links", async ({ api }) => {
+  await api.setFaults({ without: "LEDGER" });
+  const { url } = await (await api.store(linkData(door("No ledger")))).json();
+  expect((await fetch(url)).status).toBe(200);
+});
+
+test("no request starts Go, unless the program has grown large or was cut short", async ({ api }) => {
+  const { url } = await (await api.store(linkData(door("Warm")))).json();
+  const { starts } = await api.setFaults({ throws: "broken" });
+  await expectRefusal(api.store(linkData(door("Thrown"))), 503, "not answering");
+  for (const method of ["GET", "HEAD", "GET"]) expect((await fetch(url, { method })).status).toBe(200);
+  for (const [restarts, mishap] of ["grown large", "cut short"].entries()) {
+    expect((await api.setFaults({ mishap })).starts).toBe(starts + restarts);
+    expect((await fetch(url)).status).toBe(200);
+  }
+  expect((await api.setFaults({})).starts).toBe(starts + 2);
 });
 
 test("each refusal has its status and its message", async ({ api }) => {

@@ -12,8 +12,9 @@ import (
 	"io"
 	"log"
 	"net/http"
-	"net/netip"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/leash-des/leash/internal/store/wire"
 )
@@ -27,19 +28,6 @@ const (
 	idLength   = 16
 )
 
-// ErrQuota is a Store's answer once its allowance for the day is spent.
-var ErrQuota = errors.New("the store's daily quota is spent")
-
-// Store keeps links by id.
-type Store interface {
-	// Get gives "" for an id that it does not hold.
-	Get(id string) (string, error)
-	Put(id, link string) error
-}
-
-// Limiter counts a client's writes, and says whether one more is allowed.
-type Limiter func(client string) (bool, error)
-
 // refusal is a request's failure as its sender is told of it.
 type refusal struct {
 	status  int
@@ -47,30 +35,34 @@ type refusal struct {
 }
 
 var (
-	tooLarge    = &refusal{http.StatusRequestEntityTooLarge, "This model is too large for a short link."}
-	tooMany     = &refusal{http.StatusTooManyRequests, "Too many short links were made from your network. Try again in a minute."}
-	quotaSpent  = &refusal{http.StatusServiceUnavailable, "This site has used up its short links for today. Try again tomorrow."}
-	unavailable = &refusal{http.StatusServiceUnavailable, "The store of short links is not answering. Try again later."}
-	unknown     = &refusal{http.StatusNotFound, "There is no such short link. Check that it was copied whole. A new one can take a minute to work everywhere."}
+	tooLarge     = &refusal{http.StatusRequestEntityTooLarge, "This model is too large for a short link."}
+	tooMany      = &refusal{http.StatusTooManyRequests, "Too many short links were made from your network. Try again in a minute."}
+	tooManyToday = &refusal{http.StatusTooManyRequests, "Too many short links were made from your network today. Try again tomorrow."}
+	quotaSpent   = &refusal{http.StatusServiceUnavailable, "This site has used up its short links for today. Try again tomorrow."}
+	unavailable  = &refusal{http.StatusServiceUnavailable, "The store of short links is not answering. Try again later."}
+	unknown      = &refusal{http.StatusNotFound, "There is no such short link. Check that it was copied whole. A new one can take a minute to work everywhere."}
 )
 
 type server struct {
-	store Store
-	allow Limiter
+	store  Store
+	ledger Ledger
+	allow  Limiter
 }
 
 // Handler serves every request that is not for a file of the site.
-func Handler(store Store, allow Limiter) http.Handler {
-	s := server{store, allow}
+func Handler(store Store, ledger Ledger, allow Limiter) http.Handler {
+	s := server{store, ledger, allow}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "no-store")
-		refused := s.route(w, r)
-		if refused == nil {
+		refused := s.answer(w, r)
+		switch refused {
+		case nil:
 			return
-		}
-		if refused == tooMany {
+		case tooMany:
 			w.Header().Set("Retry-After", "60")
+		case tooManyToday:
+			w.Header().Set("Retry-After", strconv.FormatInt(secondsToMidnight(), 10))
 		}
 		if strings.HasPrefix(r.URL.Path, "/api/") {
 			writeJSON(w, refused.status, map[string]any{"error": refused.message})
@@ -78,6 +70,23 @@ func Handler(store Store, allow Limiter) http.Handler {
 			writeRefusal(w, refused)
 		}
 	})
+}
+
+// secondsToMidnight is in UTC, when the daily counts begin again.
+func secondsToMidnight() int64 {
+	const day = 24 * 60 * 60
+	return day - time.Now().Unix()%day
+}
+
+// answer keeps a panic to one request, since one program serves many at once.
+// A binding that throws is such a panic.
+func (s server) answer(w http.ResponseWriter, r *http.Request) (refused *refusal) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			refused = storeFailure(fmt.Errorf("panic: %v", cause))
+		}
+	}()
+	return s.route(w, r)
 }
 
 func (s server) route(w http.ResponseWriter, r *http.Request) *refusal {
@@ -114,15 +123,12 @@ func (s server) create(w http.ResponseWriter, r *http.Request) *refusal {
 	}
 	hash := sha256.Sum256(link.Content)
 	id := base32.NewEncoding(idAlphabet).EncodeToString(hash[:])[:idLength]
-	held, err := s.store.Get(id)
-	if err != nil {
-		return storeFailure(err)
+	written, refused := s.keep(r, id, link.Data)
+	if refused != nil {
+		return refused
 	}
 	status := http.StatusOK
-	if held == "" {
-		if refused := s.write(r, id, link.Data); refused != nil {
-			return refused
-		}
+	if written {
 		status = http.StatusCreated
 	}
 	writeJSON(w, status, map[string]any{"id": id, "url": origin(r) + "/s/" + id})
@@ -155,23 +161,6 @@ func readLink(r *http.Request) (wire.Link, *refusal) {
 	return link, nil
 }
 
-func (s server) write(r *http.Request, id, data string) *refusal {
-	allowed, err := s.allow(client(r))
-	if err != nil {
-		return storeFailure(err)
-	}
-	if !allowed {
-		return tooMany
-	}
-	if err := s.store.Put(id, data); err != nil {
-		// KV takes one write a second to a key: someone may just have stored the same link.
-		if held, _ := s.store.Get(id); held == "" {
-			return storeFailure(err)
-		}
-	}
-	return nil
-}
-
 // find reads the link at path, "/s/ID" with any punctuation after it.
 func (s server) find(path string) (id string, link wire.Link, refused *refusal) {
 	id, ok := strings.CutPrefix(strings.ToLower(path), "/s/")
@@ -190,23 +179,6 @@ func (s server) find(path string) (id string, link wire.Link, refused *refusal) 
 		return id, link, &refusal{http.StatusInternalServerError, fmt.Sprintf("The stored link %v.", err)}
 	}
 	return id, link, nil
-}
-
-func storeFailure(err error) *refusal {
-	log.Print(err)
-	if errors.Is(err, ErrQuota) {
-		return quotaSpent
-	}
-	return unavailable
-}
-
-// client names the sender for the rate limit. One IPv6 subscriber has a whole /64.
-func client(r *http.Request) string {
-	sender := r.Header.Get("Cf-Connecting-Ip")
-	if address, err := netip.ParseAddr(sender); err == nil && address.Unmap().Is6() {
-		return netip.PrefixFrom(address, 64).Masked().String()
-	}
-	return sender
 }
 
 // origin relies on a Worker's requests having absolute addresses.

@@ -3,8 +3,6 @@ package shortlink
 import (
 	"encoding/json"
 	"errors"
-	"io"
-	"log"
 	"net/http"
 	"net/http/httptest"
 	"net/url"
@@ -15,38 +13,6 @@ import (
 )
 
 const site = "https://leash.test"
-
-type world struct {
-	links                    map[string]string
-	writes                   int
-	clients                  []string
-	getErr, putErr, limitErr error
-	limited, raced           bool
-}
-
-func newWorld() *world {
-	log.SetOutput(io.Discard)
-	return &world{links: map[string]string{}}
-}
-
-func (w *world) Get(id string) (string, error) { return w.links[id], w.getErr }
-
-func (w *world) Put(id, link string) error {
-	if w.putErr == nil || w.raced {
-		w.links[id] = link
-		w.writes++
-	}
-	return w.putErr
-}
-
-func (w *world) serve(r *http.Request) *httptest.ResponseRecorder {
-	reply := httptest.NewRecorder()
-	Handler(w, func(client string) (bool, error) {
-		w.clients = append(w.clients, client)
-		return !w.limited, w.limitErr
-	}).ServeHTTP(reply, r)
-	return reply
-}
 
 func get(path string) *http.Request { return httptest.NewRequest(http.MethodGet, site+path, nil) }
 
@@ -133,6 +99,9 @@ func TestRefusals(t *testing.T) {
 		"other site":       {world{}, post(data, "Origin", "https://other.test"), 403, "other sites"},
 		"rate limit":       {world{limited: true}, post(data), 429, "in a minute"},
 		"limiter fails":    {world{limitErr: broken}, post(data), 503, "not answering"},
+		"daily limit":      {world{spent: true}, post(data), 429, "tomorrow"},
+		"ledger fails":     {world{ledgerErr: broken}, post(data), 503, "not answering"},
+		"binding throws":   {world{throws: true}, get(absent), 503, "not answering"},
 		"write fails":      {world{putErr: broken}, post(data), 503, "not answering"},
 		"quota":            {world{putErr: ErrQuota}, post(data), 503, "for today"},
 		"read fails":       {world{getErr: broken}, get(absent), 503, "not answering"},
@@ -145,29 +114,11 @@ func TestRefusals(t *testing.T) {
 		"oEmbed, no url":   {world{}, get("/api/oembed"), 400, "url parameter"},
 		"oEmbed, not ours": {world{getErr: broken}, get("/api/oembed?url=https://other.test" + absent), 404, "no such short link"},
 	} {
-		reply := c.world.serve(c.request)
+		reply := c.world.filled().serve(c.request)
 		body := reply.Body.String()
 		if reply.Code != c.status || !strings.Contains(body, c.says) || strings.Contains(body, "secret") || reply.Header().Get("Cache-Control") != "no-store" {
 			t.Errorf("%s: %d %v %s", name, reply.Code, reply.Header(), body)
 		}
-	}
-}
-
-func TestLosingARaceForTheSameLinkSucceeds(t *testing.T) {
-	w := newWorld()
-	w.putErr, w.raced = errors.New("KV PUT failed: 429 Too Many Requests"), true
-	if reply := w.serve(post(link(t, "", "goal F a"))); reply.Code != 201 {
-		t.Error(reply.Code, reply.Body)
-	}
-}
-
-func TestAnIPv6NetworkIsOneClient(t *testing.T) {
-	w := newWorld()
-	for _, sender := range []string{"2001:db8::1", "2001:db8::2:7", "192.0.2.9"} {
-		w.serve(post(link(t, "", sender), "Cf-Connecting-Ip", sender))
-	}
-	if got := strings.Join(w.clients, " "); got != "2001:db8::/64 2001:db8::/64 192.0.2.9" {
-		t.Error(got)
 	}
 }
 
