@@ -1,10 +1,14 @@
 package bundle
 
 import (
+	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"sync"
 
 	"github.com/leash-des/leash/internal/tools/notices"
 	"github.com/leash-des/leash/internal/tools/tool"
@@ -55,6 +59,33 @@ func installPackages(root string) error {
 		}
 		_, err := tool.Output(root, nil, "npm", "ci", tools, "--ignore-scripts", "--no-audit", "--no-fund")
 		return err
+	}
+	return nil
+}
+
+// packageFolder matches the folder of the npm package that a file lies in.
+var packageFolder = regexp.MustCompile(`node_modules/(@[^/]+/)?[^/]+(/node_modules/(@[^/]+/)?[^/]+)*`)
+
+// checkListed refuses a bundle, as esbuild's metafile describes it, that holds
+// a package which the notices leave out.
+func checkListed(root, metafile string) error {
+	var used struct{ Inputs map[string]struct{} }
+	if err := json.Unmarshal([]byte(metafile), &used); err != nil {
+		return err
+	}
+	listed := sync.OnceValues(func() (map[string]npmPackage, error) { return sitePackages(root) })
+	for file := range used.Inputs {
+		folder := packageFolder.FindString(file)
+		if folder == "" {
+			continue
+		}
+		packages, err := listed()
+		if err != nil {
+			return err
+		}
+		if _, ok := packages[folder]; !ok {
+			return fmt.Errorf("the site imports %s: list it under dependencies in package.json, so that its licence is shipped", folder)
+		}
 	}
 	return nil
 }

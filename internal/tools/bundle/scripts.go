@@ -57,6 +57,7 @@ func (b *build) bundle(file string, format api.Format, toAssets string) ([]byte,
 		AbsWorkingDir:     b.root,
 		EntryPoints:       []string{file},
 		Bundle:            true,
+		Metafile:          true,
 		Format:            format,
 		Target:            api.ES2022,
 		Charset:           api.CharsetUTF8,
@@ -70,7 +71,7 @@ func (b *build) bundle(file string, format api.Format, toAssets string) ([]byte,
 	if len(result.Errors) > 0 {
 		return nil, errors.New(strings.Join(api.FormatMessages(result.Errors, api.FormatMessagesOptions{Kind: api.ErrorMessage}), ""))
 	}
-	return result.OutputFiles[0].Contents, nil
+	return result.OutputFiles[0].Contents, checkListed(b.root, result.Metafile)
 }
 
 // imports provides the modules that public/build.d.ts declares.

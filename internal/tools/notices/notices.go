@@ -2,11 +2,9 @@
 package notices
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -53,8 +51,7 @@ func (l List) AddGo(root string, env []string, program string) error {
 	}
 	const name = "The Go runtime and standard library"
 	if l.add(name, goroot) != nil {
-		// Some distributions keep the file elsewhere.
-		l[name] = "Copyright The Go Authors. BSD 3-Clause licence: https://go.dev/LICENSE"
+		l[name] = goLicence
 	}
 	return nil
 }
@@ -84,32 +81,5 @@ func (l List) add(name, folder string) error {
 	for _, file := range files.Names() {
 		l[name] += string(files[file]) + "\n"
 	}
-	return nil
-}
-
-// addViz covers Viz.js, which has no licence file, and holds two C libraries in compiled form.
-func (l List) addViz(name, folder string) error {
-	const provenance = "lib/provenance.json"
-	files := tool.Files{}
-	if err := files.Read(folder, provenance); err != nil {
-		return err
-	}
-	source := func(library string) []byte {
-		return regexp.MustCompile(`https://[^"]*/` + library + `-[\d.]+\.tar\.gz`).Find(files[provenance])
-	}
-	graphviz, expat := source("graphviz"), source("expat")
-	if graphviz == nil || expat == nil {
-		return errors.New(name + " no longer says which Graphviz and Expat it holds")
-	}
-	l[name] = fmt.Sprintf(`Copyright (c) Michael Daines. MIT licence: https://github.com/mdaines/viz-js
-
-It holds these libraries in compiled form. The source code of each, with the text
-of its licence and its copyright notices, is available at the address given.
-
-Graphviz, under the Eclipse Public License:
-%s
-
-Expat, under the MIT licence:
-%s`, graphviz, expat)
 	return nil
 }
