@@ -14,7 +14,7 @@ import (
 type Automaton struct {
 	dfa      *dfa.DFA
 	formula  *ltl.Formula
-	warnings []Diagnostic
+	warnings *[]Diagnostic // behind a pointer, so that an Automaton can be compared
 }
 
 // Translate builds the automaton of a co-safe formula, in which every word is
@@ -36,12 +36,17 @@ func Translate(ctx context.Context, formula string, o Options) (*Automaton, erro
 	if err != nil {
 		return nil, err
 	}
-	a.warnings = t.diagnostics(warnings)
+	a.warnings = new(t.diagnostics(warnings))
 	return a, nil
 }
 
 // Warnings returns where [Translate] may not have read the formula as it was meant.
-func (a *Automaton) Warnings() []Diagnostic { return slices.Clone(a.warnings) }
+func (a *Automaton) Warnings() []Diagnostic {
+	if a.warnings == nil {
+		return nil
+	}
+	return slices.Clone(*a.warnings)
+}
 
 // Automaton builds the goal's automaton, and composes nothing.
 func (s *Scenario) Automaton(ctx context.Context, o Options) (*Automaton, error) {
