@@ -14,9 +14,16 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    # Debian has packages of all three browsers, which scripts/test installs.
+    container:
+      image: buildpack-deps:bookworm
+      options: --init --shm-size=2g
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # the tests build version 1 from the history
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-go@v5
         with:
           go-version: 1.26.x
