@@ -26,8 +26,8 @@ type File struct {
 }
 
 // Decode returns the file's text, and its format: "leash", "gen", "fsm", "wmod",
-// "xml", "ads", "jff", "nadzoru", "ides" or "map". It fails only if the file is
-// too large or is not text.
+// "xml", "cif", "ads", "jff", "nadzoru", "ides" or "map". It fails only if the
+// file is too large or is not text.
 func (f File) Decode() (text, kind string, err error) {
 	text, _, err = source.Decode(f.Name, f.Data, MaxFileSize)
 	if err != nil {
@@ -53,7 +53,7 @@ type Overrides struct {
 	// Otherwise they are taken as observable, with a warning.
 	KeepUnobservable bool
 	// Find returns the file that the file named from refers to by a relative path
-	// with slashes, such as the module of a Supremica instance, or else an error
+	// with slashes, such as an import in CIF, or else an error
 	// that is [io/fs.ErrNotExist]. The files given to [Load] are searched as well,
 	// and one that another refers to is no model of its own. Find may be nil.
 	Find func(from, path string) (File, error) `json:"-"`

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/cif"
 	"github.com/leash-des/leash/engine/internal/format"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
@@ -16,6 +17,8 @@ type reading struct {
 	input
 	warnings source.Diagnostics
 	err      error
+	// cif is set on a file in CIF, which waits to be read with the others.
+	cif bool
 }
 
 // read reads the files, and keeps those that are models of their own.
@@ -26,8 +29,11 @@ func (l *loader) read(files []File, o Overrides) {
 	for i, f := range files {
 		readings[i] = l.readFile(f, others.megabytes, format.Options{KeepUnobservable: o.KeepUnobservable, Set: o.constants(), Find: others.from(i)})
 	}
+	if first := slices.IndexFunc(readings, func(r reading) bool { return r.cif }); first >= 0 {
+		readings[first] = l.readCIF(readings, format.Options{Find: others.from(first)})
+	}
 	for i, r := range readings {
-		if others.isPart(i) {
+		if r.cif || others.isPart(i) {
 			continue
 		}
 		l.warnings = append(l.warnings, r.warnings...)
@@ -70,13 +76,36 @@ func (l *loader) readFile(f File, megabytes int, o format.Options) reading {
 		return r
 	}
 	l.texts[f.Name] = clean
-	r.foreign, r.err = format.Read(kind, f.Name, clean, o)
-	if r.err != nil {
-		return r
+	r.cif = kind == format.CIF
+	if !r.cif {
+		r.take(format.Read(kind, f.Name, clean, o))
 	}
-	r.warnings = append(r.warnings, r.foreign.Warnings...)
-	r.setTree(r.foreign.Tree)
 	return r
+}
+
+// readCIF makes one reading of all the files in CIF.
+func (l *loader) readCIF(readings []reading, o format.Options) reading {
+	var joint reading
+	var files []cif.File
+	for _, r := range readings {
+		if r.cif {
+			files = append(files, cif.File{Name: r.Name, Text: l.texts[r.Name], Spec: r.Spec, Plant: r.Plant})
+			joint.warnings = append(joint.warnings, r.warnings...)
+		}
+	}
+	joint.Name = files[0].Name
+	joint.take(format.ReadCIF(files, o))
+	return joint
+}
+
+// take keeps what came of reading another tool's file.
+func (r *reading) take(file *format.File, err error) {
+	r.foreign = file
+	r.err = err
+	if err == nil {
+		r.warnings = append(r.warnings, file.Warnings...)
+		r.setTree(file.Tree)
+	}
 }
 
 func (in *input) setTree(tree *syntax.File) {

@@ -40,6 +40,7 @@ var All = []Format{
 	{Name: "json", Writes: Ranks, Note: "the ranks, as a list of states and a list of transitions"},
 	{Name: "csv", Writes: Ranks, Note: "the ranks, as one table with a row for each transition"},
 	{Name: "xml", Tool: "Supremica"},
+	{Name: "cif", Tool: "ESCET"},
 	{Name: "ads", Tool: "TCT"},
 	{Name: "jff", Tool: "JFLAP"},
 	{Name: "nadzoru", Tool: "Nadzoru"},

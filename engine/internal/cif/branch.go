@@ -82,6 +82,10 @@ func (r *reader) addAction(a *action) {
 		r.spend(declarationWork + len(part.edges))
 		part.automaton.alphabet = append(part.automaton.alphabet, a)
 		for _, e := range part.edges {
+			// The overflow is forbidden by a line of its own. With this guard, the range hides nothing.
+			if a.uncontrollable && r.canOverflow(e) {
+				e.guard = r.and(e.guard, r.staysInRange(e))
+			}
 			part.automaton.lines = append(part.automaton.lines, line{e, a})
 		}
 	}
@@ -175,6 +179,10 @@ func (r *reader) offersAny(u *use) *term {
 
 func (r *reader) staysInRange(e edge) *term {
 	return r.not(r.leaves(e, func(t *typ) interval { return t.interval }))
+}
+
+func (r *reader) canOverflow(e edge) bool {
+	return e.updates != nil && r.canHold(r.and(e.guard, r.not(r.staysInRange(e)))) != never
 }
 
 // leaves returns the condition that an edge gives some variable a value outside its bounds.

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"io/fs"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,7 +41,9 @@ type Finder = func(from, path string) (name, text string, err error)
 type reader struct {
 	*terms
 	files map[string]File
-	top   *scope
+	// imported holds the names of the files that some file imports.
+	imported map[string]bool
+	top      *scope
 	// depth counts the expressions and declarations that wait for the one in hand.
 	depth        int
 	enumerations map[string]*typ
@@ -57,18 +60,19 @@ func Read(files []File, find Finder) (*syntax.File, source.Diagnostics, error) {
 	r := &reader{
 		terms:        newTerms(&log{}),
 		files:        map[string]File{},
+		imported:     map[string]bool{},
 		top:          &scope{names: map[string]*entity{}},
 		enumerations: map[string]*typ{},
 	}
 	start := source.Span{File: files[0].Name, Line: 1, Column: 1, End: 2}
 	var tree *syntax.File
-	var loaded []loadedUnit
+	var loaded []*unit
 	stages := []func(){
 		func() { loaded = r.load(files, find) },
 		func() { r.merge(loaded) },
 		func() { r.elaborate(start) },
 		r.translate,
-		func() { tree = r.write(start, title(loaded)) },
+		func() { tree = r.write(start, r.title(files)) },
 	}
 	for _, stage := range stages {
 		if f := catch(stage); f != nil {
@@ -82,20 +86,13 @@ func Read(files []File, find Finder) (*syntax.File, source.Diagnostics, error) {
 	return tree, r.warnings, nil
 }
 
-type loadedUnit struct {
-	*unit
-	name     string
-	imported bool
-}
-
 // load parses the files and their imports. Each comes after those that it imports, cycles aside.
-func (r *reader) load(files []File, find Finder) []loadedUnit {
+func (r *reader) load(files []File, find Finder) []*unit {
 	for _, f := range files {
 		r.files[f.Name] = f
 	}
-	var loaded []loadedUnit
+	var loaded []*unit
 	seen := map[string]bool{}
-	imported := map[string]bool{}
 
 	var visit func(f File)
 	visit = func(f File) {
@@ -108,18 +105,15 @@ func (r *reader) load(files []File, find Finder) []loadedUnit {
 			for _, name := range u.imports {
 				r.try(name.at, func() {
 					next := r.findImport(name, find, len(seen))
-					imported[next.Name] = true
+					r.imported[next.Name] = true
 					visit(next)
 				})
 			}
-			loaded = append(loaded, loadedUnit{unit: u, name: f.Name})
+			loaded = append(loaded, u)
 		})
 	}
 	for _, f := range files {
 		visit(f)
-	}
-	for i := range loaded {
-		loaded[i].imported = imported[loaded[i].name]
 	}
 	return loaded
 }
@@ -152,7 +146,7 @@ func (r *reader) findImport(name word, find Finder, filesSoFar int) File {
 }
 
 // merge declares what all the files hold, in one scope.
-func (r *reader) merge(loaded []loadedUnit) {
+func (r *reader) merge(loaded []*unit) {
 	for _, u := range loaded {
 		if u.output.text != "" {
 			r.warnf(u.output.at, "%s, and any other declaration that only draws or prints, is left out", u.output.text)
@@ -170,17 +164,14 @@ func (r *reader) merge(loaded []loadedUnit) {
 	}
 }
 
-// title names the model after the file that no other imports, or else the first one given.
-func title(loaded []loadedUnit) string {
-	main := loaded[len(loaded)-1].name
-	for _, u := range loaded {
-		if !u.imported {
-			main = u.name
-			break
-		}
+// title names the model after a file that no other imports, or else the first.
+func (r *reader) title(files []File) string {
+	main := max(slices.IndexFunc(files, func(f File) bool { return !r.imported[f.Name] }), 0)
+	stem, isFile := strings.CutSuffix(path.Base(strings.ReplaceAll(files[main].Name, `\`, "/")), ".cif")
+	if !isFile {
+		return ""
 	}
-	base := path.Base(strings.ReplaceAll(main, `\`, "/"))
-	return strings.TrimSuffix(base, path.Ext(base))
+	return stem
 }
 
 // placeFrom describes a place, for a message at another.

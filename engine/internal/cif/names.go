@@ -3,6 +3,8 @@ package cif
 import (
 	"strconv"
 	"strings"
+
+	"github.com/leash-des/leash/engine/internal/ltl"
 )
 
 // A namer gives flat names, each once: lock.gate.open becomes lock_gate_open.
@@ -38,7 +40,8 @@ func (n namer) keep(path string) string {
 
 // operand is keep for a name that will stand alone in expressions.
 func (n namer) operand(path string) string {
-	if n.reserved[path] {
+	// A define is read as a formula, in which X, G and the like are operators.
+	if !strings.Contains(path, ".") && (ltl.Atom{Name: path}).String() != path || n.reserved[path] {
 		return n.fresh(path)
 	}
 	return n.keep(path)

@@ -106,10 +106,10 @@ func (r *reader) leafAfter(leaf *term, e edge) *term {
 func (r *reader) forbidOverflow(e *event, a *action, physical *term) {
 	for _, part := range a.parts {
 		for _, taken := range part.edges {
-			outside := r.not(r.staysInRange(taken))
-			if outside == r.no {
+			if !r.canOverflow(taken) {
 				continue
 			}
+			outside := r.not(r.staysInRange(taken))
 			enabled := []*term{r.offered(part, taken)}
 			for _, other := range a.parts {
 				if other != part && !other.automaton.spec {

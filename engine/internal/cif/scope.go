@@ -85,10 +85,10 @@ func (r *reader) fill(s *scope, b *body) {
 }
 
 func (r *reader) declare(s *scope, d *declaration) {
-	// Groups of one name in different files are one group.
-	earlier := s.names[d.name.text]
-	if earlier != nil && earlier.kind == groupDeclaration && d.kind == groupDeclaration && earlier.name.at.File != d.name.at.File {
-		r.fill(earlier.inner, d.body)
+	if earlier := s.names[d.name.text]; earlier != nil && r.isSame(earlier.declaration, d) {
+		if d.kind == groupDeclaration {
+			r.fill(earlier.inner, d.body)
+		}
 		return
 	}
 
@@ -100,6 +100,16 @@ func (r *reader) declare(s *scope, d *declaration) {
 		e.inner = r.newScope(e, s, d)
 		r.fill(e.inner, d.body)
 	}
+}
+
+// isSame reports whether two declarations of one name are one thing. Groups in
+// different files are. So are the events of models that are only opened together.
+func (r *reader) isSame(a, b *declaration) bool {
+	if a.kind != b.kind || a.class.text != b.class.text || a.name.at.File == b.name.at.File {
+		return false
+	}
+	apart := !r.imported[a.name.at.File] && !r.imported[b.name.at.File]
+	return a.kind == groupDeclaration || a.kind == eventDeclaration && apart && a.typ == nil && b.typ == nil
 }
 
 func (r *reader) add(s *scope, d *declaration) *entity {

@@ -122,8 +122,8 @@ func (r *reader) helper(name word, locations ...string) *automaton {
 func (r *reader) elaborate(top source.Span) {
 	r.starts = map[*slot]*start{}
 	r.visit(r.top)
-	if len(r.errs) == 0 && !slices.ContainsFunc(r.automata, func(a *automaton) bool { return !a.spec }) {
-		failf(top, "there is no plant automaton: expected one here, or in a file that is imported or opened together with this one")
+	if len(r.errs) == 0 && len(r.automata) == 0 {
+		failf(top, "there is no automaton: expected a plant here, or in a file that is imported or opened together with this one")
 	}
 }
 

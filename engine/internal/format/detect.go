@@ -19,6 +19,8 @@ func Detect(name, text string) Format {
 		return ADS
 	case isMapHeader(first) && isMapHeader(second):
 		return Map
+	case isCIF(name, text):
+		return CIF
 	case syntax.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
 		return Leash
 	case isDigits(first) && !strings.HasPrefix(second, "<Generator"):

@@ -29,7 +29,6 @@ var languages = []language{
 	{"a Promela model, for Spin", []string{"proctype ", "active*proctype ", "never {", "never{", "init {", "init{", "mtype*{", "chan *] of"}},
 	{"an UPPAAL model", []string{"process *(*)*{", "system *;$", "clock *;$"}},
 	{"an UPPAAL query", []string{"A[]", "E<>", "A<>", "E[]", "control:"}},
-	{"a CIF model", []string{"automaton *:", "plant automaton ", "plant *:$", "requirement *:$", "location*:$", "edge * goto "}},
 	{"an mCRL2 model", []string{"proc *=*;", "act *;$"}},
 	{"a TLSF specification", []string{"INFO {", "GUARANTEES {"}},
 	{"a Slugs specification", []string{"[INPUT]$", "[SYS_TRANS]$"}},

@@ -27,6 +27,7 @@ const (
 	Wmod  Format = "wmod"  // Supremica and Waters modules
 	XML   Format = "xml"   // Supremica's older format
 	ADS   Format = "ads"   // TCT
+	CIF   Format = "cif"   // ESCET, which ReadCIF reads
 
 	JFLAP   Format = "jff"
 	Nadzoru Format = "nadzoru"
@@ -88,7 +89,7 @@ var readers = map[Format]func(*reader){
 	Wmod: readXML, XML: readXML, JFLAP: readXML, Nadzoru: readXML, IDES: readXML,
 }
 
-// Read reads text that has been through Clean, in any format but Leash.
+// Read reads text that has been through Clean, in any format but Leash and CIF.
 func Read(format Format, name, text string, o Options) (*File, error) {
 	r := newReader(name, text)
 	readers[format](r)

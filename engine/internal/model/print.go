@@ -135,6 +135,7 @@ func (p *printer) component(c *Component) {
 		p.states(syntax.Marked, c.placeNames(func(i int) bool { return c.States[i].Marked }))
 	}
 	p.states(syntax.Forbidden, c.placeNames(func(i int) bool { return c.States[i].Forbidden }))
+	p.states(syntax.Setup, c.placeNames(func(i int) bool { return c.States[i].Setup }))
 	p.states(syntax.States, c.stateNames(func(i int) bool { return !mentioned[i] && c.Map == nil }))
 	p.events(syntax.Events, c.Blocked())
 	p.transitions(c)
