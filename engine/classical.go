@@ -22,6 +22,9 @@ type Classical struct {
 	// Size is that of its reachable part, not minimised: 0 and 0 when it is empty.
 	// With hidden events or choices it counts the pairs of state and estimate.
 	Size Size `json:"supervisor"`
+	// Setup counts the states that a `setup` line names, and the transitions that
+	// leave them. [Scenario.SupconMarked] counts them here, and not in Size.
+	Setup Size `json:"setup,omitzero"`
 	// Loop is a play that it allows and that puts the goal off for ever, if there is one.
 	Loop *Play `json:"loop,omitempty"`
 
@@ -55,6 +58,9 @@ func (s *Scenario) SupconMarked(ctx context.Context, o Options) (*Classical, err
 	}
 	if err != nil {
 		return nil, s.texts.public(err)
+	}
+	if g.Determined() {
+		c.countSetupApart(g)
 	}
 	c.parts = func(x int32) []string { return g.Parts(g.Vector(x)) }
 	c.Warnings = s.texts.diagnostics(analysis.Overflows(g.Machine, g.Overflows()))

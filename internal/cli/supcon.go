@@ -100,6 +100,9 @@ func describeClassical(p *page, c *engine.Classical, marked bool) {
 		return
 	}
 	p.linef("The classical supervisor has %s.", size(c.Size))
+	if c.Setup.States > 0 {
+		p.linef("That leaves out the set-up phase, in which it chooses the start: %s.", size(c.Setup))
+	}
 	if c.Loop != nil {
 		p.linef("It keeps the goal reachable, but allows a loop that never gets there: %s", playText(*c.Loop))
 	} else if !marked {

@@ -45,6 +45,16 @@ func (m *Model) IsSetup() *Expr {
 	return some
 }
 
+// InSetup reports whether a state of the plant is a set-up state.
+func (m *Model) InSetup(state Vector) bool {
+	for i, c := range m.Components {
+		if c.States[state[i]].Setup {
+			return true
+		}
+	}
+	return false
+}
+
 // in returns the test for some states of the component, which has the given index.
 func (c *Component) in(index int, wanted func(State) bool) *Expr {
 	e := &Expr{Op: OpIn, Index: index}

@@ -1,0 +1,18 @@
+package engine
+
+import "github.com/leash-des/leash/engine/internal/plant"
+
+// countSetupApart moves the set-up states from the size of a supervisor on a plant to its Setup.
+func (c *Classical) countSetupApart(g *plant.Plant) {
+	m := g.Machine.Model
+	if m.IsSetup() == nil {
+		return
+	}
+	states, transitions := c.found.SizeAmong(func(x int32) bool { return m.InSetup(g.Vector(x)) })
+	// A size of 0 means an empty supervisor, so one that never leaves its set-up is counted whole.
+	if states < c.Size.States {
+		c.Setup = Size{States: states, Transitions: transitions}
+		c.Size.States -= states
+		c.Size.Transitions -= transitions
+	}
+}
