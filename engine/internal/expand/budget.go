@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// MaxSize bounds all that loops and ranges write out, in units of a name, which
-	// takes about 80 bytes. A refusal then comes within 200 MB.
+	// MaxSize bounds all that loops and ranges write out, in units of about 80
+	// bytes. A refusal then comes within 200 MB.
 	MaxSize = 1_000_000
 	// MaxSteps bounds the values of indices and the operators that are worked out
 	// for them. A refusal then comes within a second.
@@ -20,8 +20,21 @@ const (
 
 	// What other things cost, by their size in memory.
 	statementCost = 4
-	operatorCost  = 2
+	constantCost  = 6
+	nameCost      = 2
+	operatorCost  = 3
 	bytesPerUnit  = 64
+
+	// indexSteps is what one value of an index costs, beside an operator's 1.
+	indexSteps = 3
+)
+
+// FormulaCost returns what one copy of a formula of so many characters costs.
+func FormulaCost(length int) int { return 12 + length/2 }
+
+var (
+	pastSize  = fmt.Sprintf("about %d names and operators", MaxSize/nameCost)
+	pastSteps = fmt.Sprintf("%d steps", MaxSteps)
 )
 
 // A budget counts what has been spent. A text with no loop and no range spends nothing.
@@ -46,7 +59,7 @@ func (x *Expander) spend(units int) {
 	}
 	x.size += units
 	if x.size > MaxSize {
-		x.runaway(fmt.Sprintf("%d names", MaxSize))
+		x.runaway(pastSize)
 	}
 }
 
@@ -54,21 +67,21 @@ func (x *Expander) spend(units int) {
 func (x *Expander) Spend(units int, at source.Span) bool {
 	x.size += units
 	if x.size > MaxSize && len(x.active) > 0 {
-		x.runaway(fmt.Sprintf("%d names", MaxSize))
+		x.runaway(pastSize)
 	} else if x.size > MaxSize && !x.exhausted {
 		x.exhausted = true
-		x.Refusef("expansion", at, "written out, this takes the text past the expansion limit of %d names", MaxSize)
+		x.Refusef("expansion", at, "written out, this takes the text past the expansion limit of %s", pastSize)
 	}
 	return !x.exhausted
 }
 
-func (x *Expander) step() {
+func (x *Expander) step(steps int) {
 	if len(x.active) == 0 {
 		return
 	}
-	x.steps++
+	x.steps += steps
 	if x.steps > MaxSteps {
-		x.runaway(fmt.Sprintf("%d steps", MaxSteps))
+		x.runaway(pastSteps)
 	}
 }
 
@@ -123,11 +136,11 @@ func (x *Expander) values(r *syntax.Range, with *syntax.Index) iter.Seq[int64] {
 		last := uint64(high) - uint64(low)
 		x.active = append(x.active, activeRange{r, last})
 		defer func() { x.active = x.active[:len(x.active)-1] }()
-		if last >= MaxSteps {
-			x.runaway(fmt.Sprintf("%d steps", MaxSteps))
+		if last >= MaxSteps/indexSteps {
+			x.runaway(pastSteps)
 		}
 		for i := uint64(0); i <= last && !x.exhausted; i++ {
-			x.step()
+			x.step(indexSteps)
 			if !yield(low + int64(i)) {
 				return
 			}

@@ -32,7 +32,7 @@ func (x *Expander) Constant(name string) (int64, bool) {
 // declare works out the constants in the order of the text, so that each can use the earlier ones.
 func (x *Expander) declare(statements []*syntax.Statement, with *syntax.Index) {
 	for _, s := range statements {
-		x.step()
+		x.step(1)
 		switch {
 		case s.Kind == syntax.Const && !s.Broken:
 			x.declareConstant(s, with)
@@ -48,7 +48,7 @@ func (x *Expander) declare(statements []*syntax.Statement, with *syntax.Index) {
 
 func (x *Expander) holdsConstant(loop *syntax.Statement) bool {
 	for s := range syntax.Walk(loop.Body) {
-		x.step()
+		x.step(1)
 		if s.Kind == syntax.Const {
 			return true
 		}
@@ -57,6 +57,7 @@ func (x *Expander) holdsConstant(loop *syntax.Statement) bool {
 }
 
 func (x *Expander) declareConstant(s *syntax.Statement, with *syntax.Index) {
+	x.spend(constantCost)
 	name := x.Name(s.Name, with)
 	value, ok := x.set[name.Text]
 	if !ok {
@@ -88,7 +89,7 @@ func (x *Expander) Value(e *syntax.Expr, with *syntax.Index) (int64, bool) {
 
 func (x *Expander) value(e *syntax.Expr, with *syntax.Index) int64 {
 	stack.Descend()
-	x.step()
+	x.step(1)
 	switch e.Op {
 	case syntax.OpNumber, syntax.OpTruth:
 		return e.Value

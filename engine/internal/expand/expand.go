@@ -117,7 +117,7 @@ func (x *Expander) expressions(s *syntax.Statement, with *syntax.Index) {
 		s.Updates[i] = syntax.Update{Variable: x.Name(u.Variable, with), Value: x.Expr(u.Value, with)}
 	}
 	if s.Text != nil {
-		x.spend(len(s.Text.Text) / 2)
+		x.spend(FormulaCost(len(s.Text.Text)))
 	}
 	if s.Kind == syntax.Schedule {
 		numbers := x.Numbers(*s.Text, with)

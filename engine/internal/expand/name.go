@@ -44,7 +44,7 @@ const maxBraces = 20
 // appendName appends each name that n gives. Its braces before b have given text, from the listed values.
 func (x *Expander) appendName(names []syntax.Name, n syntax.Name, b *syntax.Braces, text, values string, with *syntax.Index) []syntax.Name {
 	if b == nil {
-		x.spend(1 + len(text)/bytesPerUnit)
+		x.spend(nameCost + len(text)/bytesPerUnit)
 		x.checkSpelling(n, text, values)
 		return append(names, syntax.Name{Text: text, At: n.At, Quoted: n.Quoted || n.Braces != nil && !syntax.IsNumber(text)})
 	}

@@ -16,7 +16,7 @@ type builder struct {
 	// stateAt holds the state of each cell of the map, or -1.
 	stateAt []int32
 	// plain holds, for a state and an event, the line with no guard and no update.
-	plain   map[[2]int]plainLine
+	plain   map[uint64]plainLine
 	initial *syntax.Statement
 	// later holds the statements about states, which a later line may declare.
 	later []*syntax.Statement
@@ -31,14 +31,17 @@ type plainLine struct {
 	first int
 }
 
+func pair(state, event int) uint64 { return uint64(state)<<32 | uint64(event) }
+
 // statelessName names the one state of a component that the text gives none.
 const statelessName = "any"
 
 func (b *builder) String() string { return b.Kind() + " " + source.Name(b.Name) }
 
 func (r *reader) component(header *syntax.Statement) {
-	b := &builder{reader: r, states: map[string]int{}, events: map[string]int{}, plain: map[[2]int]plainLine{}}
+	b := &builder{reader: r, states: make(map[string]int, len(header.Body)/4), events: map[string]int{}, plain: make(map[uint64]plainLine, len(header.Body))}
 	b.Component = &Component{Name: header.Name.Text, Spec: header.Kind == syntax.Spec, At: header.Name.At}
+	b.Transitions = make([]Transition, 0, len(header.Body))
 	if len(header.Names) > 0 {
 		b.enterMap(header)
 	}
@@ -53,8 +56,12 @@ func (r *reader) component(header *syntax.Statement) {
 		r.Doubtful[b.Name] = true
 	}
 	b.settle(header)
-	if earlier := len(r.draft.Components) - 1; earlier >= 0 && r.draft.Components[earlier].At == b.At && r.draft.Components[earlier].Name == b.Name && header.With != nil {
-		r.Errorf(b.At, nil, "this loop makes several components named %s: expected its index in the name, as in %[1]s{%s}", header.Name, source.Name(header.With.Name))
+	if header.With != nil {
+		made := syntax.Name{Text: b.Name, At: b.At}
+		if r.repeated[made] {
+			r.Errorf(b.At, nil, "this loop makes several components named %s: expected its index in the name, as in %[1]s{%s}", made, source.Name(header.With.Name))
+		}
+		r.repeated[made] = true
 	}
 	r.draft.Components = append(r.draft.Components, b.Component)
 	if !r.imported {
@@ -184,6 +191,14 @@ func hasAction(s *syntax.Statement) bool { return s.Value != nil || len(s.Update
 
 func (b *builder) transition(s *syntax.Statement) {
 	from := b.state(s.Name.Text)
+	// Nearly every line of a large file has one target, one event and nothing else.
+	if len(s.States) == 1 && len(s.Names) == 1 && !hasAction(s) && !s.Broken {
+		t := Transition{From: from, To: b.state(s.States[0].Text), Event: b.event(s.Names[0])}
+		if !b.repeats(s, from, t.Event, []int{t.To}) {
+			b.Transitions = append(b.Transitions, t)
+		}
+		return
+	}
 	targets := b.stateList(s.States)
 	events := distinct(s.Names, b.event)
 	if s.Broken {
@@ -209,9 +224,9 @@ func (b *builder) transition(s *syntax.Statement) {
 
 // repeats records a line with no guard and no update, and reports whether its state and event had one already.
 func (b *builder) repeats(s *syntax.Statement, from, event int, targets []int) bool {
-	earlier, seen := b.plain[[2]int{from, event}]
+	earlier, seen := b.plain[pair(from, event)]
 	if !seen {
-		b.plain[[2]int{from, event}] = plainLine{s, len(b.Transitions)}
+		b.plain[pair(from, event)] = plainLine{s, len(b.Transitions)}
 		return false
 	}
 	others := b.stateList(earlier.States)
@@ -299,7 +314,7 @@ func (b *builder) lineRivals() {
 		if t.Line == nil {
 			continue
 		}
-		if rival, ok := b.plain[[2]int{t.From, t.Event}]; ok && b.Transitions[rival.first].Line == nil {
+		if rival, ok := b.plain[pair(t.From, t.Event)]; ok && b.Transitions[rival.first].Line == nil {
 			b.Transitions[rival.first].Line = &Line{At: rival.At}
 		}
 	}

@@ -104,11 +104,9 @@ func (r *resolver) check(e *syntax.Expr) operand {
 		return r.name(atomOf(e), e.At, e.With)
 	case syntax.OpNot, syntax.OpAnd, syntax.OpOr, syntax.OpXor, syntax.OpImplies, syntax.OpIff, syntax.OpAll, syntax.OpAny:
 		return apply(e, truth, each(e.Args, r.truth)...)
-	case syntax.OpEqual, syntax.OpNotEqual:
-		return r.equality(e)
 	}
 	if e.Op.IsComparison() {
-		return apply(e, truth, each(e.Args, r.number)...)
+		return r.comparison(e)
 	}
 	return r.arithmetic(e)
 }
@@ -143,7 +141,24 @@ func (r *resolver) number(e *syntax.Expr) operand {
 	return o
 }
 
+// lacksQuotes reports, with an error, whether a difference such as door-open was meant as one name.
+func (r *resolver) lacksQuotes(e *syntax.Expr) bool {
+	if e.Op != syntax.OpSubtract || e.Args[0].Op != syntax.OpName || r.Vocabulary.Has(atomOf(e.Args[0])) {
+		return false
+	}
+	whole := atomOf(e.Args[0])
+	rest, _ := literal(e.Args[1])
+	whole.Name += "-" + rest
+	if r.Vocabulary.Has(whole) {
+		r.Errorf(e.At, e.With, `a name that holds "-" needs double quotes: %s`, whole)
+	}
+	return r.Vocabulary.Has(whole)
+}
+
 func (r *resolver) arithmetic(e *syntax.Expr) operand {
+	if r.lacksQuotes(e) {
+		return faultyOperand()
+	}
 	args := each(e.Args, r.number)
 	o := apply(e, number, args...)
 	op := e.Op
@@ -174,19 +189,21 @@ func (r *resolver) arithmetic(e *syntax.Expr) operand {
 	return known
 }
 
-func (r *resolver) equality(e *syntax.Expr) operand {
+func (r *resolver) comparison(e *syntax.Expr) operand {
 	left, right := e.Args[0], e.Args[1]
-	if values := r.valuesOf(left, right); values != nil {
+	isEquality := e.Op == syntax.OpEqual || e.Op == syntax.OpNotEqual
+	if values := r.valuesOf(left, right); values != nil && isEquality {
 		r.warnIfApart(e, r.declaredValues(left), r.declaredValues(right))
 		return apply(e, truth, r.namedValue(left, values), r.namedValue(right, values))
 	}
 	a := r.number(left)
-	// An unknown name that is compared with another is one mistake.
+	// The other side would probably show the same mistake.
 	if a.kind == faulty {
 		return a
 	}
 	b := r.number(right)
 	switch {
+	case !isEquality:
 	case a.kind == truth && right.Op == syntax.OpNumber && right.With == nil:
 		b = r.truthLiteral(b, right)
 	case b.kind == truth && left.Op == syntax.OpNumber && left.With == nil:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/expand"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/stack"
@@ -80,7 +81,7 @@ func (r *resolver) formula(s *syntax.Statement) *ltl.Formula {
 		return nil
 	}
 	faults := r.Faults()
-	x := extension{resolver: r, text: text, parts: syntax.NewFormula(text.Runes(), text.Span), with: s.With}
+	x := extension{resolver: r, text: text, parts: syntax.NewFormula(text.Runes(), text.Span), with: s.With, cut: new(bool)}
 	f := x.parse(0, len(text.Runes()))
 	if r.Faults() > faults || r.Exhausted() {
 		return nil
@@ -96,6 +97,8 @@ type extension struct {
 	parts *syntax.Formula
 	with  *syntax.Index
 	depth int
+	// cut is set once a part could not be read. What follows it can only be misread.
+	cut *bool
 }
 
 // placeholder stands for a part that had an error.
@@ -104,7 +107,9 @@ func placeholder() *ltl.Formula { return &ltl.Formula{Op: ltl.OpTrue} }
 func (x extension) parse(start, end int) *ltl.Formula {
 	f, warnings, errs := x.text.Parse(start, end, x.Vocabulary, x)
 	x.warn(x.with, warnings)
-	x.Add(x.with, errs...)
+	if !*x.cut && !x.Exhausted() {
+		x.Add(x.with, errs...)
+	}
 	if f == nil {
 		return placeholder()
 	}
@@ -114,6 +119,11 @@ func (x extension) parse(start, end int) *ltl.Formula {
 		}
 	}
 	return f
+}
+
+func (x extension) giveUp(part syntax.Part) {
+	x.Add(x.with, *part.Fault)
+	*x.cut = true
 }
 
 func (x extension) IsOperator(word string) bool {
@@ -144,7 +154,7 @@ func (x extension) Number(start int) (n, end int) {
 		return 0, start
 	}
 	if part.Fault != nil {
-		x.Add(x.with, *part.Fault)
+		x.giveUp(part)
 		return 0, part.End
 	}
 	// A bare word is a number only if it is a constant or an index.
@@ -168,7 +178,7 @@ func (x extension) Operand(start int) (*ltl.Formula, int) {
 	case !found:
 		return nil, start
 	case part.Fault != nil:
-		x.Add(x.with, *part.Fault)
+		x.giveUp(part)
 		return placeholder(), part.End
 	case part.Expr.Over != nil && len(part.Expr.Args) == 0:
 		return x.quantifier(part), part.End
@@ -235,7 +245,7 @@ func (x extension) quantifier(part syntax.Part) *ltl.Formula {
 	}
 	var args []*ltl.Formula
 	for index := range x.Each(part.Expr.Over, x.with) {
-		if !x.Spend(2+(part.BodyEnd-part.BodyStart)/2, part.Expr.At) {
+		if !x.Spend(expand.FormulaCost(part.BodyEnd-part.BodyStart), part.Expr.At) {
 			break
 		}
 		inner := x
@@ -278,12 +288,13 @@ func (r *resolver) boolean(f *ltl.Formula) operand {
 func (r *resolver) definedValue(s *syntax.Statement) (o operand, f *ltl.Formula, text string) {
 	f = r.plainFormula(s)
 	if f == nil {
-		if e, isExpression := r.definedExpression(s); isExpression && e == nil {
-			return faultyOperand(), nil, ""
-		} else if isExpression {
+		e, isExpression := r.definedExpression(s)
+		if e != nil {
 			return r.check(e), nil, e.String()
 		}
-		f = r.formula(s)
+		if !isExpression {
+			f = r.formula(s)
+		}
 	}
 	if f == nil {
 		return faultyOperand(), nil, ""

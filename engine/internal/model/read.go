@@ -55,6 +55,8 @@ type reader struct {
 
 	grids     map[string]*grid
 	variables map[string]*Variable
+	// repeated holds the components that loops have made, by name and place.
+	repeated map[syntax.Name]bool
 	// labelled counts the labels given to states so far.
 	labelled int
 }
@@ -68,7 +70,7 @@ func Read(file, text string) (*Draft, source.Diagnostics) {
 // Build makes a draft of each tree. They share their constants and maps. The
 // constants that are named in set get the values there.
 func Build(set map[string]int64, trees ...*syntax.File) ([]*Draft, source.Diagnostics) {
-	r := &reader{Expander: expand.New(set, trees...), grids: map[string]*grid{}, variables: map[string]*Variable{}}
+	r := &reader{Expander: expand.New(set, trees...), grids: map[string]*grid{}, variables: map[string]*Variable{}, repeated: map[syntax.Name]bool{}}
 	drafts := make([]*Draft, len(trees))
 	for i, tree := range trees {
 		d := &Draft{End: tree.End, flat: r.Statements(tree.Statements, nil), expander: r.Expander}

@@ -124,6 +124,8 @@ func TestEditsLeaveTheRest(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(clean)
+	f.Add(everything)
+	f.Add(base + "define d = a + n\ngoal F[0:{N}](d > 1 & light == lamp) U any(i in 1..2: X n == i)")
 	for _, part := range errorCases(f) {
 		f.Add(part)
 	}
@@ -139,6 +141,15 @@ func FuzzRead(f *testing.F) {
 		}
 		if len(errs) > 0 {
 			return
+		}
+		if expanded := Expanded(text); mustParse(t, expanded).String() != s.String() {
+			t.Errorf("writing it out changed the scenario:\n%s", expanded)
+		}
+		if events := s.Events(); len(events) > 0 && mustParse(t, MakeControllable(text, events[:1])).Uncontrollable[events[0]] {
+			t.Errorf("%s stayed uncontrollable", events[0])
+		}
+		if len(s.Goals) > 0 && len(mustParse(t, DropGoal(text, 0)).Goals) != len(s.Goals)-1 {
+			t.Error("one goal was not dropped")
 		}
 		again := mustParse(t, s.String())
 		if again.Title != s.Title || len(again.Goals) != len(s.Goals) || len(again.Events()) != len(s.Events()) {

@@ -89,10 +89,12 @@ func (r *resolver) checkComponents() {
 
 // isNew reports whether a name means nothing yet. If it does, that is an error.
 func (r *resolver) isNew(name string, at source.Span, with *syntax.Index) bool {
-	role := aProposition
-	if e := r.Vocabulary.plain[name]; e == nil && name != Marked {
+	e := r.Vocabulary.plain[name]
+	if e == nil && name != Marked {
 		return true
-	} else if e != nil && (e.role != aDefine || e.kind != truth) {
+	}
+	role := aProposition
+	if e != nil && (e.role != aDefine || e.kind != truth) {
 		role = e.role
 	}
 	r.Errorf(at, with, "%s is %s already: expected a new name", source.Name(name), role)
@@ -102,6 +104,9 @@ func (r *resolver) isNew(name string, at source.Span, with *syntax.Index) bool {
 // declare adds the constants and the variables to the vocabulary.
 func (r *resolver) declare() {
 	for _, c := range r.Expander.Constants {
+		if r.Exhausted() && c.With != nil {
+			continue
+		}
 		at := c.Statement.Name.At
 		value := c.Statement.Value
 		isLiteral := value.Op == syntax.OpNumber || value.Op == syntax.OpNegate && value.Args[0].Op == syntax.OpNumber

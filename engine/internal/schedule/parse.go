@@ -110,7 +110,33 @@ func (p *parser) checkCommas(kind string, args, commas []word) {
 			return
 		}
 	}
-	p.errs.Addf(pair.at, "%s has a decimal comma: write %s with a point, with no commas inside a number", pair.text, pointed)
+	switch whole, isGrouped := ungrouped(commas); {
+	case isGrouped && kind == Deadline:
+		p.errs.Addf(pair.at, "a number has no commas inside it: write %s", whole)
+	case isGrouped:
+		p.errs.Addf(pair.at, "a number has no commas inside it: write %s or, if that is a decimal comma, %s", whole, pointed)
+	default:
+		p.errs.Addf(pair.at, "%s has a decimal comma: write %s with a point, with no commas inside a number", pair.text, pointed)
+	}
+}
+
+// ungrouped returns the first number with commas as 1000000, if they group its digits as in 1,000,000.
+func ungrouped(commas []word) (string, bool) {
+	whole, _, _ := strings.Cut(commas[0].text, ",")
+	if lead := strings.TrimLeft(whole, "+-"); len(lead) > 3 || strings.HasPrefix(lead, "0") {
+		return "", false
+	}
+	for i, pair := range commas {
+		if i > 0 && pair.at.Column >= commas[i-1].at.End {
+			break
+		}
+		_, group, _ := strings.Cut(pair.text, ",")
+		if digits, _, _ := strings.Cut(group, "."); len(digits) != 3 {
+			return "", false
+		}
+		whole += group
+	}
+	return whole, true
 }
 
 func (p *parser) end(rest []word) {

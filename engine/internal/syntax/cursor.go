@@ -135,6 +135,10 @@ func (c *cursor) afterName(i int) int {
 // name reads a name, with any braces in it.
 func (c *cursor) name(what string) Name {
 	first := c.next
+	if t := c.peek(); t.isName() && !c.token(first+1).is("{") {
+		c.next++
+		return Name{Text: t.text, At: c.at(t), Quoted: t.kind == quotedName}
+	}
 	var n Name
 	if !c.startsName() {
 		n.At = c.at(c.peek())

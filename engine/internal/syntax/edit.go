@@ -94,7 +94,7 @@ func (e *Editor) ReplaceRest(s *Statement, from source.Span, text string) {
 	lastLine := s.At.Line + countLines(s.typed) - 1
 	content, _ := cutLine(e.text[e.starts[lastLine-1]:])
 	end := start
-	if tokens, _ := lex(nil, []rune(content), 0); len(tokens) > 0 {
+	if tokens := tokensOf(content); len(tokens) > 0 {
 		end = max(start, e.offset(lastLine, tokens[len(tokens)-1].end+1))
 	}
 	e.splices = append(e.splices, splice{start, end, text})

@@ -33,8 +33,12 @@ func (p *parser) appendLine(s *Statement, content string) {
 	for _, r := range content {
 		p.line = append(p.line, r)
 	}
+	if start > 0 {
+		// Offsets into the long line are not offsets into this one.
+		content = ""
+	}
 	var comment int
-	p.tokens, comment = lex(p.tokens, p.line, start)
+	p.tokens, comment = lex(p.tokens, p.line, start, content)
 	if comment < len(p.line) {
 		s.Comment = strings.TrimSpace(s.Comment + " " + strings.TrimFunc(string(p.line[comment:]), source.IsSpace))
 	}
@@ -61,7 +65,7 @@ func (p *parser) following() following {
 	for f.end < len(p.text) && len(f.tokens) == 0 {
 		var whole string
 		f.content, whole = cutLine(p.text[f.end:])
-		f.tokens, _ = lex(nil, []rune(f.content), 0)
+		f.tokens = tokensOf(f.content)
 		f.end += len(whole)
 		f.number++
 	}

@@ -45,7 +45,7 @@ type Part struct {
 // NewFormula takes the text of a formula, and the function that gives places in it.
 func NewFormula(text []rune, place func(start, end int) source.Span) *Formula {
 	f := &Formula{cursor: cursor{line: text, place: place}, older: map[int]bool{}}
-	f.tokens, _ = lex(nil, text, 0)
+	f.tokens, _ = lex(nil, text, 0, "")
 	f.partner = make([]int, len(f.tokens)+1)
 	f.chooses = make([]bool, len(f.tokens)+1)
 	f.operandEnd = make([]int, len(f.tokens)+2)
@@ -229,8 +229,7 @@ func (f *Formula) Number(offset int) (Part, bool) {
 
 // Repeats reports whether the formula has braces, or a range to go through.
 func (c Clause) Repeats() bool {
-	f := cursor{}
-	f.tokens, _ = lex(nil, []rune(c.Text), 0)
+	f := cursor{tokens: tokensOf(c.Text)}
 	for i, t := range f.tokens {
 		if _, called := f.function(i); t.is("{") || called && f.startsLoop(i+2) {
 			return true

@@ -51,14 +51,30 @@ func (t token) String() string {
 	return fmt.Sprintf("%q", t.text)
 }
 
+// tokensOf returns the tokens of one line.
+func tokensOf(line string) []token {
+	tokens, _ := lex(nil, []rune(line), 0, line)
+	return tokens
+}
+
 // lex appends the tokens of line from a position on. It returns where the
 // comment starts, after its # or //, or else the length of the line.
-func lex(tokens []token, line []rune, position int) ([]token, int) {
+//
+// If text is the same line as a string of ASCII, names are cut from it, and cost no memory.
+func lex(tokens []token, line []rune, position int, text string) ([]token, int) {
+	ascii := len(text) == len(line)
 	for position < len(line) {
 		r := line[position]
 		t := token{start: position}
 		switch {
-		case source.IsSpace(r):
+		case ascii && isASCIIName(r):
+			t.kind = bareName
+			t.end = position + 1
+			for t.end < len(line) && isASCIIName(line[t.end]) {
+				t.end++
+			}
+			t.text = text[position:t.end]
+		case r == ' ' || source.IsSpace(r):
 			position++
 			continue
 		case r == '#':
@@ -85,13 +101,14 @@ func lex(tokens []token, line []rune, position int) ([]token, int) {
 	return tokens, position
 }
 
+func isASCIIName(r rune) bool {
+	return 'a' <= r && r <= 'z' || '0' <= r && r <= '9' || 'A' <= r && r <= 'Z' || r == '_'
+}
+
 func lexName(line []rune, start int) (name string, end int) {
-	ascii := true
-	for end = start; end < len(line) && (source.IsNameRune(line[end]) || source.IsInvisible(line[end])); end++ {
-		ascii = ascii && line[end] < utf8.RuneSelf
-	}
-	if ascii {
-		return string(line[start:end]), end
+	end = start
+	for end < len(line) && (source.IsNameRune(line[end]) || source.IsInvisible(line[end])) {
+		end++
 	}
 	return source.Normal(string(line[start:end])), end
 }
@@ -110,8 +127,12 @@ var synonyms = map[rune]string{'≠': "!=", '≤': "<=", '≥': ">=", '⩽': "<=
 
 // lexSymbol returns the plain spelling and the length of the symbol that opens text.
 func lexSymbol(text []rune) (string, int) {
+	// The two symbols of a transition come first, for speed.
 	if length := arrowLength(text); length > 0 {
 		return "->", length
+	}
+	if text[0] == ':' && len(text) > 1 && text[1] == ' ' {
+		return ":", 1
 	}
 	first := plain(text[0])
 	two := ""

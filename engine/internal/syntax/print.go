@@ -69,7 +69,7 @@ func (p *printer) line(s *Statement, text string) {
 func (p *printer) tidy(s *Statement, indent string) {
 	comment := ""
 	if s.Comment != "" {
-		comment = "# " + source.Normal(s.Comment)
+		comment = "# " + strings.Join(source.Lines(s.Comment), " ")
 	}
 	if s.Kind == Blank {
 		p.line(s, indent+comment)

@@ -63,7 +63,7 @@ func (p *parser) closesLater(block *Statement) bool {
 	}
 	for offset := p.offset; offset < len(p.text); {
 		content, whole := cutLine(p.text[offset:])
-		tokens, _ := lex(nil, []rune(content), 0)
+		tokens := tokensOf(content)
 		switch {
 		case len(tokens) == 0:
 		case tokens[0].is("}"):
