@@ -33,13 +33,13 @@ test("each automaton is drawn as textbooks draw it", async ({ page }) => {
 
 test("a large product shows the neighbourhood of the run, and a paged, searchable rank table", async ({ page }) => {
   await open(page, { example: "warehouse" });
-  await expect(page.getByText(/\d+ nearby of 307,461 states/)).toBeVisible();
+  await expect(page.getByText(/\d+ nearby of 28,511 states/)).toBeVisible();
   await press(page, "Finish at random");
   await expect(diagram(page).locator(".node.current")).toContainText("rank 0");
   await press(page, "Ranks");
-  await expect(page.getByText("1–25 of 307,461")).toBeVisible();
+  await expect(page.getByText("1–25 of 28,511")).toBeVisible();
   await press(page, "Next page");
-  await expect(page.getByText("26–50 of 307,461")).toBeVisible();
+  await expect(page.getByText("26–50 of 28,511")).toBeVisible();
   await page.getByRole("searchbox").fill("rank=30");
   await expect(page.getByRole("group", { name: "Rank table" }).locator("td").first()).toHaveText("30");
   await page.getByRole("searchbox").fill("nowhere");

@@ -86,7 +86,7 @@ func TestEveryFileIsListedAndDescribed(t *testing.T) {
 func TestEachSolvesWithoutWarnings(t *testing.T) {
 	ranks := map[string]int{
 		"first-lesson": 2, "surveillance": 14, "cat-and-mouse": 7, "factory": 12, "philosophers": 8,
-		"keys-and-doors": 7, "river-crossing": 7, "warehouse": 30, "patrol": 10, "lift": 6,
+		"keys-and-doors": 7, "river-crossing": 7, "canal-lock": 12, "rover": 25, "warehouse": 30, "patrol": 10, "lift": 6,
 	}
 	for _, name := range names {
 		solution := solve(t, name)
@@ -133,7 +133,7 @@ func TestFactory(t *testing.T) {
 
 func TestPhilosophers(t *testing.T) {
 	same(t, "left forks", accepted(t, solve(t, "philosophers"), "left1 left2 left3"), 2)
-	same(t, "with no hurry", accepted(t, solve(t, "philosophers", "deadline 16", "deadline 60"), "left1 left2 left3"), 2)
+	same(t, "with no hurry", accepted(t, solve(t, "philosophers", "deadline {5*N + 1}", "deadline 60"), "left1 left2 left3"), 2)
 }
 
 func TestKeysAndDoors(t *testing.T) {
@@ -180,9 +180,20 @@ func TestLift(t *testing.T) {
 	same(t, explanation.Text, strings.Contains(explanation.Text, "starves the duty G(Button1.lit"), true)
 }
 
+func TestCanalLock(t *testing.T) {
+	same(t, "events with the upper gate open", accepted(t, solve(t, "canal-lock"), "open_upper drain"), 1)
+	same(t, "rank with a metre more", solve(t, "canal-lock", "RISE = 3", "RISE = 4").Result().Rank, 14)
+}
+
+func TestRover(t *testing.T) {
+	same(t, "rank with no need of the ridge", solve(t, "rover", "FULL = 9", "FULL = 18").Result().Rank, 19)
+	same(t, "solvable with 7", solve(t, "rover", "FULL = 9", "FULL = 7").Result().Solvable, false)
+}
+
 func TestWarehouse(t *testing.T) {
-	solution := solve(t, "warehouse", "deadline 45", "none")
-	same(t, "over a quarter of a million states", solution.Result().Product.States > 250_000, true)
+	solution := solve(t, "warehouse", "deadline {9*N}", "none")
+	same(t, "states", solution.Result().Plant.States, 14_256)
+	same(t, "rank of three carts", solve(t, "warehouse", "N = 5", "N = 3").Result().Rank, 18)
 	length := steps(t, solution)
 	same(t, "shortest and longest run", [2]int{length.Min, length.Max}, [2]int{30, 30})
 }
