@@ -105,6 +105,9 @@ func Read(format Format, name, text string, o Options) (*File, error) {
 // Clean undoes what editors, slides and PDF viewers do to another tool's file.
 // It keeps tabs, and the number of lines.
 func Clean(text string) string {
+	if isClean(text) {
+		return text
+	}
 	var clean strings.Builder
 	clean.Grow(len(text))
 	for rest := source.Newlines(text); rest != ""; {
@@ -118,6 +121,15 @@ func Clean(text string) string {
 		rest = rest[next:]
 	}
 	return clean.String()
+}
+
+func isClean(text string) bool {
+	for _, c := range []byte(text) {
+		if c > '~' || c < ' ' && c != '\t' && c != '\n' {
+			return false
+		}
+	}
+	return true
 }
 
 func cleanName(name string) string {

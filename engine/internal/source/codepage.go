@@ -167,6 +167,9 @@ func decodeCodePage(file string, data []byte) (string, Diagnostics, error) {
 
 // declaredEncoding returns, in lower case, the encoding that an XML declaration names.
 func declaredEncoding(data []byte) string {
+	if !bytes.Contains(data[:min(len(data), sample)], []byte("<?")) {
+		return ""
+	}
 	head := strings.TrimSpace(strings.ToLower(string(data[:min(len(data), sample)])))
 	declaration, _, _ := strings.Cut(head, "?>")
 	_, rest, found := strings.Cut(declaration, "encoding")

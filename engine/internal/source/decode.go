@@ -93,6 +93,10 @@ func isBinary(data []byte) bool {
 // wideEncoding returns the width of the file's code units, and their byte order.
 func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
 	head := data[:min(len(data), sample)]
+	// Wide text has zero bytes, or else opens with a byte-order mark, whose bytes are the two highest.
+	if len(head) == 0 || head[0] < 0xfe && bytes.IndexByte(head, 0) < 0 {
+		return 1, nil
+	}
 	for _, width := range []int{4, 2} {
 		for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
 			units, ascii, alien := len(head)/width, 0, 0

@@ -22,6 +22,9 @@ func IsSpace(r rune) bool {
 // Normal returns the form in which names are compared: NFC, with nothing
 // invisible, and with every kind of space as the plain one.
 func Normal(name string) string {
+	if isPrintableASCII(name) {
+		return name
+	}
 	return norm.NFC.String(strings.Map(func(r rune) rune {
 		switch {
 		case IsInvisible(r):
@@ -33,10 +36,25 @@ func Normal(name string) string {
 	}, name))
 }
 
+func isPrintableASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
+}
+
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\u2028", "\n", "\u2029", "\n", "\u0085", "\n")
 
 // Newlines turns every kind of line end into "\n".
-func Newlines(text string) string { return lineEnds.Replace(text) }
+func Newlines(text string) string {
+	// Each of the others opens with one of these bytes, and looking for a byte is fast.
+	if !strings.Contains(text, "\r") && !strings.Contains(text, "\xc2") && !strings.Contains(text, "\xe2") {
+		return text
+	}
+	return lineEnds.Replace(text)
+}
 
 // EachLine yields each line with its number, without holding them all.
 func EachLine(text string) iter.Seq2[int, string] {

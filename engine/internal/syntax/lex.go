@@ -127,6 +127,10 @@ var synonyms = map[rune]string{'≠': "!=", '≤': "<=", '≥': ">=", '⩽': "<=
 
 // lexSymbol returns the plain spelling and the length of the symbol that opens text.
 func lexSymbol(text []rune) (string, int) {
+	// Long guards are mostly these, which need no search among the spellings.
+	if len(text) > 1 && text[1] == ' ' && (text[0] == '&' || text[0] == '|') {
+		return string(text[0]), 1
+	}
 	// The two symbols of a transition come first, for speed.
 	if length := arrowLength(text); length > 0 {
 		return "->", length

@@ -51,6 +51,8 @@ func (p *printer) typed(lines string) {
 	if p.unended {
 		p.WriteByte('\n')
 	}
+	// Grow doubles the room, where a write alone would add only a quarter.
+	p.Grow(len(lines))
 	p.WriteString(lines)
 	p.unended = !endsLine(lines)
 }
