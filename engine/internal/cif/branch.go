@@ -108,8 +108,18 @@ func (r *reader) parties(e *event) [][]*use {
 	return parties
 }
 
+// hasRivals reports whether two edges may leave one location. Nearly always, each leaves a later one than the last.
+func (u *use) hasRivals() bool {
+	for i := 1; i < len(u.edges); i++ {
+		if u.edges[i].from <= u.edges[i-1].from {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *reader) alternatives(e *event, u *use) []*use {
-	if len(u.edges) < 2 {
+	if !u.hasRivals() {
 		return []*use{u}
 	}
 	var colours []*use

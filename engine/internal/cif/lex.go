@@ -128,7 +128,7 @@ func (l *lexer) next() token {
 		t.text, _, _ = source.Unquote([]rune(t.text), 0)
 	case kind == nameToken && keywords[t.text]:
 		t.kind = fixedToken
-	case kind == nameToken:
+	case kind == nameToken && strings.Contains(t.text, "$"):
 		t.text = strings.ReplaceAll(t.text, "$", "")
 	}
 	return t

@@ -139,10 +139,13 @@ func (ts *terms) or(args ...*term) *term { return ts.join(syntax.OpOr, ts.no, ts
 
 // join makes one flat list, in which each operand stands once.
 func (ts *terms) join(op syntax.Op, neutral, decisive *term, args []*term) *term {
-	if len(args) == 1 {
+	switch len(args) {
+	case 0:
+		return neutral
+	case 1:
 		return args[0]
 	}
-	var kept []*term
+	kept := make([]*term, 0, len(args))
 	seen := map[*term]bool{neutral: true}
 	for i, arg := range args {
 		parts := args[i : i+1]

@@ -177,14 +177,15 @@ func (w *writer) states(a *automaton) {
 // lines writes an automaton's edges in the order of its text, with the events that do the same on one line.
 func (w *writer) lines(a *automaton) {
 	slices.SortStableFunc(a.lines, func(x, y line) int { return cmp.Or(cmp.Compare(x.from, y.from), compareSpans(x.at, y.at)) })
-	var same grouping[edge]
-	for _, l := range a.lines {
-		l.sent = nil
-		same.add(l.edge, l.action.name)
+	type doing struct {
+		from   int
+		guard  *term
+		effect *effect
 	}
-	for _, e := range same.keys {
+	for _, same := range gather(a.lines, func(l line) (doing, *action) { return doing{l.from, l.guard, l.effect}, l.action }) {
+		e := same.first
 		w.place(e.at)
-		s := syntax.Statement{Kind: syntax.On, Names: syntax.List(same.names[e]...), Value: w.guard(e.guard)}
+		s := syntax.Statement{Kind: syntax.On, Names: same.events, Value: w.guard(e.guard)}
 		if !a.isStateless() {
 			s.Kind = syntax.Transition
 			s.Name = syntax.Plain(a.locations[e.from])
@@ -197,24 +198,26 @@ func (w *writer) lines(a *automaton) {
 	}
 }
 
-// A grouping gathers names under keys, in the order in which they come.
-type grouping[K comparable] struct {
-	keys  []K
-	names map[K][]string
+// A gathering is the events of some items that are alike, with the first of them.
+type gathering[T any] struct {
+	first  *T
+	events []syntax.Name
 }
 
-func (g *grouping[K]) add(key K, name string) {
-	if g.names == nil {
-		g.names = map[K][]string{}
+// gather puts together the items with one key, in the order in which they come.
+func gather[T any, K comparable](items []T, describe func(T) (K, *action)) []gathering[T] {
+	all := make([]gathering[T], 0, len(items))
+	index := make(map[K]int, len(items))
+	for i, item := range items {
+		key, event := describe(item)
+		if _, known := index[key]; !known {
+			index[key] = len(all)
+			all = append(all, gathering[T]{first: &items[i]})
+		}
+		same := &all[index[key]]
+		same.events = append(same.events, syntax.Name{Text: event.name})
 	}
-	names := g.names[key]
-	if names == nil {
-		g.keys = append(g.keys, key)
-	}
-	// An edge may list one event twice.
-	if len(names) == 0 || names[len(names)-1] != name {
-		g.names[key] = append(names, name)
-	}
+	return all
 }
 
 // ruleComponents writes the guards as components with no states: a plant and a
@@ -249,19 +252,20 @@ func (w *writer) ruleComponents() {
 
 // guardLines joins the guards of each action, which stand together, since two lines would mean "or".
 func (w *writer) guardLines(guards []guard) {
-	var same grouping[rule]
+	var joined []guard
 	for len(guards) > 0 {
-		first := guards[0]
+		whole := guards[0]
 		var all []*term
-		for ; len(guards) > 0 && guards[0].action == first.action; guards = guards[1:] {
+		for ; len(guards) > 0 && guards[0].action == whole.action; guards = guards[1:] {
 			all = append(all, guards[0].term)
 		}
-		same.add(rule{term: w.and(all...), at: first.at}, first.action.name)
+		whole.term = w.and(all...)
+		joined = append(joined, whole)
 	}
-	slices.SortStableFunc(same.keys, func(a, b rule) int { return compareSpans(a.at, b.at) })
-	for _, joined := range same.keys {
-		w.place(joined.at)
-		w.Add(syntax.Statement{Kind: syntax.On, Names: syntax.List(same.names[joined]...), Value: w.guard(joined.term)})
+	slices.SortStableFunc(joined, func(a, b guard) int { return compareSpans(a.at, b.at) })
+	for _, same := range gather(joined, func(g guard) (*term, *action) { return g.term, g.action }) {
+		w.place(same.first.at)
+		w.Add(syntax.Statement{Kind: syntax.On, Names: same.events, Value: w.guard(same.first.term)})
 	}
 }
 
