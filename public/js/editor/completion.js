@@ -98,7 +98,7 @@ function expected(before, blocks, { states, events, propositions, variables, num
     case "var":
       return { kinds: afterColon ? { keyword: ["bool"], ...fixed, value: values } : {}, open: true };
     case "for":
-      return { kinds: words.includes("in") ? fixed : {} };
+      return { kinds: /\sin\s/.test(before) ? fixed : {} };
     case "define":
       return { kinds: before.includes("=") ? expression : {} };
     case "goal":

@@ -36,16 +36,6 @@ type Figure struct {
 	steadyFor  graphKey
 }
 
-// A graphKey is the same for pictures whose states have the same numbers and sizes.
-type graphKey struct {
-	args     service.GraphArgs
-	detail   draw.Detail
-	revision int
-}
-
-// layouts holds a picture's DOT. The element draws it downward if that is given, and fits better.
-type layouts struct{ across, downward string }
-
 func graphName(s *session.Session, args service.GraphArgs) string {
 	switch args.Kind {
 	case service.KindComponent:
@@ -106,55 +96,6 @@ func (c *Figure) Compute() {
 		c.details = c.describe(*c.picked)
 	}
 }
-
-// The most `on` lines under a diagram, before they would dwarf it.
-const tileFootnotes, mainFootnotes = 4, 20
-
-func (c *Figure) redraw(before, picture *service.Picture) {
-	var dot layouts
-	if picture != nil && !c.linesOnly() {
-		graph := graphKey{c.Args, picture.Detail, c.Session.Revision}
-		if graph != c.steadyFor {
-			c.steady = draw.Steady{}
-			c.steadyFor = graph
-		} else if before != nil && picture.Graph.Partial {
-			picture.Graph = draw.Follow(before.Graph, picture.Graph, picture.Around)
-		}
-		dot = c.layOut(picture)
-	}
-	if dot != c.dot {
-		c.dot = dot
-		c.picked = nil
-	}
-}
-
-func (c *Figure) layOut(picture *service.Picture) layouts {
-	p := draw.Picture{Graph: draw.Trim(picture.Graph, picture.Detail), Faint: picture.Mapped, Roomy: true}
-	p.Footnotes = draw.Footnotes(picture.Lines, tileFootnotes)
-	if c.Main {
-		p.Footnotes = draw.Footnotes(picture.Lines, mainFootnotes)
-	}
-	switch {
-	case p.Graph.Partial && c.Args.Kind != service.KindGoal: // whose formulas need Graphviz to make room
-		p.Places = c.steady.Place(p.Graph, picture.Around)
-		p.Faint = p.Faint || c.Main && len(p.Graph.Edges) > len(p.Graph.Nodes)
-	case picture.Mapped:
-		p.Places = draw.ByRank(p.Graph)
-	default:
-		downward := p
-		downward.Downward = true
-		return layouts{p.DOT(), downward.DOT()}
-	}
-	return layouts{across: p.DOT()}
-}
-
-// linesOnly reports whether the component is shown as its lines, having no states worth drawing.
-func (c *Figure) linesOnly() bool {
-	return c.answer.Value != nil && len(c.answer.Value.Graph.Nodes) == 0
-}
-
-// lineParts splits a line's label into its events, its guard and its updates.
-func lineParts(line engine.Edge) []string { return strings.Split(short(line.Label), "\n") }
 
 // markPosition lights the current state, and the transitions that the supervisor enables there.
 func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
@@ -298,7 +239,16 @@ func (c *Figure) aside() string {
 	case c.Args.Kind == service.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
 		return "spec"
 	case c.linesOnly() && c.Session.Components[c.Args.Component].States > 1:
-		return "in a map of " + counted(c.Session.Components[c.Args.Component].States, "cell")
+		return c.cell() + "in a map of " + counted(c.Session.Components[c.Args.Component].States, "cell")
 	}
 	return ""
+}
+
+// cell says where a component in a map is now, as in "at 3, 1 ". The name of that state is 3_1.
+func (c *Figure) cell() string {
+	at := c.Session.Position
+	if at == nil || c.Args.Component >= len(at.State.Local) {
+		return ""
+	}
+	return "at " + strings.Replace(at.State.Local[c.Args.Component], "_", ", ", 1) + " "
 }
