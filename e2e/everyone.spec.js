@@ -19,7 +19,7 @@ async function tour(page, check) {
   await press(page, "Examples");
   await stop("compare, ranks and a menu");
   await page.getByRole("button", { name: "Slippery floor" }).click();
-  await expect(page.getByRole("region", { name: "Cause" })).toContainText("loop");
+  await expect(page.getByRole("region", { name: "Cause" })).toContainText("for ever");
   await stop("no supervisor");
   await press(page, "Try it yourself");
   await retype(page, "F delivered", "F deliverd");
