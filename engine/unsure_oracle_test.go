@@ -48,6 +48,9 @@ func randomMaze(r *rand.Rand) *maze {
 		z.marked = append(z.marked, x == n-1 || r.IntN(4) == 0)
 		z.forbidden = append(z.forbidden, r.IntN(14) == 0)
 	}
+	if r.IntN(2) == 0 {
+		z.fog(r)
+	}
 	restricts := r.IntN(3) == 0
 	for s := range z.spec {
 		for e := range mazeEvents {
@@ -62,6 +65,27 @@ func randomMaze(r *rand.Rand) *maze {
 		}
 	}
 	return z
+}
+
+// fog remakes a maze so that it is mostly doubt that can lose it. The plant is unsure
+// of its start, never comes back by itself, and has one trap before its last state.
+func (z *maze) fog(r *rand.Rand) {
+	n := len(z.edges)
+	z.starts = r.Perm(max(n-2, 1))[:min(1+r.IntN(2), n-2)]
+	z.goal = 0
+	for x, row := range z.edges {
+		z.a[x] = x == n-1
+		z.marked[x] = x == n-1
+		z.forbidden[x] = x == n-2
+		for e := range row {
+			row[e] = nil
+			if e < mazeControllable && r.IntN(8) > 0 {
+				row[e] = r.Perm(n)[:1]
+			} else if e >= mazeControllable && x < n-3 && r.IntN(4) == 0 {
+				row[e] = []int{x + 1 + r.IntN(n-3-x)}
+			}
+		}
+	}
 }
 
 // text writes the maze. With a source of randomness, it shuffles whatever has no meaning.
@@ -161,8 +185,10 @@ func (z *maze) after(x spot, e int) (spots []spot) {
 	return spots
 }
 
-func (z *maze) refuses(x spot, e int) bool { return z.edges[x.plant][e] != nil && z.spec[x.spec][e] < 0 }
-func (z *maze) isDone(x spot) bool         { return x.goal == goalMet && !z.forbidden[x.plant] }
+func (z *maze) refuses(x spot, e int) bool {
+	return z.edges[x.plant][e] != nil && z.spec[x.spec][e] < 0
+}
+func (z *maze) isDone(x spot) bool { return x.goal == goalMet && !z.forbidden[x.plant] }
 
 func (z *maze) isUnsafe(x spot) bool {
 	for e := mazeControllable; e < len(mazeEvents); e++ {

@@ -232,8 +232,8 @@ func TestLostEstimatesAreExplainedTruly(t *testing.T) {
 		}
 	})
 	for _, cause := range []string{"look-alike", "hidden-loop", "loop", "forbidden", "violated"} {
-		if causes[cause] == 0 {
-			t.Errorf("no scenario had the cause %s: %v", cause, causes)
+		if causes[cause] < 3 {
+			t.Errorf("too few scenarios had the cause %s: %v", cause, causes)
 		}
 	}
 }

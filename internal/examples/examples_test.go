@@ -86,7 +86,7 @@ func TestEveryFileIsListedAndDescribed(t *testing.T) {
 func TestEachSolvesWithoutWarnings(t *testing.T) {
 	ranks := map[string]int{
 		"first-lesson": 2, "surveillance": 14, "cat-and-mouse": 7, "factory": 12, "philosophers": 8,
-		"keys-and-doors": 7, "river-crossing": 7, "canal-lock": 12, "rover": 25, "warehouse": 30, "patrol": 10, "lift": 6,
+		"keys-and-doors": 7, "river-crossing": 7, "canal-lock": 12, "rover": 25, "warehouse": 30, "patrol": 10, "lift": 6, "in-the-dark": 4,
 	}
 	for _, name := range names {
 		solution := solve(t, name)
@@ -98,6 +98,15 @@ func TestEachSolvesWithoutWarnings(t *testing.T) {
 		if warnings := solution.Warnings(); len(warnings) > 0 {
 			t.Errorf("%s: %+v", name, warnings)
 		}
+	}
+}
+
+func TestInTheDark(t *testing.T) {
+	same(t, "without feeling", accepted(t, solve(t, "in-the-dark"), "east"), 0)
+	same(t, "after feeling", accepted(t, solve(t, "in-the-dark"), "feel rail east plug_in"), 4)
+	why, err := solve(t, "in-the-dark", "unobservable roll_near roll_far", "unobservable roll_near roll_far rail wall").Explain(t.Context())
+	if err != nil || why == nil || len(why.LookAlike) != 2 {
+		t.Errorf("with no sense of touch, got %+v and %v", why, err)
 	}
 }
 
