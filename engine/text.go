@@ -63,13 +63,11 @@ func concatenate(core *model.Scenario, pieces []piece) string {
 	// declared holds the things that a text may say only once.
 	declared := map[string]bool{}
 	for _, p := range pieces {
-		text := p.text
 		if p.typed {
-			text = p.edited(declared)
+			all = append(all, p.edited(declared))
 		} else {
-			text = (&model.Model{Description: p.description, Components: p.components}).String()
+			all = append(all, (&model.Model{Description: p.description, Components: p.components}).String())
 		}
-		all = append(all, text)
 	}
 	if !declared[syntax.Title.Keyword()] && core.Title != "" {
 		all[0] = model.SetTitle(all[0], core.Title)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
@@ -111,6 +112,7 @@ func (x *Expander) runaway(limit string) {
 
 // constantsIn appends "N is 3" for each constant in some expressions.
 func (x *Expander) constantsIn(values []string, exprs ...*syntax.Expr) []string {
+	stack.Descend()
 	for _, e := range exprs {
 		if e.Op == syntax.OpName {
 			name := e.Path[0].Text
@@ -127,6 +129,7 @@ func (x *Expander) constantsIn(values []string, exprs ...*syntax.Expr) []string 
 // values yields each value of a range, and stops when the budget is spent.
 func (x *Expander) values(r *syntax.Range, with *syntax.Index) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
+		stack.Descend()
 		low, lowOK := x.Value(r.Low, with)
 		high, highOK := x.Value(r.High, with)
 		if !lowOK || !highOK || high < low {

@@ -114,6 +114,7 @@ func (x *Expander) value(e *syntax.Expr, with *syntax.Index) int64 {
 
 // fold works out an operator that joins its operands from the left.
 func (x *Expander) fold(e *syntax.Expr, with *syntax.Index) int64 {
+	stack.Descend()
 	op := cmp.Or(joins[e.Op], e.Op)
 	logical := op == syntax.OpAnd || op == syntax.OpOr || op == syntax.OpXor
 	faults := x.faults

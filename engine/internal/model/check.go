@@ -204,9 +204,9 @@ func (r *resolver) comparison(e *syntax.Expr) operand {
 	b := r.number(right)
 	switch {
 	case !isEquality:
-	case a.kind == truth && right.Op == syntax.OpNumber && right.With == nil:
+	case a.kind == truth && right.Op == syntax.OpNumber:
 		b = r.truthLiteral(b, right)
-	case b.kind == truth && left.Op == syntax.OpNumber && left.With == nil:
+	case b.kind == truth && left.Op == syntax.OpNumber:
 		a = r.truthLiteral(a, left)
 	}
 	return apply(e, truth, a, b)

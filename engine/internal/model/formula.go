@@ -115,7 +115,7 @@ func (x extension) parse(start, end int) *ltl.Formula {
 	}
 	for _, use := range f.Atoms() {
 		if o, ok := x.Vocabulary.lookUp(use.Atom); ok && !use.Comparison {
-			x.asTruth(o, use.Atom.String, use.At, x.with)
+			x.asTruth(o, use.String, use.At, x.with)
 		}
 	}
 	return f

@@ -58,6 +58,7 @@ func (r *reader) readMap(s *syntax.Statement, most int) *grid {
 		rows = nil
 	}
 	g.Height = len(rows)
+	g.Cells = make([]rune, 0, g.Width*g.Height)
 	for _, row := range rows {
 		r.readRow(g, row)
 	}

@@ -1,7 +1,9 @@
 package model
 
 import (
+	"math/rand/v2"
 	"os"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -129,31 +131,51 @@ func FuzzRead(f *testing.F) {
 	for _, part := range errorCases(f) {
 		f.Add(part)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		s, errs := parse(text)
-		for _, e := range errs {
-			if e.Line < 1 || e.Column < 1 || e.Line > len(source.Lines(text)) {
-				t.Errorf("%+v has no place in the text", e)
-			}
+	f.Fuzz(checkAnyText)
+}
+
+// The fuzzer changes bytes. This changes words, which more often leaves a text that opens.
+func TestTextsWithWordsChanged(t *testing.T) {
+	const goals = "define d = a + n\ndefine c = a ? light : lamp\nfor i in 0..1 {\n uncontrollable go\n goal F[0:{N}] ( d > i & c == lamp ) U any( j in 1..2 : X n == j )\n}\n"
+	word := regexp.MustCompile(`\w+|\s+|->|\.\.|:=|==|.`)
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range 400 {
+		words := word.FindAllString([]string{everything, base + goals}[i%2], -1)
+		for range 1 + random.IntN(2) {
+			words[random.IntN(len(words))] = words[random.IntN(len(words))]
 		}
-		if edited, _ := Read("", SetSchedule(text, "none")); len(errs) == 0 && edited.Schedule.Text != "none" {
-			t.Errorf("the schedule became %q", edited.Schedule.Text)
+		text := strings.Join(words, "")
+		checkAnyText(t, text)
+		if t.Failed() {
+			t.Fatal(text)
 		}
-		if len(errs) > 0 {
-			return
+	}
+}
+
+func checkAnyText(t *testing.T, text string) {
+	s, errs := parse(text)
+	for _, e := range errs {
+		if e.Line < 1 || e.Column < 1 || e.Line > len(source.Lines(text)) {
+			t.Errorf("%+v has no place in the text", e)
 		}
-		if expanded := Expanded(text); mustParse(t, expanded).String() != s.String() {
-			t.Errorf("writing it out changed the scenario:\n%s", expanded)
-		}
-		if events := s.Events(); len(events) > 0 && mustParse(t, MakeControllable(text, events[:1])).Uncontrollable[events[0]] {
-			t.Errorf("%s stayed uncontrollable", events[0])
-		}
-		if len(s.Goals) > 0 && len(mustParse(t, DropGoal(text, 0)).Goals) != len(s.Goals)-1 {
-			t.Error("one goal was not dropped")
-		}
-		again := mustParse(t, s.String())
-		if again.Title != s.Title || len(again.Goals) != len(s.Goals) || len(again.Events()) != len(s.Events()) {
-			t.Errorf("printing changed the scenario:\n%s", s)
-		}
-	})
+	}
+	if edited, _ := Read("", SetSchedule(text, "none")); len(errs) == 0 && edited.Schedule.Text != "none" {
+		t.Errorf("the schedule became %q", edited.Schedule.Text)
+	}
+	if len(errs) > 0 {
+		return
+	}
+	if expanded := Expanded(text); mustParse(t, expanded).String() != s.String() {
+		t.Errorf("writing it out changed the scenario:\n%s", expanded)
+	}
+	if events := s.Events(); len(events) > 0 && mustParse(t, MakeControllable(text, events[:1])).Uncontrollable[events[0]] {
+		t.Errorf("%s stayed uncontrollable", events[0])
+	}
+	if len(s.Goals) > 0 && len(mustParse(t, DropGoal(text, 0)).Goals) != len(s.Goals)-1 {
+		t.Error("one goal was not dropped")
+	}
+	again := mustParse(t, s.String())
+	if again.Title != s.Title || len(again.Goals) != len(s.Goals) || len(again.Events()) != len(s.Events()) {
+		t.Errorf("printing changed the scenario:\n%s", s)
+	}
 }

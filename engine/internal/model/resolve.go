@@ -212,7 +212,7 @@ func (r *resolver) topCondition(s *syntax.Statement) {
 	case o.readsMarked:
 		r.Errorf(s.Value.At, s.With, "this says which states are marked, so it cannot depend on the proposition marked")
 	default:
-		r.Scenario.Marked = append(r.Scenario.Marked, condition)
+		r.Marked = append(r.Marked, condition)
 	}
 }
 

@@ -80,9 +80,17 @@ func (c *cursor) failf(at source.Span, format string, args ...any) {
 	}
 }
 
+// show describes a token for a message, with a symbol as it was typed.
+func (c *cursor) show(t token) string {
+	if t.kind == symbol {
+		t.text = string(c.line[t.start:t.end])
+	}
+	return t.String()
+}
+
 func (c *cursor) unexpected(expected string) {
 	t := c.peek()
-	c.failf(c.at(t), "expected %s, found %s", expected, t)
+	c.failf(c.at(t), "expected %s, found %s", expected, c.show(t))
 }
 
 // unexpectedInName is unexpected where the token may have been meant as part of a name.
@@ -95,7 +103,7 @@ func (c *cursor) unexpectedInName(expected string) {
 	case t.kind == symbol && !strings.Contains(":{}=,", t.text):
 		hint = "; a name with such a character goes in double quotes"
 	}
-	c.failf(c.at(t), "expected %s, found %s%s", expected, t, hint)
+	c.failf(c.at(t), "expected %s, found %s%s", expected, c.show(t), hint)
 }
 
 // touches reports whether token i follows the one before it with no space between.

@@ -30,6 +30,8 @@ type parser struct {
 	stray bool
 	// unbalanced is set after an error about a brace, which leaves its partner alone.
 	unbalanced bool
+	// hopeless is set after an error that every further line would repeat.
+	hopeless bool
 	// closedAt is the offset of a } that is known to close the open component.
 	closedAt int
 }
@@ -43,7 +45,7 @@ func parse(name, text string, origins []source.Span) *File {
 	p := &parser{file: f, text: text, number: 1, origins: origins}
 	p.place = p.layout.span
 	for p.offset < len(text) {
-		if len(f.Errors) >= MaxErrors || len(p.open) > maxBlocks {
+		if len(f.Errors) >= MaxErrors || p.hopeless || len(p.open) > maxBlocks {
 			p.giveUp()
 			return f
 		}
@@ -98,6 +100,7 @@ func (p *parser) statement() {
 	s.typed = p.text[s.offset:p.offset]
 	if p.fault != nil {
 		s.Broken = true
+		p.blameColours()
 		p.file.Errors = append(p.file.Errors, *p.fault)
 	}
 	if s.Broken {

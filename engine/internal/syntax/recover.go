@@ -87,7 +87,7 @@ func (p *parser) unknownAtTop(s *Statement) {
 	case "observable":
 		p.failf(p.at(first), "events are observable already: expected unobservable, with the others")
 	default:
-		p.failf(p.at(first), "expected %s, found %s%s", either(spell(topKinds)), first, hint)
+		p.failf(p.at(first), "expected %s, found %s%s", either(spell(topKinds)), p.show(first), hint)
 	}
 	// A misspelt `plant` must not make an error of every line inside it.
 	p.joinBrace(s)
@@ -100,8 +100,8 @@ func (p *parser) unknownAtTop(s *Statement) {
 		s.Kind = Map
 	default:
 		s.Kind = Plant
-		s.Name = Name{Text: first.text, At: p.at(first)}
 	}
+	s.Name = Name{Text: first.text, At: p.at(first)}
 }
 
 func (p *parser) unknownInside(s, owner *Statement) {
@@ -118,13 +118,21 @@ func (p *parser) unknownInside(s, owner *Statement) {
 		// All the rows have probably been typed the same way.
 		s.Broken = true
 	case owner.Kind == Map:
-		p.failf(p.at(first), `expected a row in quotes, such as "..#.", zone or }, found %s%s`, first, suggestKeyword(first, []Kind{Zone}))
+		p.failf(p.at(first), `expected a row in quotes, such as "..#.", zone or }, found %s%s`, p.show(first), suggestKeyword(first, []Kind{Zone}))
 	case first.keyword() == "controllable":
 		p.failf(p.at(first), "events are controllable already: expected uncontrollable, with the others")
 	case first.isName() && second.kind == symbol && (hint == "" || !second.is(":")):
 		p.unexpectedInName(`"->" after the state ` + first.String())
 	default:
-		p.failf(p.at(first), "expected a transition (STATE -> STATE : EVENT), %s, found %s%s", either(append(spell(componentKinds), "}")), first, hint)
+		p.failf(p.at(first), "expected a transition (STATE -> STATE : EVENT), %s, found %s%s", either(append(spell(componentKinds), "}")), p.show(first), hint)
+	}
+}
+
+// blameColours rewords an error on a line that was copied from a terminal.
+func (p *parser) blameColours() {
+	if strings.Contains(string(p.line), "\x1b[") {
+		p.fault.Message = "this text holds the colour codes of a terminal: expected plain text; copy or save it without colours"
+		p.hopeless = true
 	}
 }
 
@@ -137,10 +145,12 @@ func (p *parser) closeAtEnd() {
 	at := block.Name.At
 	if block.Kind == For {
 		at = block.At
-		// What was meant to follow the loop would be repeated with it.
-		block.Broken = true
 	}
-	if !p.unbalanced {
+	if !p.unbalanced && !block.Broken {
 		p.file.Errors.Addf(at, "expected } to close %s before the end of the file", block.block())
+	}
+	// What was meant to follow a loop would be repeated with it.
+	for _, block := range p.open {
+		block.Broken = block.Broken || block.Kind == For
 	}
 }

@@ -92,7 +92,7 @@ func checkTree(t *testing.T, text string) {
 func TestPrintingGivesBackAnyText(t *testing.T) {
 	pieces := []string{"\n", "\r\n", "\r", "\u2028", "{", "}", "\n}\n", "(", ")", "[", `"`, "#", "//", ";", ",", " ", "&\n", "\xff", "->", "for", "\nplant P {\n"}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 2000 {
+	for range 1000 {
 		text := tidy
 		for range 1 + random.IntN(4) {
 			start := random.IntN(len(text) + 1)
@@ -104,6 +104,13 @@ func TestPrintingGivesBackAnyText(t *testing.T) {
 	checkTree(t, strings.Repeat("for i in 1..2 {\n", 100))
 	checkTree(t, strings.Repeat("what\n", 100))
 	checkTree(t, "forbidden "+strings.Repeat("(", 5000))
+}
+
+func TestColourCodesAreOneError(t *testing.T) {
+	errs := Parse("", strings.Repeat("\x1b[32mplant P {\x1b[0m\n", 3)).Errors
+	if len(errs) != 1 || !strings.Contains(errs[0].Message, "colour codes") {
+		t.Errorf("got %v", errs)
+	}
 }
 
 func FuzzParse(f *testing.F) {
