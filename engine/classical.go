@@ -1,18 +1,17 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"strconv"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
+	"github.com/leash-des/leash/engine/internal/auto"
 	"github.com/leash-des/leash/engine/internal/classical"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
+	"github.com/leash-des/leash/engine/internal/symbolic"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -21,6 +20,7 @@ import (
 type Classical struct {
 	// Size is that of its reachable part, not minimised: 0 and 0 when it is empty.
 	// With hidden events or choices it counts the pairs of state and estimate.
+	// A count that is too large for an int is math.MaxInt here, and exact in the Report.
 	Size Size `json:"supervisor"`
 	// Setup counts the states that a `setup` line names, and the transitions that
 	// leave them. [Scenario.SupconMarked] counts them here, and not in Size.
@@ -41,23 +41,50 @@ type Classical struct {
 	parts func(x int32) []string
 	// automaton makes the supervisor as a component.
 	automaton func() *model.Component
+	// loop is nil with hidden events or choices. aim names what has to stay reachable.
+	loop closedLoop
+	aim  string
+	// onDiagrams is set by the symbolic engine. Under [Auto], again may make the same by the explicit one.
+	onDiagrams *symbolic.Supervisor
+	again      func(context.Context) (*Classical, error)
 }
+
+// What a classical supervisor keeps reachable.
+const (
+	markedAim = "a marked state"
+	goalAim   = "the goal"
+)
 
 // SupconMarked computes the classical supervisor for the plant's marked states,
 // and ignores the goal.
 func (s *Scenario) SupconMarked(ctx context.Context, o Options) (*Classical, error) {
-	g, err := plant.Compose(o.meter(ctx), machine.New(&s.core.Model), plant.UpToUnsafe)
+	x := machine.New(&s.core.Model)
+	c, err := onEngine(ctx, o, x, auto.Job[*Classical]{
+		Explicit: func(m work.Meter) (*Classical, error) { return s.supconExplicit(m, x) },
+		Symbolic: func(m work.Meter, o symbolic.Options) (*Classical, error) { return s.supconOnDiagrams(m, x, o) },
+	})
 	if err != nil {
 		return nil, s.texts.public(err)
+	}
+	if c.onDiagrams != nil && o.Engine == Auto && isPlain(x.Model) && auto.Fits(o.meter(ctx), c.onDiagrams.Size) {
+		c.again = func(ctx context.Context) (*Classical, error) { return s.supconExplicit(o.meter(ctx), x) }
+	}
+	return c, nil
+}
+
+func (s *Scenario) supconExplicit(m work.Meter, x *machine.Machine) (*Classical, error) {
+	g, err := plant.Compose(m, x, plant.UpToUnsafe)
+	if err != nil {
+		return nil, err
 	}
 	var c *Classical
 	if g.Determined() {
-		c, err = newClassical(o.meter(ctx), g.Machine, classical.ByMarking(g), g.Vector, "a marked state")
+		c, err = newClassical(m, x, classical.ByMarking(g), g.Vector, markedAim)
 	} else {
-		c, err = newNormal(o.meter(ctx), g)
+		c, err = newNormal(m, g)
 	}
 	if err != nil {
-		return nil, s.texts.public(err)
+		return nil, err
 	}
 	if g.Determined() {
 		c.countSetupApart(g)
@@ -78,8 +105,12 @@ func (s *Solution) Supcon(ctx context.Context) (*Classical, error) {
 		return nil, &Error{[]Diagnostic{{Option: "Marked", Message: "supcon by goal is not supported with " + whatIsUnseen(s.game.Machine()) +
 			": it needs a supervisor that always knows the state; the supervisor for the marked states ignores the goal"}}}
 	}
+	if s.diagrams() != nil {
+		c, err := s.supconOnDiagrams(ctx)
+		return c, s.scenario.texts.public(err)
+	}
 	p := s.product()
-	c, err := newClassical(s.options.meter(ctx), p.Machine(), classical.ByGoal(p), p.State, "the goal")
+	c, err := newClassical(s.options.meter(ctx), p.Machine(), classical.ByGoal(p), p.State, goalAim)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +128,7 @@ func newClassical(m work.Meter, x *machine.Machine, p classical.Problem, state f
 	if err != nil {
 		return nil, err
 	}
-	c := &Classical{Size: Size{found.States, found.Transitions}, found: found, machine: x}
+	c := &Classical{Size: Size{found.States, found.Transitions}, found: found, machine: x, loop: explicitLoop{found, state}, aim: aim}
 	c.automaton = c.keptStates
 	if found.States == 0 {
 		path := classical.Defeat(found.Removal(), x.Uncontrollable)
@@ -121,13 +152,37 @@ func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck 
 	return &Explanation{Cause: string(cause), Text: text, Play: newPlay(m, path), Repairs: []Repair{}}
 }
 
-// Scenario returns the supervisor as one automaton over all the plant's events,
-// or all that are observable, for export. It returns nil when the supervisor is empty.
+// Scenario is [Classical.Export] with no error: it returns nil for one.
 func (c *Classical) Scenario() *Scenario {
+	s, _ := c.Export(context.Background())
+	return s
+}
+
+// Export returns the supervisor as one automaton over all the plant's events, or
+// all that are observable. It returns nil when the supervisor is empty, and fails
+// when one on diagrams is too large to list.
+func (c *Classical) Export(ctx context.Context) (*Scenario, error) {
 	if c.Size.States == 0 {
-		return nil
+		return nil, nil
 	}
-	automaton := c.automaton()
+	if c.onDiagrams == nil {
+		return c.alone(c.automaton()), nil
+	}
+	if c.again != nil {
+		// The explicit engine lists the states in an order that never changes.
+		if same, err := c.again(ctx); err == nil {
+			return same.Export(ctx)
+		}
+	}
+	automaton, err := c.listStates(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return c.alone(automaton), nil
+}
+
+// alone returns the scenario of an automaton over the plant's events.
+func (c *Classical) alone(automaton *model.Component) *Scenario {
 	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
 	for _, name := range automaton.Events {
 		e, _ := c.machine.EventID(name)
@@ -146,13 +201,8 @@ func (c *Classical) keptStates() *model.Component {
 		if !reached {
 			continue
 		}
-		name := cmp.Or(strings.Join(c.parts(int32(x)), "_"), "state")
-		for taken[name] {
-			name += "_" + strconv.Itoa(x)
-		}
-		taken[name] = true
 		index[x] = len(automaton.States)
-		automaton.States = append(automaton.States, model.State{Name: name, Marked: c.found.Marked[x]})
+		automaton.States = append(automaton.States, model.State{Name: c.uniqueName(int32(x), taken), Marked: c.found.Marked[x]})
 	}
 	for x, reached := range c.found.Reached {
 		events, targets := c.found.Edges(int32(x))

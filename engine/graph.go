@@ -29,21 +29,33 @@ type drawing struct {
 	edges   func(id int) []Edge
 	// folded, if set, says which nodes are drawn without what follows them.
 	folded func(id int) bool
+	// visited is set if nodes get their numbers as they are reached. It says how many have.
+	visited func() int
 }
+
+// mostVisited is far more nodes than can be read, and keeps a drawing of 10^30 from filling the memory.
+const mostVisited = 10_000
 
 // draw returns the whole drawing or, past maxNodes, what follows one node.
 func (d drawing) draw(around, maxNodes int) Graph {
-	if maxNodes <= 0 {
+	numbered := d.total
+	if d.visited != nil {
+		if maxNodes <= 0 || maxNodes > mostVisited {
+			maxNodes = mostVisited
+		}
+		d.reach(0, 1, maxNodes+1)
+		numbered = d.visited()
+	} else if maxNodes <= 0 {
 		maxNodes = d.total
 	}
 	g := Graph{Name: d.name, Total: d.total, Edges: []Edge{}}
 	var ids []int
 	if d.folded == nil && d.total <= maxNodes {
-		for id := range d.total {
+		for id := range numbered {
 			ids = append(ids, id)
 		}
 	} else if ids = d.reach(0, max(d.starts, 1), maxNodes+1); d.folded == nil || len(ids) > maxNodes {
-		ids, g.Partial = d.reach(min(max(around, 0), d.total-1), 1, maxNodes), true
+		ids, g.Partial = d.reach(min(max(around, 0), numbered-1), 1, maxNodes), true
 	}
 	slices.Sort(ids)
 	for _, id := range ids {

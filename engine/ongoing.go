@@ -42,7 +42,7 @@ func (s *Solution) Verdict() string {
 	return "A supervisor exists. It can force the goal within " + within + "."
 }
 
-// ongoingKind returns the value of [Result.Ongoing].
+// ongoingKind returns the value of [Report.Ongoing].
 func ongoingKind(g game.Game) string {
 	if game.HasRounds(g) {
 		return "duties"

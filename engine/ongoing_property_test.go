@@ -25,7 +25,7 @@ func forArenas(t *testing.T, wanted func(engine.Result) bool, check func(arena, 
 		if !wanted(solution.Result()) {
 			continue
 		}
-		checked[solution.Result().Ongoing]++
+		checked[solution.Report().Ongoing]++
 		check(a, solution, r)
 		if t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, a.text())

@@ -32,7 +32,7 @@ func TestVerdicts(t *testing.T) {
 	}
 	// The first round takes 3 steps, and the later ones 4.
 	tight := solved(t, withGoal("patrol", "G F a & G F b\npermissiveness deadline 3"))
-	if w := tight.Warnings(); tight.Result().RoundBound != 4 || len(w) != 1 || !strings.Contains(w[0].Message, "every round meets deadline 4") {
+	if w := tight.Warnings(); tight.Report().RoundBound != 4 || len(w) != 1 || !strings.Contains(w[0].Message, "every round meets deadline 4") {
 		t.Errorf("%+v %v", tight.Result(), w)
 	}
 }

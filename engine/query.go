@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
 )
 
@@ -13,8 +14,12 @@ import (
 // as a component's state (x3, Position.x3), a label, a value (parts=3),
 // a goal state (q2) or rank=14. An estimate has the words of all its members.
 func (s *Solution) States(query string, offset, limit int) (page []State, total int) {
+	words := strings.Fields(strings.NewReplacer(",", " ", "·", " ", "rank ", "rank=").Replace(strings.ToLower(query)))
+	if g := s.diagrams(); g != nil {
+		return s.searchDiagrams(g, words, offset, limit)
+	}
 	var terms []func(int32) bool
-	for _, word := range strings.Fields(strings.NewReplacer(",", " ", "·", " ", "rank ", "rank=").Replace(strings.ToLower(query))) {
+	for _, word := range words {
 		terms = append(terms, s.term(word))
 	}
 	page = []State{}
@@ -37,18 +42,11 @@ func (s *Solution) term(word string) func(int32) bool {
 	if g != nil {
 		p = g.Product
 	}
-	number := func(prefix string) int {
-		digits, found := strings.CutPrefix(word, prefix)
-		if n, err := strconv.Atoi(digits); found && err == nil {
-			return n
-		}
-		return -1
-	}
-	goal, rank := number("q"), number("rank=")
+	goal, rank := numberAfter(word, "q"), numberAfter(word, "rank=")
 	inPlant := plantStatesNamed(p.Plant, func(name string) bool { return name == word })
 	// Part of a name will do only if the word is no whole one, or x1 would find x10.
 	if goal < 0 && !slices.Contains(inPlant, true) {
-		rank = max(rank, number(""))
+		rank = max(rank, numberAfter(word, ""))
 		inPlant = plantStatesNamed(p.Plant, func(name string) bool { return rank < 0 && strings.Contains(name, word) })
 	}
 	isNamed := func(x int32) bool { return inPlant[p.Pairs[x].Plant] || int(p.Pairs[x].Goal) == goal }
@@ -58,14 +56,29 @@ func (s *Solution) term(word string) func(int32) bool {
 	return func(x int32) bool { return isNamed(x) || p.Rank(x) == rank }
 }
 
+// numberAfter returns the number that a word is after a prefix, or -1.
+func numberAfter(word, prefix string) int {
+	digits, found := strings.CutPrefix(word, prefix)
+	if n, err := strconv.Atoi(digits); found && err == nil {
+		return n
+	}
+	return -1
+}
+
+// statesNamed says, for each state of a component, whether its name or a label of it matches.
+func statesNamed(c *model.Component, matches func(name string) bool) []bool {
+	found := make([]bool, len(c.States))
+	for i, state := range c.States {
+		names := append([]string{state.Name, c.Name + "." + state.Name}, state.Labels...)
+		found[i] = slices.ContainsFunc(names, func(name string) bool { return matches(strings.ToLower(name)) })
+	}
+	return found
+}
+
 func plantStatesNamed(g *plant.Plant, matches func(name string) bool) []bool {
 	found := make([]bool, g.States())
 	for i, c := range g.Model.Components {
-		local := make([]bool, len(c.States))
-		for j, state := range c.States {
-			names := append([]string{state.Name, c.Name + "." + state.Name}, state.Labels...)
-			local[j] = slices.ContainsFunc(names, func(name string) bool { return matches(strings.ToLower(name)) })
-		}
+		local := statesNamed(c, matches)
 		if slices.Contains(local, true) {
 			for x := range found {
 				found[x] = found[x] || local[g.Value(int32(x), i)]

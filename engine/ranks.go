@@ -30,6 +30,10 @@ import (
 // mayBeDone is set at the start, or on a transition taken so far, an observable
 // uncontrollable event that has no transition ends control.
 func (s *Solution) WriteRanks(ctx context.Context, w io.Writer, to string) error {
+	s, err := s.withEveryState(ctx, "states", "the table of ranks", "a supervisor can still be stepped, or its states searched")
+	if err != nil {
+		return err
+	}
 	t := &rankTable{Product: s.product(), rule: s.rule, out: bufio.NewWriter(w), meter: s.options.meter(ctx), admitted: map[int]int{}}
 	writeJSON, writeCSV := t.writeJSON, t.writeCSV
 	if g := s.estimates(); g != nil {

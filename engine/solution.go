@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/estimate"
@@ -28,8 +29,11 @@ type Options struct {
 	// second, on the goroutine that does the work.
 	Progress func(stage string, count int)
 	// Previous spares solving when it differs from the new scenario only in
-	// its schedule, comments or layout, and was solved under no higher limit.
+	// its schedule, comments or layout, and was solved with the same Engine under no higher limit.
 	Previous *Solution
+	// Engine is [Explicit], [Symbolic] or [Auto]. Empty means Explicit. Under Auto,
+	// MaxStates only bounds what may be left to the explicit engine.
+	Engine string
 }
 
 func (o Options) meter(ctx context.Context) work.Meter {
@@ -55,6 +59,8 @@ type ranked struct {
 	members      func() *ranked         // of a game of estimates
 	opponentLock sync.Mutex
 	madeOpponent *analysis.Opponent
+	// enumerated is the same game on the explicit engine, if this one is on diagrams.
+	enumerated atomic.Pointer[ranked]
 }
 
 // product returns the game if it is the explicit engine's, and else nil.
@@ -92,7 +98,8 @@ type Size struct {
 	Transitions int `json:"transitions"`
 }
 
-// A Result is the verdict, with the sizes behind it.
+// A Result is the verdict, with the sizes behind it. A count that is too large
+// for an int is math.MaxInt here, and exact in a [Report].
 type Result struct {
 	Plant Size `json:"plant"`
 	DFA   struct {
@@ -106,14 +113,6 @@ type Result struct {
 	// Winning counts the product states, or the estimates, of rank below Alpha.
 	Winning  int  `json:"winning"`
 	Solvable bool `json:"solvable"`
-	// Ongoing is "duties" if the goal has a duty, "rules" if it has rules and no
-	// duty, and else empty. With duties, Rank is about the first round.
-	Ongoing string `json:"ongoing,omitempty"`
-	// RoundBound is a length that no round exceeds under the schedule, if there are rounds and a supervisor.
-	RoundBound int `json:"roundBound,omitempty"`
-	// Estimates is the size of the observer, and zero if there are no hidden events or
-	// choices. Otherwise the estimates have the ranks, and Rank counts observed events.
-	Estimates Size `json:"estimates,omitzero"`
 }
 
 // A Schedule describes how the permissiveness level falls.
@@ -142,7 +141,8 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	}
 	previous := o.Previous
 	o.Previous = nil
-	if previous != nil && previous.options.meter(ctx).MaxStates <= o.meter(ctx).MaxStates && s.core.SameGame(previous.scenario.core) {
+	if previous != nil && previous.options.Engine == o.Engine &&
+		previous.options.meter(ctx).MaxStates <= o.meter(ctx).MaxStates && s.core.SameGame(previous.scenario.core) {
 		return s.solution(previous.ranked, o), nil
 	}
 
@@ -150,11 +150,16 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	if err := s.refuseEndlessUnseen(x); err != nil {
 		return nil, err
 	}
-	p, err := s.solveExplicit(o.meter(ctx), x)
+	g, err := s.solveGame(ctx, o, x)
 	if err != nil {
-		return nil, s.texts.public(err)
+		return nil, err
 	}
-	return s.solution(newRanked(s.core, p), o), nil
+	solution := s.solution(newRanked(s.core, g), o)
+	if !solution.rule.Wins(0) {
+		// The losing play holds state numbers.
+		return solution.Numbered(ctx)
+	}
+	return solution, nil
 }
 
 func (s *Scenario) solveExplicit(m work.Meter, x *machine.Machine) (game.Solved, error) {
@@ -182,26 +187,13 @@ func (s *Scenario) solution(r *ranked, o Options) *Solution {
 
 // Result returns the verdict.
 func (s *Solution) Result() Result {
-	sizes := s.game.Sizes()
+	exact := s.Report()
 	r := Result{
-		Plant: clampSize(sizes.Plant), Product: clampSize(sizes.Product),
-		Alpha: game.Clamp(sizes.Alpha), Winning: game.Clamp(sizes.Winning),
-		Rank: s.game.Rank(0), Solvable: s.rule.Wins(0),
+		Plant: exact.Plant.clamp(), Product: exact.Product.clamp(),
+		Alpha: game.Clamp(exact.Alpha), Rank: game.Clamp(exact.Rank), Winning: game.Clamp(exact.Winning), Solvable: exact.Solvable,
 	}
-	r.DFA.States = game.Clamp(sizes.GoalStates)
-	r.Ongoing = ongoingKind(s.game)
-	if g := s.estimates(); g != nil {
-		r.Estimates = r.Product
-		r.Product = clampSize(g.Product.Sizes().Product)
-	}
-	if r.Solvable && game.HasRounds(s.game) {
-		r.RoundBound = s.rule.Horizon()
-	}
+	r.DFA.States = game.Clamp(exact.DFA.States)
 	return r
-}
-
-func clampSize(size game.Size) Size {
-	return Size{game.Clamp(size.States), game.Clamp(size.Transitions)}
 }
 
 // Warnings returns the scenario's warnings, and those that solving brought up.

@@ -56,10 +56,12 @@ func (s *Solution) exact(ctx context.Context, r supervisor.Rule, witness bool) (
 	if !r.Wins(0) {
 		return nil, ErrUnsolvable
 	}
-	table, enumerated := s.game.(game.Enumerated)
-	if !enumerated {
-		return nil, errorf("an exact analysis needs every state, and this game does not list them")
+	s, err := s.withEveryState(ctx, "analysis", "an exact analysis", "sample the runs instead")
+	if err != nil {
+		return nil, err
 	}
+	r = supervisor.New(s.game, r.Schedule)
+	table := s.game.(game.Enumerated)
 	found, err := analysis.Exact(s.options.meter(ctx), r, table.Enumerate(), cmp.Or(max(s.options.MaxPairs, 0), analysis.DefaultMaxPairs), witness)
 	if err != nil {
 		return nil, s.scenario.texts.public(err)

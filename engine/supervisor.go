@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
@@ -179,8 +180,9 @@ func (v *Supervisor) Pick(seed uint64) string {
 }
 
 // event finds an event by its name, bare or in quotes.
-func (s *Solution) event(name string) (int32, error) {
-	g := s.game.Machine()
+func (s *Solution) event(name string) (int32, error) { return findEvent(s.game.Machine(), name) }
+
+func findEvent(g *machine.Machine, name string) (int32, error) {
 	name = source.Normal(name)
 	if e, known := g.EventID(name); known {
 		return e, nil

@@ -8,6 +8,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 )
 
 // A View chooses a graph of a solution.
@@ -17,7 +18,7 @@ type View struct {
 	// Unfold also shows the product's states after the goal is met or lost.
 	Unfold bool `json:"unfold"`
 	// A graph of more than MaxNodes nodes is cut down to those that follow the
-	// node Around most closely. 0 means no limit.
+	// node Around most closely. 0 means no limit or, on the symbolic engine, 10,000.
 	Around   int `json:"around"`
 	MaxNodes int `json:"maxNodes"`
 }
@@ -27,9 +28,15 @@ func (s *Solution) Graph(v View) Graph {
 	if g := s.estimates(); g != nil {
 		return s.unsureGraph(g, v)
 	}
+	if g := s.diagrams(); g != nil {
+		return s.diagramGraph(g, v)
+	}
 	switch v.Kind {
 	case "plant":
-		return s.plantDrawing().draw(v.Around, v.MaxNodes)
+		g := s.product().Plant
+		d := plantDrawing(g.Machine, g.Edges, g.Vector, func(x int32) bool { return g.Unsafe[x] }, g.Initials)
+		d.total = g.States()
+		return d.draw(v.Around, v.MaxNodes)
 	case "goal":
 		if o, isOngoing := s.game.(*explicit.Ongoing); isOngoing {
 			return monitorDrawing(o).draw(v.Around, v.MaxNodes)
@@ -57,17 +64,15 @@ func eventDrawing(m *machine.Machine, edgesOf func(x int32) (events, targets []i
 	}
 }
 
-func (s *Solution) plantDrawing() drawing {
-	g := s.product().Plant
-	showMarking := slices.ContainsFunc(g.Model.Components, hasMarking) || len(g.Model.Marked) > 0
-	d := eventDrawing(g.Machine, g.Edges, func(_, _ int32) string { return "" })
+func plantDrawing(m *machine.Machine, edgesOf func(x int32) (events, targets []int32), stateOf func(x int32) model.Vector, unsafe func(x int32) bool, initials int) drawing {
+	showMarking := slices.ContainsFunc(m.Model.Components, hasMarking) || len(m.Model.Marked) > 0
+	d := eventDrawing(m, edgesOf, func(_, _ int32) string { return "" })
 	d.name = "Plant"
-	d.total = g.States()
 	d.node = func(id int) Node {
-		state := g.Vector(int32(id))
+		state := stateOf(int32(id))
 		return Node{
-			ID: id, Label: g.Name(state), Note: strings.Join(g.Labels(state), ", "), Rank: -1,
-			Initial: id < g.Initials, Marked: showMarking && g.Marked(state), Forbidden: g.Unsafe[id],
+			ID: id, Label: m.Name(state), Note: strings.Join(m.Labels(state), ", "), Rank: -1,
+			Initial: id < initials, Marked: showMarking && m.Marked(state), Forbidden: unsafe(int32(id)),
 		}
 	}
 	return d

@@ -3,24 +3,33 @@
 export interface Options {
   /** Stops the work. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** The most states to build before refusing. The default is 20 million. */
+  /** The most states for the explicit engine to build before refusing. The default is 20 million. */
   maxStates?: number;
+  /** The default is "auto" or, if `maxStates` is given, "explicit". */
+  engine?: "auto" | "explicit" | "symbolic";
 }
 
+/** A count is exact: a number below 2^53, and a bigint from there on. */
+export type Count = number | bigint;
+
 export interface Size {
-  states: number;
-  transitions: number;
+  states: Count;
+  transitions: Count;
 }
 
 export interface Result {
   plant: Size;
-  dfa: { states: number };
+  dfa: { states: Count };
   product: Size;
-  alpha: number;
+  alpha: Count;
   /** The initial state's rank. It equals alpha when the scenario is not solvable. */
-  rank: number;
-  winning: number;
+  rank: Count;
+  winning: Count;
   solvable: boolean;
+  /** The engine that was used. */
+  engine: "explicit" | "symbolic";
+  /** Present when the sizes may not be those with the goal's minimal automaton. */
+  note?: string;
   /** Present when the goal has a duty, or rules and no duty. With duties, `rank` is about the first round. */
   ongoing?: "rules" | "duties";
   /** With duties and a supervisor, a length that no round exceeds. */
@@ -101,7 +110,7 @@ export function solve(text: string, options?: Options): Promise<Result>;
 export function analyze(text: string, options?: Options): Promise<Statistics>;
 
 /** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
-export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size }>;
+export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; engine: Result["engine"] }>;
 
 /**
  * One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint.

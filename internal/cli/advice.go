@@ -13,6 +13,8 @@ var flagAdvice = map[string]string{
 	"BlockAbsent":      "--block-absent forbids them here too",
 	"KeepUnobservable": "--keep-unobservable keeps them",
 	"Marked":           "--marked gives that one",
+	"Engine":           "--engine auto picks one that can",
+	"MaxStates":        "--engine auto with --max-states raises the limit",
 	"file-size":        "--max-file-size raises the limit",
 	"states":           "--max-states raises the limit",
 	"analysis":         "run --runs 1000 samples them, and --max-pairs raises the limit",
@@ -23,6 +25,9 @@ var flagAdvice = map[string]string{
 func withAdvice(d engine.Diagnostic) string {
 	if lead, formula, found := strings.Cut(d.Message, "such as "); found && d.Option == "Goal" {
 		return lead + "such as --goal '" + formula + "'"
+	}
+	if d.Limit == "analysis" && d.Option != "" {
+		return d.Message + "; run --runs 1000 samples them, and " + flagAdvice[d.Option]
 	}
 	if advice := flagAdvice[cmp.Or(d.Option, d.Limit)]; advice != "" {
 		return d.Message + "; " + advice

@@ -39,7 +39,7 @@ func describeStatistics(p *page, solution *engine.Solution, s *engine.Statistics
 	} else {
 		p.linef("Exact, over all runs.")
 	}
-	switch solution.Result().Ongoing {
+	switch solution.Report().Ongoing {
 	case "duties":
 		p.linef("The figures describe the first round.")
 	case "rules":

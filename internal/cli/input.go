@@ -40,7 +40,8 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	flags.StringArrayVar(&in.specs, "spec", nil, "a `file` whose automata are specs (repeatable)")
 	flags.StringSliceVar(&in.overrides.Controllable, "controllable", nil, "`events` to make controllable, with commas between")
 	flags.StringSliceVar(&in.overrides.Uncontrollable, "uncontrollable", nil, "`events` to make uncontrollable, with commas between")
-	flags.IntVar(&in.limits.MaxStates, "max-states", 20_000_000, "refuse a plant or product of more than `N` states")
+	flags.StringVar(&in.limits.Engine, "engine", engine.Auto, "the `engine`: auto, explicit or symbolic")
+	flags.IntVar(&in.limits.MaxStates, "max-states", engine.DefaultMaxStates, "refuse to list more than `N` states; without --engine it means the explicit one")
 	flags.IntVar(&in.overrides.MaxFileSize, "max-file-size", engine.MaxFileSize, "refuse a file of more than `N` megabytes")
 	flags.BoolVar(&in.overrides.BlockAbsent, "block-absent", false, "a spec from a TCT file forbids the plant's events that it does not mention")
 	flags.BoolVar(&in.json, "json", false, "print JSON")
@@ -76,6 +77,12 @@ func (in *input) validate() error {
 		if n, err := flags.GetInt(name); err == nil && n < 1 {
 			return fmt.Errorf("expected --%s to be 1 or more, found %d", name, n)
 		}
+	}
+	if !slices.Contains([]string{engine.Auto, engine.Explicit, engine.Symbolic}, in.limits.Engine) {
+		return fmt.Errorf("expected --engine to be auto, explicit or symbolic, found %q", in.limits.Engine)
+	}
+	if flags.Changed("max-states") && !flags.Changed("engine") {
+		in.limits.Engine = engine.Explicit
 	}
 	for _, events := range [][]string{in.overrides.Controllable, in.overrides.Uncontrollable} {
 		for i := range events {

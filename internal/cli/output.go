@@ -119,8 +119,8 @@ func newProgress(cmd *cobra.Command) func(string, int) {
 	}
 }
 
-func size(s engine.Size) string {
-	return plural.Of(s.States, "state") + ", " + plural.Of(s.Transitions, "transition")
+func size(s engine.ExactSize) string {
+	return plural.OfMany(s.States, "state") + ", " + plural.OfMany(s.Transitions, "transition")
 }
 
 // sequence writes events in a row, and leaves out the middle of a long one.

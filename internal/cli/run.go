@@ -62,7 +62,7 @@ func describeRun(p *page, solution *engine.Solution, run engine.Run) {
 	for step, event := range events {
 		p.linef("%d\t%s\t%d\t%.12g", step, event, run.Ranks[step], solution.Level(step))
 	}
-	if solution.Result().Ongoing != "" {
+	if solution.Report().Ongoing != "" {
 		p.linef("No task is left after %s. From here the supervisor only keeps the rules.", steps)
 	} else {
 		p.linef("The goal is met after %s.", steps)

@@ -23,16 +23,12 @@ func solve(in *input) error {
 	if err != nil {
 		return err
 	}
-	result := solution.Result()
-	why, err := solution.Explain(in.cmd.Context())
+	result, err := solution.Explained(in.cmd.Context())
 	if err != nil {
 		return err
 	}
-	both := struct {
-		engine.Result
-		Explanation *engine.Explanation `json:"explanation,omitempty"`
-	}{result, why}
-	err = in.answer(both, func(p *page) {
+	why := result.Explanation
+	err = in.answer(result, func(p *page) {
 		p.linef("%s", solution.Verdict())
 		if why != nil {
 			describeDefeat(p, why)
@@ -43,16 +39,21 @@ func solve(in *input) error {
 		if result.Ongoing != "" {
 			automaton = "monitor"
 		}
-		p.linef("%s\t%s", automaton, plural.Of(result.DFA.States, "state"))
+		p.linef("%s\t%s", automaton, plural.OfMany(result.DFA.States, "state"))
 		p.linef("product\t%s", size(result.Product))
 		ranked := "state"
 		if result.Estimates.States > 0 {
 			ranked = "estimate"
 			p.linef("observer\t%s", observerSize(result.Estimates))
 		}
-		p.linef("winning\t%s", plural.Of(result.Winning, ranked))
+		p.linef("winning\t%s", plural.OfMany(result.Winning, ranked))
 		p.linef("alpha\t%d", result.Alpha)
 		p.linef("rank\t%d", result.Rank)
+		p.linef("engine\t%s", result.Engine)
+		if result.Note != "" {
+			p.blank()
+			p.linef("%s", result.Note)
+		}
 	})
 	if err == nil && !result.Solvable {
 		return errNo

@@ -32,7 +32,10 @@ the model has no goal, it computes the one for the marked states.`,
 				return err
 			}
 		}
-		err = in.answer(c, func(p *page) { describeClassical(p, c, marked) })
+		err = in.answer(c.Report(), func(p *page) {
+			describeClassical(p, c, marked)
+			p.linef("The %s engine was used.", c.Report().Engine)
+		})
 		if err == nil && c.Size.States == 0 {
 			return errNo
 		}
@@ -63,14 +66,18 @@ func classical(in *input, marked bool) (*engine.Classical, bool, error) {
 	if err != nil {
 		return nil, false, err
 	}
-	c, err := solution.Supcon(in.cmd.Context())
+	c, err := solution.NumberedSupcon(in.cmd.Context())
 	return c, false, err
 }
 
 func writeClassical(c *engine.Classical, out *destination) error {
-	if c.Size.States == 0 {
+	automaton, err := c.Export(out.cmd.Context())
+	if err != nil {
+		return err
+	}
+	if automaton == nil {
 		out.cmd.PrintErrln("Nothing is written: an empty supervisor has no initial state.")
-	} else if err := out.writeModel(c.Scenario()); err != nil {
+	} else if err := out.writeModel(automaton); err != nil {
 		return err
 	}
 	// Standard output is the model's alone.
@@ -81,6 +88,7 @@ func writeClassical(c *engine.Classical, out *destination) error {
 }
 
 func describeClassical(p *page, c *engine.Classical, marked bool) {
+	report := c.Report()
 	aim := "the goal"
 	if marked {
 		aim = "a marked state"
@@ -96,12 +104,12 @@ func describeClassical(p *page, c *engine.Classical, marked bool) {
 	}
 	if c.Estimates.States > 0 {
 		p.linef("The supremal controllable, normal and nonblocking supervisor has %s.", observerSize(c.Estimates))
-		p.linef("With the plant it makes a closed loop of %s.", size(c.Size))
+		p.linef("With the plant it makes a closed loop of %s.", size(report.Size))
 		return
 	}
-	p.linef("The classical supervisor has %s.", size(c.Size))
+	p.linef("The classical supervisor has %s.", size(report.Size))
 	if c.Setup.States > 0 {
-		p.linef("That leaves out the set-up phase, in which it chooses the start: %s.", size(c.Setup))
+		p.linef("That leaves out the set-up phase, in which it chooses the start: %s.", size(report.Setup))
 	}
 	if c.Loop != nil {
 		p.linef("It keeps the goal reachable, but allows a loop that never gets there: %s", playText(*c.Loop))

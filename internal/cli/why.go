@@ -24,6 +24,9 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 		if err != nil {
 			return err
 		}
+		if solution, err = solution.Numbered(cmd.Context()); err != nil {
+			return err
+		}
 		if !solution.Result().Solvable {
 			return duel(in, solution, *after)
 		}
@@ -37,7 +40,7 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 			}
 		}
 		now := reasonsOf(v)
-		return in.answer(now, func(p *page) {
+		return in.answer(exactReasons(solution, now), func(p *page) {
 			p.linef("Step %d, in %s: rank %d, level %.12g.", now.Step, v.State().Name, now.Rank, now.Level)
 			if now.Round > 0 {
 				p.linef("Round %d owes: %s", now.Round, now.Owed)
@@ -66,7 +69,7 @@ func duel(in *input, solution *engine.Solution, events []string) error {
 	if err != nil {
 		return fmt.Errorf("--after: %s", printable(err.Error()))
 	}
-	err = in.answer(turn, func(p *page) {
+	err = in.answer(exactTurn(solution, turn), func(p *page) {
 		p.linef("No supervisor exists. Step %d, in %s.", len(events), turn.State.Name)
 		p.linef("%s", turn.Text)
 		describeChoices(p, turn.Choices)

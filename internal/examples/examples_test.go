@@ -172,16 +172,16 @@ func TestSlipperyFloor(t *testing.T) {
 }
 
 func TestPatrol(t *testing.T) {
-	same(t, "longest round", solve(t, "patrol").Result().RoundBound, 24)
+	same(t, "longest round", solve(t, "patrol").Report().RoundBound, 24)
 	hurried := solve(t, "patrol", "deadline 24", "none")
 	length := steps(t, hurried)
 	same(t, "first round", [2]int{length.Min, length.Max}, [2]int{10, 10})
-	same(t, "longest round in a hurry", hurried.Result().RoundBound, 11)
+	same(t, "longest round in a hurry", hurried.Report().RoundBound, 11)
 }
 
 func TestLift(t *testing.T) {
 	const calls = "uncontrollable call{1..N}"
-	same(t, "longest round", solve(t, "lift", calls, calls+" close").Result().RoundBound, 20)
+	same(t, "longest round", solve(t, "lift", calls, calls+" close").Report().RoundBound, 20)
 	explanation, err := solve(t, "lift", calls, calls+" close up").Explain(t.Context())
 	if err != nil {
 		t.Fatal(err)

@@ -1,7 +1,10 @@
 // Package plural words a count, for the command line and the page.
 package plural
 
-import "strconv"
+import (
+	"math/big"
+	"strconv"
+)
 
 // Of spells "1 state" or "2 states".
 func Of(n int, noun string) string {
@@ -9,4 +12,12 @@ func Of(n int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(n) + " " + noun
+}
+
+// OfMany is Of for a count of any length.
+func OfMany(n *big.Int, noun string) string {
+	if n.IsInt64() {
+		return Of(int(n.Int64()), noun)
+	}
+	return n.String() + " " + noun + "s"
 }

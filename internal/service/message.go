@@ -28,6 +28,8 @@ type Settings struct {
 	// The limits are those of engine.Options.
 	MaxStates int `json:"maxStates,omitempty"`
 	MaxPairs  int `json:"maxPairs,omitempty"`
+	// Engine is that of engine.Options too.
+	Engine string `json:"engine,omitempty"`
 }
 
 // A Reply holds one of progress, a result and an error. Every request ends

@@ -17,26 +17,24 @@ type scriptArgs struct {
 	Event string `json:"event"`
 }
 
-type scriptResult struct {
-	engine.Result
-	Explanation *engine.Explanation `json:"explanation,omitempty"`
-}
-
 // supervisors lasts as long as the thread does.
 var supervisors = map[int]*engine.Supervisor{}
 
 // The operations of leash.js. Their results are what the command line prints
 // with --json, and scripts depend on them.
 func init() {
-	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (scriptResult, error) {
-		why, err := solution.Explain(c)
-		return scriptResult{solution.Result(), why}, err
+	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (engine.Report, error) {
+		return solution.Explained(c)
 	})
 	handleSolved("script.analyze", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Statistics, error) {
 		return solution.Analyze(c)
 	})
-	handle("script.supcon", func(c *Call, args scriptArgs) (*engine.Classical, error) {
-		return supcon(c, args.Marked)
+	handle("script.supcon", func(c *Call, args scriptArgs) (engine.ClassicalReport, error) {
+		found, err := supcon(c, args.Marked)
+		if err != nil {
+			return engine.ClassicalReport{}, err
+		}
+		return found.Report(), nil
 	})
 	handleSolved("script.run", scriptRun)
 	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (engine.Status, error) {
@@ -73,7 +71,7 @@ func supcon(c *Call, marked bool) (*engine.Classical, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solution.Supcon(c)
+	return solution.NumberedSupcon(c)
 }
 
 func scriptRun(c *Call, solution *engine.Solution, args scriptArgs) (engine.Run, error) {

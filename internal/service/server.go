@@ -142,7 +142,7 @@ func (c *Call) Err() error {
 
 // Options carries the request's limits, and sends progress back.
 func (c *Call) Options() engine.Options {
-	return engine.Options{MaxStates: c.request.MaxStates, MaxPairs: c.request.MaxPairs, Progress: c.server.progress}
+	return engine.Options{MaxStates: c.request.MaxStates, MaxPairs: c.request.MaxPairs, Engine: c.request.Engine, Progress: c.server.progress}
 }
 
 func (s *Server) progress(stage string, states int) {

@@ -20,7 +20,9 @@ type Reading struct {
 
 // A Verdict is a solution in brief.
 type Verdict struct {
-	Result     engine.Result       `json:"result"`
+	Result engine.Result `json:"result"`
+	// Report has the same with exact counts, as the command line gives it.
+	Report     engine.Report       `json:"report"`
 	Schedule   engine.Schedule     `json:"schedule"`
 	Warnings   []engine.Diagnostic `json:"warnings"`
 	Components []engine.Component  `json:"components"`
@@ -55,6 +57,7 @@ func solve(c *Call, solution *engine.Solution, _ struct{}) (Verdict, error) {
 	}
 	verdict := Verdict{
 		Result:     solution.Result(),
+		Report:     solution.Report(),
 		Schedule:   solution.Schedule(),
 		Warnings:   solution.Warnings(),
 		Components: scenario.Summary().Components,

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -63,6 +64,9 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 	for i := range runs {
 		if walked >= work.Interval || i == 0 {
 			walked = 0
+			if lazy, isLazy := r.Game.(game.Lazy); isLazy {
+				r.Game = lazy.Scratch()
+			}
 			if err := m.Tick("runs", i); err != nil {
 				return nil, err
 			}

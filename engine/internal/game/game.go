@@ -15,11 +15,16 @@ import (
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
-// Moves is a ranked graph. Positions are numbers, and 0 is the initial one. A
-// game that enumerates nothing hands the numbers out as positions are visited.
-type Moves interface {
+// A Graph has positions, which are numbers, and 0 is the initial one. One that
+// enumerates nothing hands the numbers out as positions are visited.
+type Graph interface {
 	// Edges returns the event and the target of each move from x, in order of event.
 	Edges(x int32) (events, targets []int32)
+}
+
+// Moves is a ranked graph.
+type Moves interface {
+	Graph
 	// Rank returns the most steps that the goal can be away from x under the
 	// best control (the paper's xi). Where the goal cannot be forced it is Losing.
 	Rank(x int32) int
@@ -91,7 +96,7 @@ func Clamp(count *big.Int) int {
 func Wins(g Moves, x int32) bool { return g.Rank(x) < g.Losing() }
 
 // Next returns the position after an event, or -1 if the event cannot happen.
-func Next(g Moves, x, event int32) int32 {
+func Next(g Graph, x, event int32) int32 {
 	events, targets := g.Edges(x)
 	if i, found := slices.BinarySearch(events, event); found {
 		return targets[i]

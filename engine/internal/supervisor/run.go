@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -19,8 +20,18 @@ func (r Rule) Draw(x int32, pattern []int, seed uint64, step int) int {
 	events, _ := r.Edges(x)
 	names := r.Machine().Events
 	slices.SortFunc(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
-	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(len(pattern)))
-	return pattern[i]
+	return pattern[pick(seed, step, len(pattern))]
+}
+
+// DrawEvent is Draw for a list of events.
+func DrawEvent(names []string, events []int32, seed uint64, step int) int32 {
+	slices.SortFunc(events, func(a, b int32) int { return strings.Compare(names[a], names[b]) })
+	return events[pick(seed, step, len(events))]
+}
+
+func pick(seed uint64, step, among int) uint64 {
+	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(among))
+	return i
 }
 
 // Mix returns the SplitMix64 output with the given index. It is written out
@@ -39,7 +50,9 @@ func (r Rule) Walk(m work.Meter, seed uint64, rounds int, visit func(event, to i
 	if u, hasEstimates := r.Unseen(); hasEstimates {
 		return u.walk(m, seed, visit)
 	}
+	lazy, isLazy := r.Game.(game.Lazy)
 	var edges []int
+	var enabled []int32
 	var clock Clock
 	for x := int32(0); r.Rank(x) > 0 && clock.Rounds < rounds; clock = r.After(clock, x) {
 		step := clock.Step
@@ -53,6 +66,13 @@ func (r Rule) Walk(m work.Meter, seed uint64, rounds int, visit func(event, to i
 			if err := m.Context.Err(); err != nil {
 				return err
 			}
+		}
+		if isLazy {
+			enabled = lazy.Below(x, r.Limit(x, clock.InRound()), enabled[:0])
+			event := DrawEvent(r.Machine().Events, enabled, seed, step)
+			x = lazy.Take(x, event)
+			visit(event, x, len(enabled))
+			continue
 		}
 		edges = r.Pattern(x, clock.InRound(), edges[:0])
 		events, targets := r.Edges(x)

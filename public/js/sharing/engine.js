@@ -2,6 +2,7 @@
 import wasmAddress from "leash:wasm";
 import threadAddress from "../solver-thread.js?url";
 import { startSolver } from "../start-solver.js";
+import { parseExact } from "./exact.js";
 import { compile } from "./module.js";
 
 /** @typedef {{message: string, diagnostics?: {line?: number, column?: number}[]}} Failure */
@@ -36,7 +37,7 @@ function died(reason) {
 /** @param {string} message */
 function receive(message) {
   /** @type {Reply} */
-  const reply = JSON.parse(message);
+  const reply = parseExact(message);
   if (!reply.progress) pending.get(reply.id)?.(reply);
 }
 
@@ -71,11 +72,16 @@ function cancel(id) {
  */
 export function ask(op, text, args, options) {
   const { signal, maxStates } = options ?? {};
+  // A limit on states alone asks to be refused past it, as on the command line.
+  const engine = options?.engine ?? (maxStates === undefined ? "auto" : "explicit");
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     if (typeof text !== "string") throw leashError({ message: "the scenario must be given as a string" });
     if (maxStates !== undefined && !(Number.isSafeInteger(maxStates) && maxStates > 0)) {
       throw leashError({ message: "maxStates must be a whole number above 0" });
+    }
+    if (!["auto", "explicit", "symbolic"].includes(engine)) {
+      throw leashError({ message: 'engine must be "auto", "explicit" or "symbolic"' });
     }
     const id = ++lastRequest;
     const abort = () => {
@@ -90,7 +96,7 @@ export function ask(op, text, args, options) {
       if (error) reject(leashError(error));
       else resolve(result);
     });
-    post({ id, op, text, maxStates, args });
+    post({ id, op, text, maxStates, engine, args });
   });
 }
 

@@ -1,0 +1,134 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/leash-des/leash/engine/internal/classical"
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+)
+
+// A closedLoop is a plant under its classical supervisor, as either engine has it.
+type closedLoop interface {
+	// Edges returns the plant's moves from x, of which Allows says whether the supervisor does.
+	Edges(x int32) (events, targets []int32)
+	Allows(x, y int32) bool
+	State(x int32) model.Vector
+	IsMarked(x int32) bool
+}
+
+type explicitLoop struct {
+	*classical.Supervisor
+	state func(int32) model.Vector
+}
+
+func (l explicitLoop) State(x int32) model.Vector { return l.state(x) }
+func (l explicitLoop) IsMarked(x int32) bool      { return l.Marked[x] }
+
+// A ClassicalRun follows the plant under the classical supervisor. There are no
+// ranks and no end. A copy of one goes on by itself from the same point.
+type ClassicalRun struct {
+	supervisor *Classical
+	state      int32
+	step       int
+}
+
+// Start returns a run at the initial state. It fails if the supervisor is empty,
+// or if the model has hidden events or choices.
+func (c *Classical) Start() (*ClassicalRun, error) {
+	if c.Size.States == 0 {
+		return nil, errors.New("the classical supervisor is empty, so it allows no run")
+	}
+	if c.loop == nil {
+		return nil, errors.New("a run under the classical supervisor needs it to know the state, and this model has " + whatIsUnseen(c.machine))
+	}
+	return &ClassicalRun{supervisor: c}, nil
+}
+
+// State describes the current state. Accepting says whether it is marked, and Rank is -1.
+func (r *ClassicalRun) State() State {
+	c := r.supervisor
+	state := plantState(c.machine, c.loop.State(r.state))
+	state.ID = int(r.state)
+	state.Plant = state.ID
+	state.Rank = -1
+	state.Accepting = c.loop.IsMarked(r.state)
+	state.Winning = true
+	return state
+}
+
+// Choices says why each event is on or off, in the order of the scenario. The
+// Reason is "safe" for an enabled one, and "losing" or "blocked" for the others.
+func (r *ClassicalRun) Choices() []Choice {
+	state := r.supervisor.loop.State(r.state)
+	choices := make([]Choice, len(r.supervisor.machine.Events))
+	for e := range choices {
+		choices[e] = r.choice(state, int32(e))
+	}
+	return choices
+}
+
+func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
+	loop, m, aim := r.supervisor.loop, r.supervisor.machine, r.supervisor.aim
+	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
+	say := func(reason, format string, args ...any) Choice {
+		c.Reason = reason
+		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
+		return c
+	}
+	y := game.Next(loop, r.state, event)
+	if y < 0 {
+		var why string
+		why, c.BlockedBy = blocked(m, state, event)
+		return say("blocked", "%s.", why)
+	}
+
+	after := loop.State(y)
+	c.Target = int(y)
+	c.Changes = changes(m, state, after)
+	c.Enabled = loop.Allows(r.state, y)
+	if c.Enabled && !c.Controllable {
+		return say("safe", "is uncontrollable, so it is always enabled.")
+	} else if c.Enabled {
+		return say("safe", "is enabled: after it the plant can be kept safe, with %s within reach.", aim)
+	}
+	if hazard, unsafe := m.Hazard(after); unsafe {
+		return say("losing", "is disabled: after it %s.", m.HazardText(after, hazard))
+	}
+	return say("losing", "is disabled: after it no supervisor can keep the plant safe, with %s within reach.", aim)
+}
+
+// Step records that an event happened. If the event is unknown, impossible or
+// disabled, the error says why and nothing changes.
+func (r *ClassicalRun) Step(event string) error {
+	e, err := findEvent(r.supervisor.machine, event)
+	if err != nil {
+		return err
+	}
+	choice := r.choice(r.supervisor.loop.State(r.state), e)
+	if !choice.Enabled {
+		return errors.New(choice.Text)
+	}
+	r.state = int32(choice.Target)
+	r.step++
+	return nil
+}
+
+// Pick draws one of the enabled events for a seed, or returns "" if there is none. It does not take the step.
+func (r *ClassicalRun) Pick(seed uint64) string {
+	c := r.supervisor
+	var enabled []int32
+	events, targets := c.loop.Edges(r.state)
+	for i, y := range targets {
+		if c.loop.Allows(r.state, y) {
+			enabled = append(enabled, events[i])
+		}
+	}
+	if len(enabled) == 0 {
+		return ""
+	}
+	return c.machine.Events[supervisor.DrawEvent(c.machine.Events, enabled, seed, r.step)]
+}

@@ -1,0 +1,166 @@
+// Package auto picks the engine for a model.
+//
+// Nothing in a model's text tells how large its diagrams will be, so the symbolic
+// engine is tried, under watch. It counts the states early, which tells what the
+// explicit engine would cost; once it has spent a share of that, the explicit one
+// takes over. If even counting is slow, the explicit engine gets short tries in
+// between. Work is counted in steps and not in seconds, so the choice is the same
+// on every machine.
+package auto
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/symbolic"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// A Job is one piece of work, as each engine would do it.
+type Job[T any] struct {
+	Model *model.Model
+	// Tasks counts the conjuncts of the goal, if there is one.
+	Tasks    int
+	Explicit func(work.Meter) (T, error)
+	Symbolic func(work.Meter, symbolic.Options) (T, error)
+}
+
+const (
+	// small is a size that the explicit engine is done with in a few milliseconds,
+	// and then every state is at hand. It counts states and transitions together.
+	small = 100_000
+	// fewSlots is up to where diagrams have too few levels to share much.
+	fewSlots = 4
+	// manyTasks is from where the goal's automaton alone may be too much to build.
+	manyTasks = 10
+	// edgesPerStep is about how many states and transitions take the explicit
+	// engine as long as one step takes the symbolic.
+	edgesPerStep = 8
+	// The symbolic engine may spend one part in share of the other's cost, and grace steps more.
+	share = 3
+	grace = 30_000
+	// firstTry is the work after which the explicit engine is first tried.
+	firstTry = 1 << 20
+)
+
+// errSwitch ends the symbolic engine's work in favour of the other's.
+var errSwitch = errors.New("the explicit engine is better")
+
+// Do does a job on the engine that suits it.
+func Do[T any](m work.Meter, job Job[T]) (T, error) {
+	if job.looksSmall(m) {
+		result, err := job.Explicit(m)
+		if !IsLimit(err) {
+			return result, err
+		}
+		return job.Symbolic(m, symbolic.Options{})
+	}
+
+	w := &watch[T]{Job: job, meter: m, nextTry: firstTry}
+	result, err := job.Symbolic(m, symbolic.Options{Budget: w.budget})
+	switch {
+	case w.finished:
+		return w.result, w.err
+	case errors.Is(err, errSwitch):
+		result, err = job.Explicit(m)
+		if IsLimit(err) {
+			return job.Symbolic(m, symbolic.Options{})
+		}
+	case IsLimit(err) && !w.tooLarge:
+		// The diagrams are garbage now, and their memory is needed.
+		runtime.GC()
+		if result, explicitErr := job.Explicit(m); !IsLimit(explicitErr) {
+			return result, explicitErr
+		}
+	}
+	return result, err
+}
+
+// looksSmall reports whether the sizes of the slots alone speak for the explicit engine.
+func (job Job[T]) looksSmall(m work.Meter) bool {
+	states, slots := 1.0, 0
+	count := func(values float64) {
+		if values > 1 {
+			states *= values
+			slots++
+		}
+	}
+	for _, c := range job.Model.Components {
+		count(float64(len(c.States)))
+	}
+	for _, v := range job.Model.Variables {
+		count(float64(v.High) - float64(v.Low) + 1)
+	}
+	// With a variable, the bound says little of what is reached, and a counter suits diagrams.
+	few := slots <= fewSlots && len(job.Model.Variables) == 0 && states <= float64(m.MostStates())
+	return job.Tasks < manyTasks && (few || states <= small/10)
+}
+
+// A watch follows the symbolic engine's work.
+type watch[T any] struct {
+	Job[T]
+	meter   work.Meter
+	nextTry int64
+	// tooLarge is set once the model is known to be past the explicit engine's limits.
+	tooLarge bool
+	// finished is set when a try of the explicit engine gave the answer.
+	finished bool
+	result   T
+	err      error
+}
+
+func (w *watch[T]) budget(steps int64, counted symbolic.Counted) error {
+	if counted.States == nil {
+		return w.try(steps)
+	}
+	if w.tooLarge = !Fits(w.meter, counted.Size); w.tooLarge {
+		return nil
+	}
+	edges := game.Clamp(counted.States) + game.Clamp(counted.Transitions)
+	if counted.Whole && edges <= small || steps > int64(grace+edges/edgesPerStep/share) {
+		return errSwitch
+	}
+	return nil
+}
+
+// try gives the explicit engine about a third of the time so far, whenever that has grown fourfold.
+func (w *watch[T]) try(steps int64) error {
+	if steps < w.nextTry {
+		return nil
+	}
+	w.nextTry *= 4
+	// A state costs it about a step, and more if there are many slots.
+	states := int(min(steps/share/int64(1+w.Model.Slots()/16), math.MaxInt32))
+	ctx, cancel := context.WithCancel(w.meter.Context)
+	defer cancel()
+	// The limit on states does not bound the goal's automaton, but this does.
+	reports := 8 * (1 + states/work.Interval)
+	m := work.Meter{Context: ctx, MaxStates: min(states, w.meter.MaxStates), Progress: func(string, int) {
+		reports--
+		if reports < 0 {
+			cancel()
+		}
+	}}
+	w.result, w.err = w.Explicit(m)
+	if IsLimit(w.err) || ctx.Err() != nil {
+		return w.meter.Context.Err()
+	}
+	w.finished = true
+	return errSwitch
+}
+
+// Fits reports whether a graph is within the explicit engine's limits.
+func Fits(m work.Meter, size game.Size) bool {
+	return m.Check("", source.Span{}, game.Clamp(size.States), game.Clamp(size.Transitions)) == nil
+}
+
+// IsLimit reports whether an error is the refusal for passing a limit.
+func IsLimit(err error) bool {
+	var list source.Diagnostics
+	return errors.As(err, &list) && list[0].Limit != ""
+}

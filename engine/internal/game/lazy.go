@@ -1,0 +1,16 @@
+package game
+
+// A Lazy game numbers its positions as they are visited. A long run must not
+// make it number every move that the run passes by.
+type Lazy interface {
+	Game
+	// Visited returns how many positions have numbers.
+	Visited() int
+	// Below appends the events of the moves from x after which the rank is
+	// below a limit, and numbers none of their targets.
+	Below(x int32, limit int, events []int32) []int32
+	// Take returns the position after an event that can happen at x.
+	Take(x, event int32) int32
+	// Scratch returns the same game with numbers of its own, for work that is thrown away.
+	Scratch() Game
+}

@@ -1,0 +1,129 @@
+package mdd
+
+// A result is an entry of the cache, which is forgetful: a newer result takes
+// an older one's place. No operation is looked up with Empty as a, so a zero
+// entry matches nothing.
+type result struct {
+	a, b  Node
+	op    operation
+	value Node
+}
+
+const resultBytes = 16
+
+// An operation tells the cache's entries apart. One that is not negative is
+// the image under that Relation, and those below opSteps belong to a Steps.
+type operation int32
+
+const (
+	opOr operation = -1 - iota
+	opAnd
+	opMinus
+	opXor
+	opMeets
+	opExists
+	opSteps
+)
+
+// largestCache is 64 MB. A larger one is no faster, since each look-up misses the processor's caches.
+var largestCache = 1 << LC
+
+func mix(a, b Node, c int32) uint32 {
+	return uint32(((uint64(a)<<32|uint64(b))*golden>>29 + uint64(uint32(c)) + uint64(a)<<35) * golden >> 32)
+}
+
+func (f *Forest) cached(op operation, a, b Node) (Node, bool) {
+	r := &f.cache[mix(a, b, int32(op))&uint32(len(f.cache)-1)]
+	return r.value, r.a == a && r.b == b && r.op == op
+}
+
+// leave ends a step that began with enter, and remembers its result.
+func (f *Forest) leave(op operation, a, b, value Node) Node {
+	f.depth.Leave()
+	f.misses++
+	if f.misses > 2*len(f.cache) {
+		f.growCache()
+	}
+	f.cache[mix(a, b, int32(op))&uint32(len(f.cache)-1)] = result{a, b, op, value}
+	return value
+}
+
+func (f *Forest) growCache() {
+	f.misses = 0
+	old := f.cache
+	length := grown(len(old))
+	if length > largestCache || resultBytes*length > f.Limits.Bytes/8 {
+		return
+	}
+	f.cache = newTable[result](length)
+	for _, r := range old {
+		if r.a != Empty {
+			f.cache[mix(r.a, r.b, int32(r.op))&uint32(length-1)] = r
+		}
+	}
+}
+
+// A memo is a table that forgets nothing, for the operations that would take
+// exponential time if it did. It serves one operation at a time.
+type memo struct {
+	entries []entry
+	used    int
+}
+
+type key struct {
+	a, b     Node
+	relation Relation
+	level    Level
+}
+
+type entry struct {
+	key
+	value int32
+}
+
+const entryBytes = 20
+
+func (m *memo) bytes() int { return entryBytes * cap(m.entries) }
+
+// reset empties the table, in time that depends on its last use and not on its largest.
+func (m *memo) reset() {
+	clear(m.entries)
+	if m.entries == nil {
+		m.entries = make([]entry, firstTable)
+	}
+	for len(m.entries) > firstTable && len(m.entries) > 8*m.used {
+		m.entries = m.entries[:len(m.entries)/2]
+	}
+	m.used = 0
+}
+
+// find returns the entry of a key, or the free one where it belongs. The key's a is never Empty.
+func (m *memo) find(k key) *entry {
+	mask := uint32(len(m.entries) - 1)
+	for at := mix(k.a, k.b, int32(k.relation)<<12+int32(k.level)) & mask; ; at = (at + 1) & mask {
+		e := &m.entries[at]
+		if e.a == Empty || e.a == k.a && e.b == k.b && e.relation == k.relation && e.level == k.level {
+			return e
+		}
+	}
+}
+
+func (f *Forest) remember(k key, value int32) {
+	m := &f.memo
+	e := m.find(k)
+	if e.a == Empty {
+		m.used++
+	}
+	*e = entry{k, value}
+	if 8*m.used <= 5*len(m.entries) {
+		return
+	}
+	old := m.entries
+	f.afford(entryBytes*grown(len(old)) - m.bytes())
+	m.entries = newTable[entry](grown(len(old)))
+	for _, e := range old {
+		if e.a != Empty {
+			*m.find(e.key) = e
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package mdd
+
+import (
+	"math"
+	"slices"
+)
+
+// Steps is a union of relations, kept apart by the first level that each
+// touches. One diagram for them all could be exponentially larger.
+type Steps struct {
+	levels []stepsAt
+	// busy holds, for each level, the highest at or below it where a relation starts.
+	busy []Level
+	// op is the cache's operation for level 0, and each level has the next one down.
+	op operation
+	// idles is set when a relation is the identity.
+	idles bool
+}
+
+// stepsAt holds the first arcs of the relations that start at one level.
+type stepsAt struct {
+	// arcs is sorted, and those from value i are arcs[start[i]:start[i+1]].
+	arcs  []arc
+	start [MaxSize + 1]int32
+	// inner is set at the upper digits of a number. It holds for each value all
+	// that happens below while the digit keeps that value.
+	inner []Relation
+}
+
+// mergeAllowance bounds the nodes made in joining two arcs with the same ends.
+// Joined arcs are followed in one pass, but unlike guards multiply when joined.
+var mergeAllowance = knob("MERGE", 32)
+
+// NewSteps returns the union of some relations. Upper, which may be nil, says
+// which levels are the upper digits of a number.
+func (f *Forest) NewSteps(relations []Relation, upper func(Level) bool) *Steps {
+	s := &Steps{levels: make([]stepsAt, f.Top()/2+1), busy: make([]Level, f.Top()+1), op: opSteps - f.operations}
+	f.operations += operation(len(s.levels))
+	for _, r := range relations {
+		at := &s.levels[f.table[r].level/2]
+		at.arcs = append(at.arcs, f.arcsOf(r)...)
+		s.idles = s.idles || r == Identity
+	}
+	for l := Level(2); l <= f.Top(); l += 2 {
+		at := &s.levels[l/2]
+		s.busy[l] = s.busy[l-2]
+		if len(at.arcs) == 0 {
+			continue
+		}
+		s.busy[l] = l
+		f.merge(at)
+		if upper != nil && upper(l) {
+			f.gatherInner(at)
+		}
+	}
+	return s
+}
+
+func (f *Forest) merge(at *stepsAt) {
+	slices.SortStableFunc(at.arcs, compareArcs)
+	merged := at.arcs[:0]
+	for _, a := range at.arcs {
+		if last := len(merged) - 1; last >= 0 && compareArcs(merged[last], a) == 0 {
+			allowance := mergeAllowance
+			if both, ok := f.union(merged[last].below, a.below, &allowance); ok {
+				merged[last].below = both
+				continue
+			}
+		}
+		merged = append(merged, a)
+		at.start[a.from+1]++
+	}
+	at.arcs = merged
+	for i := range MaxSize {
+		at.start[i+1] += at.start[i]
+	}
+}
+
+func (f *Forest) gatherInner(at *stepsAt) {
+	at.inner = make([]Relation, MaxSize)
+	for _, a := range at.arcs {
+		if a.from == a.to && at.inner[a.from] == Never {
+			at.inner[a.from] = a.below
+		}
+	}
+}
+
+// either is union with no allowance.
+func (f *Forest) either(r, s Relation) Relation {
+	allowance := math.MaxInt
+	both, _ := f.union(r, s, &allowance)
+	return both
+}
+
+// Step returns the vectors within a set to which one step leads from another.
+func (f *Forest) Step(from Node, s *Steps, within Node) Node {
+	to := f.step(f.Top(), from, s, within)
+	if s.idles {
+		return f.Or(to, f.And(from, within))
+	}
+	return to
+}
+
+// step takes the relations that start at or below a level.
+func (f *Forest) step(l Level, from Node, s *Steps, within Node) Node {
+	if from == Empty || within == Empty || s.busy[l] == 0 {
+		return Empty
+	}
+	l = max(s.busy[l], f.Level(from), f.Level(within))
+	op := s.op - operation(l/2)
+	if value, found := f.cached(op, from, within); found {
+		return value
+	}
+	f.enter()
+	header := f.headers[l]
+	var buffer [MaxSize]Node
+	children := buffer[:header&sizeMask]
+	for i := range children {
+		children[i] = f.step(l-2, f.child(from, header, i), s, f.child(within, header, i))
+	}
+	f.follow(from, s.levels[l/2].arcs, within, header, children)
+	return f.leave(op, from, within, f.intern(header, children))
+}

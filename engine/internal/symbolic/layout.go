@@ -1,0 +1,283 @@
+package symbolic
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/mdd"
+	"github.com/leash-des/leash/engine/internal/model"
+)
+
+// A value is stored as its code, of which each level holds one hexadecimal digit.
+const digitBits = 4
+
+// A field is where one slot of a state is stored.
+type field struct {
+	// levels holds a level for each digit, and sizes its size, the most significant first.
+	// A slot with one value has none.
+	levels []mdd.Level
+	sizes  []int
+	// A value's code is the value less low or, if there is a table, codes[value].
+	low    int64
+	codes  []uint64
+	values map[uint64]int64
+}
+
+// A layout says which levels hold which slots.
+type layout struct {
+	fields []field
+	slots  int
+	// owners holds the slot of each level.
+	owners []int
+}
+
+func (f *field) code(value int64) uint64 {
+	if f.codes != nil {
+		return f.codes[value]
+	}
+	return uint64(value - f.low)
+}
+
+// rangeField stores a number in plain binary, which its arithmetic relies on.
+func rangeField(low, high int64) field {
+	f := field{low: low}
+	last := uint64(high - low)
+	for digit := (bits.Len64(last)+digitBits-1)/digitBits - 1; digit >= 0; digit-- {
+		f.sizes = append(f.sizes, int(min(last>>(digitBits*digit), mdd.MaxSize-1))+1)
+	}
+	return f
+}
+
+// stateField stores one of some states, in digits of about equal size.
+func stateField(states int) field {
+	f := rangeField(0, int64(states-1))
+	if len(f.sizes) < 2 {
+		return f
+	}
+	base := 2
+	for power(base, len(f.sizes)) < states {
+		base++
+	}
+	codes := make([]uint64, states)
+	for state := range codes {
+		for rest, shift := state, 0; rest > 0; shift += digitBits {
+			codes[state] |= uint64(rest%base) << shift
+			rest /= base
+		}
+	}
+	return tableField(codes)
+}
+
+func power(base, exponent int) int {
+	result := 1
+	for range exponent {
+		result *= base
+	}
+	return result
+}
+
+// cellField stores a cell of a map as in a quadtree: each digit picks one of
+// four columns and four rows. A move then mostly changes the last digit alone.
+func cellField(cells []model.Point) field {
+	codes := make([]uint64, len(cells))
+	for state, cell := range cells {
+		for shift := 0; (cell.X|cell.Y)>>shift != 0; shift += 2 {
+			codes[state] |= uint64(cell.Y>>shift&3<<2|cell.X>>shift&3) << (2 * shift)
+		}
+	}
+	return tableField(codes)
+}
+
+func tableField(codes []uint64) field {
+	f := field{codes: codes, values: make(map[uint64]int64, len(codes))}
+	for value, code := range codes {
+		f.values[code] = int64(value)
+		for digit := 0; code != 0; digit++ {
+			if digit == len(f.sizes) {
+				f.sizes = append(f.sizes, 2)
+			}
+			f.sizes[digit] = max(f.sizes[digit], int(code%mdd.MaxSize)+1)
+			code >>= digitBits
+		}
+	}
+	slices.Reverse(f.sizes)
+	return f
+}
+
+// layOut gives each slot its levels, and returns the size of each level from the bottom up.
+func (l *layout) layOut(x *machine.Machine, uses [][]use, o Options) (sizes []int) {
+	l.slots = x.Model.Slots()
+	for _, c := range x.Model.Components {
+		if c.Map != nil && len(c.States) > mdd.MaxSize {
+			l.fields = append(l.fields, cellField(c.Cells))
+		} else {
+			l.fields = append(l.fields, stateField(len(c.States)))
+		}
+	}
+	for _, v := range x.Model.Variables {
+		l.fields = append(l.fields, rangeField(v.Low, v.High))
+	}
+	for _, w := range o.watchers {
+		l.fields = append(l.fields, stateField(w.states))
+	}
+
+	l.owners = []int{-1}
+	for _, group := range orderSlots(x, uses, l.fields, o) {
+		if knob("SHOW", 0) == 1 && group[0] < l.slots {
+			print(x.SlotName(group[0]), " ")
+		}
+		// The slots of a group take turns, from their least significant digits up.
+		for digit, placed := 0, true; placed; digit++ {
+			placed = false
+			for _, slot := range group {
+				f := &l.fields[slot]
+				if digit < len(f.sizes) {
+					placed = true
+					f.levels = slices.Insert(f.levels, 0, mdd.LevelAt(len(sizes)))
+					sizes = append(sizes, f.sizes[len(f.sizes)-1-digit])
+					l.owners = append(l.owners, slot)
+				}
+			}
+		}
+	}
+	return sizes
+}
+
+// SlotLevels returns the levels that hold a slot, the highest first.
+func (l *layout) SlotLevels(slot int) []mdd.Level { return l.fields[slot].levels }
+
+// Slot returns the slot that a level holds a digit of.
+func (l *layout) Slot(level mdd.Level) int { return l.owners[level/2] }
+
+// Digit returns the digit that a level has when its slot holds a value.
+func (l *layout) Digit(level mdd.Level, value int64) int {
+	f := &l.fields[l.Slot(level)]
+	below := len(f.levels) - 1 - slices.Index(f.levels, level)
+	return int(f.code(value) >> (digitBits * below) % mdd.MaxSize)
+}
+
+// isUpper reports whether a level holds a digit of a number or a cell, other than its last.
+func (l *layout) isUpper(level mdd.Level) bool {
+	f := &l.fields[l.Slot(level)]
+	if handAll {
+		return true
+	}
+	return level != f.levels[len(f.levels)-1] && (f.codes == nil || len(f.codes) > mdd.MaxSize*mdd.MaxSize)
+}
+
+// Vector returns the digits of a state.
+func (s *Space) Vector(state model.Vector) mdd.Vector {
+	v := s.NewVector()
+	for slot, value := range state {
+		s.put(v, slot, value)
+	}
+	return v
+}
+
+// State returns the plant's state that some digits stand for.
+func (l *layout) State(v mdd.Vector) model.Vector {
+	state := make(model.Vector, l.slots)
+	for slot := range state {
+		state[slot] = l.value(v, slot)
+	}
+	return state
+}
+
+func (l *layout) put(v mdd.Vector, slot int, value int64) {
+	f := &l.fields[slot]
+	code := f.code(value)
+	for _, level := range slices.Backward(f.levels) {
+		v.Put(level, int(code%mdd.MaxSize))
+		code >>= digitBits
+	}
+}
+
+func (l *layout) value(v mdd.Vector, slot int) int64 {
+	f := &l.fields[slot]
+	var code uint64
+	for _, level := range f.levels {
+		code = code<<digitBits | uint64(v.Digit(level))
+	}
+	if f.codes != nil {
+		return f.values[code]
+	}
+	return int64(code) + f.low
+}
+
+// among returns the states in which a slot has one of some values.
+func (s *Space) among(slot int, values []int64) Set {
+	f := &s.fields[slot]
+	codes := make([]uint64, len(values))
+	for i, value := range values {
+		codes[i] = f.code(value)
+	}
+	return s.listed(f.levels, codes)
+}
+
+// listed returns the set whose digits at some levels spell one of some codes, which it sorts.
+func (s *Space) listed(levels []mdd.Level, codes []uint64) Set {
+	slices.Sort(codes)
+	return s.trie(levels, codes)
+}
+
+func (s *Space) trie(levels []mdd.Level, codes []uint64) Set {
+	if len(codes) == 0 {
+		return mdd.Empty
+	}
+	if len(levels) == 0 {
+		return mdd.All
+	}
+	shift := digitBits * (len(levels) - 1)
+	var children [mdd.MaxSize]Set
+	for len(codes) > 0 {
+		end := 1
+		for end < len(codes) && codes[end]>>shift == codes[0]>>shift {
+			end++
+		}
+		children[codes[0]>>shift%mdd.MaxSize] = s.trie(levels[1:], codes[:end])
+		codes = codes[end:]
+	}
+	return s.Make(levels[0], children[:s.Size(levels[0])])
+}
+
+// twins returns the levels for a field's digits after a step.
+func (f *field) twins() []mdd.Level {
+	twins := make([]mdd.Level, len(f.levels))
+	for i, l := range f.levels {
+		twins[i] = l.Next()
+	}
+	return twins
+}
+
+// paired returns the levels for a field's digits before and after a step, as they alternate.
+func (f *field) paired() []mdd.Level {
+	levels := make([]mdd.Level, 0, 2*len(f.levels))
+	for _, l := range f.levels {
+		levels = append(levels, l, l.Next())
+	}
+	return levels
+}
+
+// pairCode returns the code of a step over the paired levels.
+func (f *field) pairCode(from, to int64) (code uint64) {
+	before, after := f.code(from), f.code(to)
+	for digit := range f.levels {
+		shift := digitBits * digit
+		code |= (before>>shift%mdd.MaxSize<<digitBits | after>>shift%mdd.MaxSize) << (2 * shift)
+	}
+	return code
+}
+
+// unchanged returns the pairs in which a slot keeps its value.
+func (s *Space) unchanged(slot int) Set {
+	same := mdd.All
+	for _, l := range slices.Backward(s.fields[slot].levels) {
+		rows := make([]Set, s.Size(l))
+		for digit := range rows {
+			rows[digit] = s.And(s.Is(l.Next(), digit), same)
+		}
+		same = s.Make(l, rows)
+	}
+	return same
+}

@@ -1,0 +1,298 @@
+// Package symbolic takes a model, and gives its states, ranks and classical
+// supervisor as decision diagrams, with nothing enumerated.
+//
+// A [Space] is the plant: each slot of a state has some levels, an expression is
+// a set, and an event is a relation. On that stand the product with the goal, the
+// ranked [Game], and the classical [Supervisor].
+package symbolic
+
+import (
+	"errors"
+	"math/big"
+	"runtime"
+	"sync"
+
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/mdd"
+	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/work"
+)
+
+// A Set is a set of states.
+type Set = mdd.Node
+
+// maxWork is a few minutes. Memory alone would not end a search that finds
+// one new state a round, since its garbage is collected.
+const maxWork = 4_000_000_000
+
+// MaxBytes bounds the diagrams. Tables are copied as they grow, so the process
+// may take twice as much; a browser also never gives memory back.
+func MaxBytes() int {
+	if runtime.GOARCH == "wasm" {
+		return 512 << 20
+	}
+	return 1024 << 20
+}
+
+// Options say how a Space is made. The zero value is ready for use.
+type Options struct {
+	// Reads holds further expressions that will be made sets. The order of the levels suits them too.
+	Reads []*model.Expr
+	// UpToUnsafe lets [Space.Reachable] stop at unsafe states: no supervisor goes past one.
+	UpToUnsafe bool
+	// Budget, if set, is asked now and then whether to go on. It hears the
+	// work so far, and what has been counted. Its error ends the work.
+	Budget func(work int64, counted Counted) error
+	// Bytes lowers MaxBytes, if it is not 0.
+	Bytes int
+
+	// watchers get slots of their own, after the model's.
+	watchers []watcher
+	// alsoReads is Reads that has no say in the order.
+	alsoReads []*model.Expr
+}
+
+// Counted is about the least that the explicit engine would have to build. Its
+// counts are nil until the first graph has been counted.
+type Counted struct {
+	game.Size
+	// Whole is set once that graph is the product.
+	Whole bool
+}
+
+// A Space is a model's states and events, as diagrams. It has the operations
+// of a forest. Whatever makes sets must run within [Space.Do].
+type Space struct {
+	*mdd.Forest
+	Machine *machine.Machine
+	// Initial holds the initial states, Forbidden the forbidden, and Marked the
+	// marked. Like all sets of a Space, they may hold unreachable states too.
+	Initial, Forbidden, Marked Set
+
+	layout
+	options Options
+	events  []event
+	// faulty holds the states in which the machine would find a fault.
+	faulty Set
+	values evaluator
+	// These are made on first use. Empty stands for not yet.
+	reachable         Set
+	forward, backward *mdd.Steps
+	stage             string
+	counted           Counted
+
+	// working is held throughout Do, and reading too but for its pauses. So
+	// finished sets can be read while long work is waiting for its caller.
+	working, reading sync.Mutex
+}
+
+// New makes the diagrams of a model. It fails on a fault in a reachable state,
+// past the limits, or when cancelled.
+func New(m work.Meter, x *machine.Machine, o Options) (*Space, error) {
+	s := &Space{Machine: x, options: o}
+	uses := gatherUses(x)
+	sizes := s.layOut(x, uses, o)
+	s.Forest = mdd.New(sizes, mdd.Limits{Bytes: MaxBytes(), Work: maxWork})
+	if o.Bytes > 0 {
+		s.Limits.Bytes = min(o.Bytes, MaxBytes())
+	}
+	s.Pin(&s.reachable)
+	return s, s.Do(m, "plant", func() {
+		s.Initial = s.starts()
+		s.encode(uses)
+		if s.faulty != mdd.Empty {
+			s.refuseFault(s.faulty, x.FindFault)
+		}
+	})
+}
+
+// Do runs work on the diagrams, as a stage of the meter. It fails past the
+// limits, or when cancelled; the space then stays as good as it was.
+func (s *Space) Do(m work.Meter, stage string, job func()) error {
+	s.working.Lock()
+	defer s.working.Unlock()
+	s.reading.Lock()
+	defer s.reading.Unlock()
+
+	s.stage = stage
+	s.Limits.Work = s.Work() + maxWork
+	s.Limits.Poll = func() error {
+		s.askBudget()
+		s.reading.Unlock()
+		defer s.reading.Lock()
+		return m.Tick(s.stage+work.InNodes, s.Nodes())
+	}
+	err := m.Context.Err()
+	if err == nil {
+		err = s.Forest.Do(job)
+	}
+	return s.explain(err)
+}
+
+func (s *Space) askBudget() {
+	if s.options.Budget != nil {
+		s.Stop(s.options.Budget(s.Work(), s.counted))
+	}
+}
+
+// measured tells the budget the size of a graph that the explicit engine would have to build.
+func (s *Space) measured(counted Counted) {
+	s.counted = counted
+	s.askBudget()
+}
+
+// explain words a passed limit for the user.
+func (s *Space) explain(err error) error {
+	const advice = "they stay small when each component deals with only a few others, so make the model smaller or its parts less entangled"
+	at := s.Machine.Model.Components[0].At
+	switch {
+	case errors.Is(err, mdd.ErrMemory):
+		return work.LimitError(Limit, at, "the decision diagrams of the %s need more than %d MB, the limit: %s", s.stage, s.Limits.Bytes>>20, advice)
+	case errors.Is(err, mdd.ErrWork):
+		return work.LimitError(Limit, at, "the decision diagrams of the %s need more than %d steps of work, the limit: %s", s.stage, int64(maxWork), advice)
+	}
+	return err
+}
+
+// Limit names the limits of this engine in a refusal.
+const Limit = "diagrams"
+
+// starts returns the initial states.
+func (s *Space) starts() Set {
+	m := s.Machine.Model
+	var parts []Set
+	for slot, value := range m.Start() {
+		values := []int64{value}
+		if slot < len(m.Components) {
+			for _, state := range m.Components[slot].OtherInitials {
+				values = append(values, int64(state))
+			}
+		}
+		parts = append(parts, s.among(slot, values))
+	}
+	return s.AndAll(parts)
+}
+
+// Enabled returns the states in which an event happens.
+func (s *Space) Enabled(event int32) Set { return s.events[event].enabled }
+
+// PlantsAgree returns the states in which the plants allow an event, whatever the specs say.
+func (s *Space) PlantsAgree(event int32) Set { return s.events[event].plantsAgree }
+
+// Refused returns the states in which the plants allow an event and a spec refuses it.
+func (s *Space) Refused(event int32) Set { return s.Minus(s.PlantsAgree(event), s.Enabled(event)) }
+
+// Unsafe returns the states that are forbidden, or in which a spec refuses an uncontrollable event.
+func (s *Space) Unsafe() Set { return s.unsafe(s.Machine.Uncontrollable) }
+
+func (s *Space) unsafe(uncontrollable []bool) Set {
+	return s.Or(s.Forbidden, s.someEvent(uncontrollable, s.Refused))
+}
+
+// someEvent returns the union of a set of each chosen event. A nil choice is of all events.
+func (s *Space) someEvent(chosen []bool, of func(event int32) Set) Set {
+	var parts []Set
+	for e := range s.events {
+		if chosen == nil || chosen[e] {
+			parts = append(parts, of(int32(e)))
+		}
+	}
+	return s.OrAll(parts)
+}
+
+// Post returns the states that an event leads to from a set.
+func (s *Space) Post(from Set, event int32) Set {
+	return s.Image(from, s.events[event].relation, mdd.All)
+}
+
+// Pre returns the states from which an event leads into a set.
+func (s *Space) Pre(to Set, event int32) Set {
+	return s.Image(to, s.Reverse(s.events[event].relation), mdd.All)
+}
+
+// Forward returns the steps of the chosen events, for Step and Reach. A nil choice is of all events.
+func (s *Space) Forward(chosen []bool) *mdd.Steps {
+	if chosen != nil {
+		return s.NewSteps(s.relations(chosen), s.isUpper)
+	}
+	if s.forward == nil {
+		s.forward = s.NewSteps(s.relations(nil), s.isUpper)
+	}
+	return s.forward
+}
+
+// Backward is Forward with each step reversed.
+func (s *Space) Backward(chosen []bool) *mdd.Steps {
+	if chosen == nil && s.backward != nil {
+		return s.backward
+	}
+	relations := s.relations(chosen)
+	for i, r := range relations {
+		relations[i] = s.Reverse(r)
+	}
+	steps := s.NewSteps(relations, s.isUpper)
+	if chosen == nil {
+		s.backward = steps
+	}
+	return steps
+}
+
+func (s *Space) relations(chosen []bool) (relations []mdd.Relation) {
+	for i, e := range s.events {
+		if e.relation != mdd.Never && (chosen == nil || chosen[i]) {
+			relations = append(relations, e.relation)
+		}
+	}
+	return relations
+}
+
+// Reachable returns the states that the plant can reach.
+func (s *Space) Reachable() Set {
+	if s.reachable == mdd.Empty {
+		s.reachable = s.explore(s.Initial)
+	}
+	return s.reachable
+}
+
+// explore returns the states that the plant can reach from some, up to those where it stops.
+func (s *Space) explore(from Set) Set {
+	open := s.open()
+	inside := s.Reach(from, s.Forward(nil), open)
+	if open == mdd.All {
+		return inside
+	}
+	return s.Or(s.Or(inside, from), s.Step(inside, s.Forward(nil), s.Not(open)))
+}
+
+// open returns the states that exploring goes on from.
+func (s *Space) open() Set {
+	if s.options.UpToUnsafe && !s.Machine.Risky() {
+		return s.Not(s.Unsafe())
+	}
+	return s.Not(s.faulty)
+}
+
+// States counts a set of the plant's states.
+func (s *Space) States(set Set) *big.Int { return s.perPlant(s.Count(set)) }
+
+// Transitions counts the plant's transitions from one set into another.
+func (s *Space) Transitions(from, to Set) *big.Int {
+	return s.perPlant(s.CountSteps(from, s.relations(nil), to))
+}
+
+// perPlant takes the watchers' levels out of a count of a set that does not test them.
+func (s *Space) perPlant(count *big.Int) *big.Int {
+	for _, f := range s.fields[s.Machine.Model.Slots():] {
+		for _, l := range f.levels {
+			count.Quo(count, big.NewInt(int64(s.Size(l))))
+		}
+	}
+	return count
+}
+
+// Has reports whether a set holds a state.
+func (s *Space) Has(set Set, state model.Vector) bool { return s.Contains(set, s.Vector(state)) }
+
+// Any returns one state of a set of reachable states, which must not be empty.
+func (s *Space) Any(set Set) model.Vector { return s.State(s.Pick(set)) }

@@ -1,0 +1,116 @@
+package engine
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/leash-des/leash/engine/internal/game"
+)
+
+// An ExactSize is a [Size] whose counts may be of any length.
+type ExactSize struct {
+	States      *big.Int `json:"states"`
+	Transitions *big.Int `json:"transitions"`
+}
+
+// A Report is a [Result] with exact counts, and with all else that there is to
+// say of a solution. As JSON it is what the command line and leash.js give.
+type Report struct {
+	Plant ExactSize `json:"plant"`
+	DFA   struct {
+		States *big.Int `json:"states"`
+	} `json:"dfa"`
+	Product  ExactSize `json:"product"`
+	Alpha    *big.Int  `json:"alpha"`
+	Rank     *big.Int  `json:"rank"`
+	Winning  *big.Int  `json:"winning"`
+	Solvable bool      `json:"solvable"`
+	// Ongoing is "duties" if the goal has a duty, "rules" if it has rules and no
+	// duty, and else empty. With duties, Rank is about the first round.
+	Ongoing string `json:"ongoing,omitempty"`
+	// RoundBound is a length that no round exceeds under the schedule, if there are rounds and a supervisor.
+	RoundBound int `json:"roundBound,omitempty"`
+	// Estimates is the size of the observer, and zero if there are no hidden events or
+	// choices. Otherwise the estimates have the ranks, and Rank counts observed events.
+	Estimates Size `json:"estimates,omitzero"`
+	// Engine is the one that was used: [Explicit] or [Symbolic].
+	Engine string `json:"engine"`
+	// Note says so when the sizes may not be those with the goal's minimal automaton.
+	Note string `json:"note,omitempty"`
+	// Explanation is set by [Solution.Explained], when there is no supervisor.
+	Explanation *Explanation `json:"explanation,omitempty"`
+}
+
+const notMinimal = "The goal's parts are kept as separate automata, so the sizes and alpha may be larger than with its minimal automaton."
+
+// Report returns the verdict, with exact counts.
+func (s *Solution) Report() Report {
+	sizes := s.game.Sizes()
+	r := Report{
+		Plant: exactSize(sizes.Plant), Product: exactSize(sizes.Product),
+		Alpha: own(sizes.Alpha), Rank: s.ExactRank(s.game.Rank(0)), Winning: own(sizes.Winning),
+		Solvable: s.rule.Wins(0), Ongoing: ongoingKind(s.game), Engine: s.Engine(),
+	}
+	r.DFA.States = own(sizes.GoalStates)
+	if g := s.estimates(); g != nil {
+		r.Estimates = r.Product.clamp()
+		r.Product = exactSize(g.Product.Sizes().Product)
+	}
+	if r.Solvable && game.HasRounds(s.game) {
+		r.RoundBound = s.rule.Horizon()
+	}
+	if g := s.diagrams(); g != nil && r.Ongoing == "" && !g.Minimal() {
+		r.Note = notMinimal
+	}
+	return r
+}
+
+// Explained returns the report with the explanation, if there is no supervisor.
+func (s *Solution) Explained(ctx context.Context) (r Report, err error) {
+	r = s.Report()
+	r.Explanation, err = s.Explain(ctx)
+	return r, err
+}
+
+// ExactRank returns a rank of this solution in full. That differs from the int
+// only for alpha, when it is too large for one.
+func (s *Solution) ExactRank(rank int) *big.Int {
+	if rank == s.game.Losing() {
+		return own(s.game.Sizes().Alpha)
+	}
+	return big.NewInt(int64(rank))
+}
+
+// own returns a copy, which the caller may change.
+func own(count *big.Int) *big.Int { return new(big.Int).Set(count) }
+
+func exactSize(size game.Size) ExactSize { return ExactSize{own(size.States), own(size.Transitions)} }
+
+func (e ExactSize) clamp() Size { return Size{game.Clamp(e.States), game.Clamp(e.Transitions)} }
+
+// A ClassicalReport is a [Classical] with exact counts. As JSON it is what the
+// command line and leash.js give.
+type ClassicalReport struct {
+	Size        ExactSize    `json:"supervisor"`
+	Setup       ExactSize    `json:"setup,omitzero"`
+	Loop        *Play        `json:"loop,omitempty"`
+	Explanation *Explanation `json:"explanation,omitempty"`
+	Estimates   Size         `json:"estimates,omitzero"`
+	// Engine is the one that was used: [Explicit] or [Symbolic].
+	Engine string `json:"engine"`
+}
+
+// Report returns what there is to say of the supervisor, with exact counts.
+func (c *Classical) Report() ClassicalReport {
+	r := ClassicalReport{Loop: c.Loop, Explanation: c.Explanation, Estimates: c.Estimates, Engine: Explicit}
+	size, setup := game.SizeOf(c.Size.States, c.Size.Transitions), game.SizeOf(c.Setup.States, c.Setup.Transitions)
+	if c.onDiagrams != nil {
+		r.Engine = Symbolic
+		size, setup = c.onDiagrams.Size, c.onDiagrams.Setup
+	}
+	r.Size = exactSize(size)
+	if c.Setup.States > 0 {
+		r.Setup = exactSize(setup)
+	}
+	return r
+}
