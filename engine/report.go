@@ -33,12 +33,12 @@ type Report struct {
 	// Estimates is the size of the observer, and zero if there are no hidden events or
 	// choices. Otherwise the estimates have the ranks, and Rank counts observed events.
 	Estimates Size `json:"estimates,omitzero"`
+	// Explanation is set by [Solution.Explained], when there is no supervisor.
+	Explanation *Explanation `json:"explanation,omitempty"`
 	// Engine is the one that was used: [Explicit] or [Symbolic].
 	Engine string `json:"engine"`
 	// Note says so when the sizes may not be those with the goal's minimal automaton.
 	Note string `json:"note,omitempty"`
-	// Explanation is set by [Solution.Explained], when there is no supervisor.
-	Explanation *Explanation `json:"explanation,omitempty"`
 }
 
 const notMinimal = "The goal's parts are kept as separate automata, so the sizes and alpha may be larger than with its minimal automaton."

@@ -287,7 +287,7 @@ func TestEstimatesOfOneStateGiveTheUsualAnswers(t *testing.T) {
 	forSamples(t, needsSteps, func(t *testing.T, s sample) {
 		// An event that is hidden and never happens hides nothing.
 		unsure := solved(t, s.text+"\nunobservable ghost\nplant Ghost {\ninitial still\nevents ghost\n}\n")
-		if got := unsure.Result(); got.Rank != s.solution.Result().Rank || got.Estimates.States == 0 {
+		if got := unsure.Result(); got.Rank != s.solution.Result().Rank || unsure.Report().Estimates.States == 0 {
 			t.Fatalf("got %+v, want %+v", got, s.solution.Result())
 		}
 		got, want := must(unsure.Run(t.Context(), 5)), must(s.solution.Run(t.Context(), 5))

@@ -209,7 +209,7 @@ func TestTheTableOfRanksHoldsTheEstimates(t *testing.T) {
 		t.Fatal(err)
 	}
 	first := table.Transitions[0]
-	if table.Version != 3 || len(table.States) != s.Result().Estimates.States || first.Event != "release" || !first.MayBeDone || table.States[first.To].Rank != 2 {
+	if table.Version != 3 || len(table.States) != s.Report().Estimates.States || first.Event != "release" || !first.MayBeDone || table.States[first.To].Rank != 2 {
 		t.Errorf("got %s", &out)
 	}
 }
@@ -217,7 +217,7 @@ func TestTheTableOfRanksHoldsTheEstimates(t *testing.T) {
 func TestTheObserverAndTheProductAreDrawn(t *testing.T) {
 	s := solved(t, caseText("hidden/blind-corridor"))
 	observer := s.Graph(engine.View{Kind: "observer"})
-	if first := observer.Nodes[0]; first.Label != "0 or 1 or 2 or 3" || first.Rank != 5 || len(observer.Nodes) != s.Result().Estimates.States {
+	if first := observer.Nodes[0]; first.Label != "0 or 1 or 2 or 3" || first.Rank != 5 || len(observer.Nodes) != s.Report().Estimates.States {
 		t.Errorf("got %+v", observer.Nodes)
 	}
 	var starts []int

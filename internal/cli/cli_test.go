@@ -29,7 +29,7 @@ func TestCommands(t *testing.T) {
 		status                int
 	}{
 		{args: []string{"check", surveillance, "--json"}, stdout: `{"name":"Task","kind":"plant","states":3,"transitions":10}],"events":10,"controllable":8`},
-		{args: []string{"solve", "--json", surveillance}, stdout: `{"plant":{"states":18,"transitions":40},"dfa":{"states":6},"product":{"states":79,"transitions":182},"alpha":91,"rank":14,"winning":60,"solvable":true}` + "\n"},
+		{args: []string{"solve", "--json", surveillance}, stdout: `{"plant":{"states":18,"transitions":40},"dfa":{"states":6},"product":{"states":79,"transitions":182},"alpha":91,"rank":14,"winning":60,"solvable":true,"engine":"explicit"}` + "\n"},
 		{args: []string{"solve", surveillance}, stdout: "within 14 steps"},
 		{args: []string{"solve", loop, "--json"}, stdout: `"rank":3,"winning":1,"solvable":false,"explanation":{"cause":"loop"`, status: 1},
 		{args: []string{"solve", loop}, stdout: "solvable if tick were controllable", status: 1},
@@ -55,7 +55,7 @@ func TestCommands(t *testing.T) {
 		{args: []string{"why", surveillance, "--after", "go1,go0"}, stderr: "event 2 of --after", status: 2},
 		{args: []string{"why", loop}, stdout: "The plant takes tick", status: 1},
 		{args: []string{"supcon", surveillance}, stdout: "go1 (go1) for ever"},
-		{args: []string{"supcon", "--marked", "--json", "-"}, stdin: door, stdout: `{"supervisor":{"states":2,"transitions":1}}`},
+		{args: []string{"supcon", "--marked", "--json", "-"}, stdin: door, stdout: `{"supervisor":{"states":2,"transitions":1},"engine":"explicit"}`},
 		{args: []string{"supcon", "--marked", "--json", cases + "mixed-4.leash"}, stdout: `{"supervisor":{"states":0,"transitions":0},"explanation":{"cause":"unreachable"`, status: 1},
 		{args: []string{"dfa", "a U b", "--json"}, stdout: `{"states":3}`},
 		{args: []string{"dfa", "-"}, stdin: "F a\r\n", stdout: "2 states"},

@@ -27,6 +27,9 @@ event gets {"error":"..."} and changes nothing.`,
 			return errors.New("step reads events from standard input, so the scenario must come from a file")
 		}
 		solution, err := in.solve()
+		if err == nil && *why {
+			solution, err = solution.Numbered(cmd.Context())
+		}
 		if err != nil {
 			return err
 		}
@@ -35,7 +38,7 @@ event gets {"error":"..."} and changes nothing.`,
 			return errors.Join(writeJSON(cmd.OutOrStdout(), refusal{err.Error()}), err)
 		}
 		if *why {
-			return controlLoop(cmd, v, func() any { return reasonsOf(v) })
+			return controlLoop(cmd, v, func() any { return exactReasons(solution, reasonsOf(v)) })
 		}
 		return controlLoop(cmd, v, func() any { return v.Current() })
 	})
