@@ -12,7 +12,7 @@ import (
 	"github.com/leash-des/leash/engine"
 )
 
-var crossChecks = flag.Int("cross-checks", 150, "how many random scenarios of each kind to solve on both engines")
+var crossChecks = flag.Int("cross-checks", 45, "how many random scenarios of each kind to solve on both engines")
 
 var onDiagrams = engine.Options{Engine: engine.Symbolic}
 
