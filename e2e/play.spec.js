@@ -114,7 +114,7 @@ test("the keyboard alone plays a run", async ({ page }) => {
 test("with no supervisor: the cause, the losing play, a duel and a repair", async ({ page }) => {
   await open(page, { example: "slippery-floor" });
   await expect(verdict(page)).toContainText("No supervisor exists");
-  await expect(page.getByRole("region", { name: "Cause" })).toContainText("uncontrollable loop for ever, through slip");
+  await expect(page.getByRole("region", { name: "Cause" })).toContainText("answer every drive with slip, for ever");
   await expect(diagram(page).locator(".edge.walk")).toHaveText(["drive", "drive", "slip"]);
 
   await press(page, "Play against the plant");
