@@ -262,7 +262,9 @@ test("the public module of two robots can be given a goal and played", async ({ 
   await opening(page).getByLabel("Goal", { exact: true }).fill("F(R2_x == 3)");
   await confirm(page);
   expect(await editorText(page)).toMatch(/const num_robots = 2\n[^]*on R\{i\}_u \/ R\{i\}_y := R\{i\}_y \+ 1\n/);
-  await expect(verdict(page)).not.toContainText("Stale");
+  await expect(page.getByRole("heading", { name: "Step 0 Rank 1" })).toBeVisible();
+  await events(page).getByRole("button", { name: "R2_r" }).click();
+  await expect(page.getByRole("heading", { name: "Step 1 Rank 0" })).toBeVisible();
 });
 
 test("a file in GBK, a JFLAP file and a map open, and another tool's text is named", async ({ page }) => {

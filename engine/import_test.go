@@ -72,6 +72,14 @@ func TestModuleWithInstances(t *testing.T) {
 	}
 }
 
+// Supremica's users write an invariant so.
+func TestSpecMayHaveAnUncontrollableEventOfItsOwn(t *testing.T) {
+	s := must(engine.Parse("uncontrollable tau\nplant P {\n initial a\n a -> b : start\n}\nspec S {\n on tau [P.a]\n}"))
+	if got := supervisorSize(t, s); len(s.Warnings()) > 0 || got.States != 1 {
+		t.Errorf("got %v and the warnings %v", got, s.Warnings())
+	}
+}
+
 func TestErrorsInAndAmongModules(t *testing.T) {
 	ring, cart := fixture("ring.wmod"), fixture("cart.wmod")
 	edited := func(f engine.File, from, to string) engine.File {

@@ -136,8 +136,9 @@ func (t *translation) writeVariable(it item, v *variableDecl) {
 func (t *translation) initialValue(it item, v *variableDecl) *syntax.Expr {
 	s, predicate := it.scope, v.initial
 	self := value{kind: reference, name: it.name}
-	for side := 0; predicate.op == "==" && side < len(predicate.args); side++ {
-		if t.eval(s, predicate.args[side]).name.key != it.name.key || len(predicate.args) != 2 {
+	isEquation := (predicate.op == "==" || predicate.op == "=") && len(predicate.args) == 2
+	for side := 0; isEquation && side < 2; side++ {
+		if t.eval(s, predicate.args[side]).name.key != it.name.key {
 			continue
 		}
 		start, possible := t.assignable(s, predicate.at, t.settle(s, predicate.at, self), t.eval(s, predicate.args[1-side]))

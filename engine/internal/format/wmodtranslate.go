@@ -228,8 +228,9 @@ func (t *translation) declareModule(s *scope) []item {
 }
 
 // declare gives every variable and automaton its name, so that guards may read those that come later.
+// In the text, the variables come first.
 func (t *translation) declare(s *scope, parts []part) []item {
-	var items []item
+	var variables, items []item
 	for _, p := range parts {
 		if !t.spend(stepsPerStatement) {
 			break
@@ -241,14 +242,14 @@ func (t *translation) declare(s *scope, parts []part) []item {
 				items = append(items, item{scope: s, part: p, name: t.declareEntity(s, p.name, &entity{kind: located, drawing: p})})
 			}
 		case *variableDecl:
-			items = append(items, t.declareVariable(s, p))
+			variables = append(variables, t.declareVariable(s, p))
 		case *foreach:
 			items = append(items, t.declareLoop(s, p)...)
 		case *instance:
 			items = append(items, t.declareInstance(s, p)...)
 		}
 	}
-	return items
+	return append(variables, items...)
 }
 
 func (t *translation) declareEntity(s *scope, id *term, e *entity) name {

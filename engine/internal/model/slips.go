@@ -117,8 +117,13 @@ func (r *resolver) warnOfSpecEvents(typed []*Component) {
 				continue
 			}
 			known[event] = true
+			hint := source.Suggest(event, source.Names(events))
+			// An uncontrollable event needs no plant: it happens, and so a spec can lead it to a forbidden state.
+			if r.Uncontrollable[event] && hint == "" {
+				continue
+			}
 			r.Warnf(c.eventsAt[i], nil, "no plant has the event %s, so the spec %s restricts nothing with it%s",
-				source.Name(event), source.Name(c.Name), source.Suggest(event, source.Names(events)))
+				source.Name(event), source.Name(c.Name), hint)
 		}
 	}
 }
