@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -23,7 +24,7 @@ func tree(prefix string) string {
 			switch {
 			case word == ")":
 				return list
-			case word == "(":
+			case word == "(" && len(words) > 0:
 				op := words[0]
 				words = words[1:]
 				list = append(list, operationXML(op, terms()))
@@ -282,4 +283,31 @@ func TestUnobservableEvents(t *testing.T) {
 			}
 		}
 	}
+}
+
+// FuzzTerms changes expressions as trees, which changing the bytes of XML seldom does.
+// What is translated must be text that is free of errors of syntax and of type.
+func FuzzTerms(f *testing.F) {
+	f.Add("(.. 0 N)", "(== (v[] i) 0)", "(& (< (v[] i) N) (== light red))", "(+= (v[] i) 1)", "(.. 1 N)", "(+ i 1)")
+	f.Add("({} red amber)", "(!= (v[] i) red)", "(== (' n) (. (C[] i) stop))", "(= (v[] i) light)", "({} a b)", "N")
+	f.Add("({} true false)", "(v[] i)", "(| (== Lamp t) (! (v[] i)))", "(= n (== Lamp light))", "(.. -1 0)", "(/ 4 N)")
+	f.Fuzz(func(t *testing.T, values, initial, guard, action, loop, binding string) {
+		if len(values+initial+guard+action+loop+binding) > 500 {
+			return
+		}
+		text := moduleXML("N 2", counter, light, plantXML("Lamp", "st"), foreachXML("i", loop,
+			variableXML("(v[] i)", values, initial), instanceXML("cart", "(C[] i)", "LAST "+binding),
+			plantXML("(P[] i)", "s", edgeXML("s", "s", "u", guard, action))))
+		file, err := openWith("M", []byte(text), Options{Find: findFixture})
+		if err != nil {
+			return
+		}
+		draft, errs := model.Read("", file.Tree.String())
+		_, more := draft.Resolve()
+		for _, d := range append(errs, more...) {
+			if strings.Contains(d.Message, "expected") && !strings.Contains(d.Message, "range") && d.Limit == "" {
+				t.Errorf("%s\n%s", d.Message, file.Tree)
+			}
+		}
+	})
 }
