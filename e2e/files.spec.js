@@ -259,12 +259,17 @@ test("the public module of two robots can be given a goal and played", async ({ 
   await start(page);
   await drop(page, files);
   await expect(opening(page).getByRole("status")).toHaveText("3 components, 11 events (8 controllable)");
-  await opening(page).getByLabel("Goal", { exact: true }).fill("F(R2_x == 3)");
+  // The module watches for collisions with an uncontrollable loop, so no task can be forced.
+  await expect(opening(page).getByLabel("Goal", { exact: true })).toHaveValue("G F marked");
   await confirm(page);
   expect(await editorText(page)).toMatch(/const num_robots = 2\n[^]*on R\{i\}_u \/ R\{i\}_y := R\{i\}_y \+ 1\n/);
-  await expect(page.getByRole("heading", { name: "Step 0 Rank 1" })).toBeVisible();
-  await events(page).getByRole("button", { name: "R2_r" }).click();
-  await expect(page.getByRole("heading", { name: "Step 1 Rank 0" })).toBeVisible();
+  // The first robot may move right only once the second has made room.
+  await expect(events(page).getByRole("button", { name: "R1_r" })).toBeDisabled();
+  for (const [step, event] of ["R2_r", "R1_r"].entries()) {
+    await expect(page.getByRole("heading", { name: new RegExp(`Step ${step} `) })).toBeVisible();
+    await events(page).getByRole("button", { name: event }).click();
+  }
+  await expect(page.getByRole("heading", { name: /Step 2 / })).toBeVisible();
 });
 
 test("a file in GBK, a JFLAP file and a map open, and another tool's text is named", async ({ page }) => {

@@ -110,26 +110,40 @@ func starters(c *Call, text string) []Starter {
 		}
 	}
 
+	// rank returns 0 for a goal that cannot be forced, and reports false if the model is too large.
+	rank := func(goal string) (int, bool) {
+		s, err := engine.Parse(WithGoal(text, goal))
+		if err != nil {
+			return 0, true
+		}
+		solution, err := s.Solve(c, engine.Options{MaxStates: maxStates})
+		if err != nil || !solution.Result().Solvable {
+			return 0, err == nil
+		}
+		return solution.Result().Rank, true
+	}
 	var found []Starter
 	ranks := map[Starter]int{}
 	for i, start := 0, time.Now(); i < len(candidates) && (i < byMarking || time.Since(start) < patience) && len(found) < 10*most; i++ {
-		s, err := engine.Parse(WithGoal(text, candidates[i].Goal))
-		if err != nil {
-			continue
-		}
-		solution, err := s.Solve(c, engine.Options{MaxStates: maxStates})
-		if err != nil {
+		steps, small := rank(candidates[i].Goal)
+		if !small {
 			break
 		}
-		if result := solution.Result(); result.Solvable && result.Rank > 0 {
+		if steps > 0 {
 			found = append(found, candidates[i])
 			// Marking says what the model's author wanted. After that, the farther the better.
-			if ranks[candidates[i]] = result.Rank; i < byMarking {
+			ranks[candidates[i]] = steps
+			if i < byMarking {
 				ranks[candidates[i]] = maxStates
 			}
 		}
 	}
 	if len(found) == 0 {
+		// An uncontrollable loop keeps any task from being forced, but the plant can still be kept running.
+		again := Starter{"G F marked", "Keep coming back to a marked state"}
+		if steps, _ := rank(again.Goal); steps > 0 {
+			return []Starter{again, reach}
+		}
 		return []Starter{reach}
 	}
 	slices.SortStableFunc(found, func(a, b Starter) int { return ranks[b] - ranks[a] })
