@@ -56,6 +56,12 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 // beyondAutomata lists the parts of the scenario that only its own language holds.
 func (s *Scenario) beyondAutomata() string {
 	var parts []string
+	if len(s.core.Maps) > 0 {
+		parts = append(parts, "the map (its cells become states)")
+	}
+	if s.core.IsSetup() != nil {
+		parts = append(parts, "which states are for setting up")
+	}
 	if len(s.core.Defines) > 0 {
 		parts = append(parts, "the defines")
 	}

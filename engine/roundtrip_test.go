@@ -151,3 +151,32 @@ func TestUnfolding(t *testing.T) {
 		}
 	}
 }
+
+func TestExportOfAMap(t *testing.T) {
+	s := must(engine.Parse(`map Hall {
+  "H.."
+  ".#T"
+}
+plant A in Hall {
+  initial H
+  marked H
+  move left : west
+  move right : east [A.x < B.x + 2]
+  move down : south
+}
+plant B in Hall {
+  initial 1 0
+  move right : shove
+  move left : back
+  move down : dive
+  move up : rise
+}
+forbidden A.x == B.x & A.y == B.y`))
+	want := supervisorSize(t, s)
+	for _, format := range []string{"wmod", "gen", "fsm"} {
+		_, warnings, _ := s.Export(format)
+		if got := supervisorSize(t, exportedAndLoaded(t, s, format)); got != want || want.States < 3 || !strings.Contains(fmt.Sprint(warnings), "leaves out the map") {
+			t.Errorf("through %s: got %v and %v, want %v", format, got, warnings, want)
+		}
+	}
+}
