@@ -33,6 +33,7 @@ type input struct {
 // withInput gives a command the flags that every reader of a scenario has, and its action.
 func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	in := &input{cmd: cmd}
+	in.overrides.Find = in.findBeside
 	flags := cmd.Flags()
 	flags.StringVar(&in.overrides.Goal, "goal", "", "a `formula` in place of the file's goals")
 	flags.StringVar(&in.overrides.Permissiveness, "permissiveness", "", "a `schedule` in place of the file's")
@@ -44,6 +45,7 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	flags.IntVar(&in.limits.MaxStates, "max-states", engine.DefaultMaxStates, "refuse to list more than `N` states; without --engine it means the explicit one")
 	flags.IntVar(&in.overrides.MaxFileSize, "max-file-size", engine.MaxFileSize, "refuse a file of more than `N` megabytes")
 	flags.BoolVar(&in.overrides.BlockAbsent, "block-absent", false, "a spec from a TCT file forbids the plant's events that it does not mention")
+	flags.BoolVar(&in.overrides.KeepUnobservable, "keep-unobservable", false, "keep the unobservable events of another tool's file")
 	flags.BoolVar(&in.json, "json", false, "print JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		in.files, in.limits.Progress = args, newProgress(cmd)
