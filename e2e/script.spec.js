@@ -89,3 +89,11 @@ test("long work leaves the page free, and aborting it harms nothing else", async
   }, [door(), large]);
   expect(outcome).toEqual({ reasons: ["TimeoutError", "TimeoutError", "AbortError"], done: true, limit: expect.stringContaining("limit") });
 });
+
+test("set gives constants other values, and a bad one is refused", async ({ page }) => {
+  const outcomes = await page.evaluate((text) => {
+    const outcome = (set) => window.leash.solve(text, { set }).then(({ rank }) => rank, ({ line, message }) => `${line} ${message}`);
+    return Promise.all([undefined, { N: 5 }, { Size: 1 }, { N: 1.5 }, "N=3", { N: -1 }].map(outcome));
+  }, "const N = 2\nvar n : 0..N\nplant P {\non up / n := n + 1\n}\ngoal F(n == N)\n");
+  expect(outcomes).toEqual([2, 5, ...[/^0 .*Size/, /^0 .*whole number/, /^0 .*whole number/, /^2 /].map(expect.stringMatching)]);
+});

@@ -3,6 +3,8 @@
 export interface Options {
   /** Stops the work. The promise then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Other values for the constants of the text, by name, as `--set` gives them. */
+  set?: Record<string, number>;
   /** The most states for the explicit engine to build before refusing. The default is 20 million. */
   maxStates?: number;
   /** The default is "auto" or, if `maxStates` is given, "explicit". */

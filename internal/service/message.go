@@ -25,6 +25,8 @@ type Request struct {
 // Settings are all that a solution depends on, besides the text. The server
 // compares them whole, so a new field needs no more than its use in Call.Options.
 type Settings struct {
+	// Set gives constants other values, as in engine.Overrides.
+	Set map[string]int64 `json:"set,omitempty"`
 	// The limits are those of engine.Options.
 	MaxStates int `json:"maxStates,omitempty"`
 	MaxPairs  int `json:"maxPairs,omitempty"`

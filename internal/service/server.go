@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"reflect"
 	"sync"
 	"time"
@@ -161,6 +162,7 @@ func (c *Call) Scenario() (*engine.Scenario, error) {
 // A parsedText is all that reading a text gives.
 type parsedText struct {
 	text     string
+	set      map[string]int64
 	outline  engine.Outline
 	scenario *engine.Scenario
 	err      error
@@ -169,11 +171,18 @@ type parsedText struct {
 // parse reads the request's text, unless the last request had the same.
 func (c *Call) parse() *parsedText {
 	s := c.server
-	if s.parsed == nil || s.parsed.text != c.Text {
-		outline, scenario, err := engine.Examine(c.Text)
-		s.parsed = &parsedText{c.Text, outline, scenario, err}
+	set := c.request.Set
+	if s.parsed != nil && s.parsed.text == c.Text && maps.Equal(s.parsed.set, set) {
+		return s.parsed
 	}
-	return s.parsed
+	p := &parsedText{text: c.Text, set: set}
+	if len(set) == 0 {
+		p.outline, p.scenario, p.err = engine.Examine(c.Text)
+	} else { // Only scripts set constants, and they need no outline.
+		p.scenario, p.err = engine.Load([]engine.File{{Data: []byte(c.Text)}}, engine.Overrides{Set: set})
+	}
+	s.parsed = p
+	return p
 }
 
 // Solution solves the request's text.

@@ -5,7 +5,7 @@ import { startSolver } from "../start-solver.js";
 import { parseExact } from "./exact.js";
 import { compile } from "./module.js";
 
-/** @typedef {{message: string, diagnostics?: {line?: number, column?: number}[]}} Failure */
+/** @typedef {{message: string, diagnostics?: {file?: string, line?: number, column?: number}[]}} Failure */
 /** @typedef {{id: number, result?: unknown, error?: Failure, progress?: unknown}} Reply */
 
 /** @type {Promise<ReturnType<typeof startSolver>> | undefined} */
@@ -23,7 +23,9 @@ let lastRequest = 0;
  * @returns {import("../../leash.d.ts").LeashError}
  */
 function leashError({ message, diagnostics }) {
-  const { line = 0, column = 0 } = diagnostics?.[0] ?? {};
+  // The text has no file name, so a place that has one is in an option.
+  const [first] = diagnostics ?? [];
+  const { line = 0, column = 0 } = first && !first.file ? first : {};
   return Object.assign(new Error(message), /** @type {const} */ ({ name: "LeashError", line, column }));
 }
 
@@ -71,7 +73,7 @@ function cancel(id) {
  * @returns {Promise<any>} the operation's result
  */
 export function ask(op, text, args, options) {
-  const { signal, maxStates } = options ?? {};
+  const { signal, maxStates, set } = options ?? {};
   // A limit on states alone asks to be refused past it, as on the command line.
   const engine = options?.engine ?? (maxStates === undefined ? "auto" : "explicit");
   return new Promise((resolve, reject) => {
@@ -82,6 +84,9 @@ export function ask(op, text, args, options) {
     }
     if (!["auto", "explicit", "symbolic"].includes(engine)) {
       throw leashError({ message: 'engine must be "auto", "explicit" or "symbolic"' });
+    }
+    if (set !== undefined && !(Object.prototype.toString.call(set) === "[object Object]" && Object.values(set).every(Number.isSafeInteger))) {
+      throw leashError({ message: "set must give each name a whole number, as in {N: 3}" });
     }
     const id = ++lastRequest;
     const abort = () => {
@@ -96,7 +101,7 @@ export function ask(op, text, args, options) {
       if (error) reject(leashError(error));
       else resolve(result);
     });
-    post({ id, op, text, maxStates, engine, args });
+    post({ id, op, text, set, maxStates, engine, args });
   });
 }
 
