@@ -30,6 +30,8 @@ type Walk struct {
 	LoopFrom int `json:"loopFrom"`
 	// Skipped counts the events left off the front of a long play.
 	Skipped int `json:"skipped,omitempty"`
+	// End, if set, says where the play ends, in place of the last state's name.
+	End string `json:"end,omitempty"`
 }
 
 // maxWalk bounds the events of a Walk; the end of a play is what tells.
@@ -39,8 +41,9 @@ const maxWalk = 200
 // repairs, and answers with the changed text.
 type Explanation struct {
 	engine.Explanation
-	// Walk stands in for Play.
-	Walk Walk `json:"walk"`
+	// Walk stands in for Play, and Alike for LookAlike.
+	Walk  Walk   `json:"walk"`
+	Alike []Walk `json:"alike,omitempty"`
 }
 
 // A Comparison describes the classical supervisor.
@@ -79,8 +82,14 @@ func explain(c *Call, solution *engine.Solution, _ struct{}) (Explanation, error
 	if found == nil {
 		return Explanation{}, errors.New("there is nothing to explain: a supervisor exists")
 	}
-	explanation := Explanation{*found, walk(solution, found.Play)}
+	explanation := Explanation{Explanation: *found, Walk: walk(solution, found.Play)}
 	explanation.Play = engine.Play{}
+	explanation.LookAlike = nil
+	for _, run := range found.LookAlike {
+		alike := walk(solution, run.Play)
+		alike.End = run.Text
+		explanation.Alike = append(explanation.Alike, alike)
+	}
 	return explanation, nil
 }
 

@@ -21,6 +21,7 @@ const (
 	KindPlant     = "plant"
 	KindGoal      = "goal"
 	KindProduct   = "product"
+	KindObserver  = "observer"
 )
 
 // GraphArgs names a diagram. One with more than MaxNodes nodes, or a tangled one, is cut down to
@@ -64,7 +65,7 @@ type StatePage struct {
 func init() {
 	handle(OpGraph, picture)
 	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (engine.State, error) {
-		if id < 0 || id >= solution.Result().Product.States {
+		if id < 0 || id-solution.Report().Estimates.States >= solution.Result().Product.States {
 			return engine.State{}, errors.New("the product has no such state")
 		}
 		return solution.State(id), nil
@@ -109,6 +110,9 @@ func componentPicture(c *Call, args GraphArgs) (Picture, error) {
 // roomy is the most states that are drawn with all their text.
 const roomy = 6
 
+// namedEstimates is the most estimates that keep their names in a small space, where a rank alone says little.
+const namedEstimates = 12
+
 // fit decides how many states, and how much of their text, a picture has room for.
 func fit(g engine.Graph, args GraphArgs) Picture {
 	if (g.Partial || draw.Tangled(g)) && args.Nearby > 0 && len(g.Nodes) > args.Nearby {
@@ -117,7 +121,7 @@ func fit(g engine.Graph, args GraphArgs) Picture {
 	p := Picture{Graph: g, Around: args.Around}
 	crowded := len(g.Nodes) > roomy
 	switch {
-	case args.Brief && args.Kind == KindProduct && crowded:
+	case args.Brief && (args.Kind == KindProduct && crowded || args.Kind == KindObserver && len(g.Nodes) > namedEstimates):
 		p.Detail = draw.RanksOnly
 		p.Mapped = slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) })
 	case args.Brief, args.Kind == KindPlant && (crowded || g.Partial):

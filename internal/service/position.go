@@ -42,6 +42,8 @@ type PositionArgs struct {
 	Random int `json:"random,omitempty"`
 	// Known is how many points of the run the caller has already.
 	Known int `json:"known,omitempty"`
+	// Blind is set if the reader is the supervisor, and must not learn what is hidden.
+	Blind bool `json:"blind,omitempty"`
 }
 
 // A Replay says how much of a run holds.
@@ -58,12 +60,15 @@ type Replay struct {
 
 // A Point is the rank and the level at one step of a run.
 type Point struct {
+	// Step is the supervisor's count, which a move that it does not see leaves as it is.
+	Step  int     `json:"step"`
 	Rank  int     `json:"rank"`
 	Level float64 `json:"level"`
 }
 
 // A Position is one step of a run.
 type Position struct {
+	// Step is the place in the run, which counts hidden moves too: see Steps.
 	Step    int             `json:"step"`
 	Level   float64         `json:"level"`
 	State   engine.State    `json:"state"`
@@ -74,6 +79,8 @@ type Position struct {
 	Pick string `json:"pick,omitempty"`
 	// Comment describes the turn in a play against the plant.
 	Comment string `json:"comment,omitempty"`
+	// Unsure is nil unless there are hidden events or choices.
+	Unsure *Unsure `json:"unsure,omitempty"`
 }
 
 func init() {
@@ -85,37 +92,88 @@ func init() {
 	})
 }
 
-// A trail is the last run replayed, with the supervisor before each event and
+// A player is a run at one step. Taking an event leaves it as it is.
+type player interface {
+	after(event string) (player, error)
+	pick(seed uint64) string
+	point() Point
+	position() Position
+}
+
+// A supervisorPlayer knows what the supervisor does.
+type supervisorPlayer struct {
+	solution *engine.Solution
+	engine.Supervisor
+}
+
+func (p supervisorPlayer) after(event string) (player, error) {
+	err := p.Step(event)
+	return p, err
+}
+
+func (p supervisorPlayer) pick(seed uint64) string { return p.Pick(seed) }
+
+func (p supervisorPlayer) point() Point {
+	now := p.Current()
+	return Point{Step: now.Step, Rank: now.Rank, Level: now.Level}
+}
+
+func (p supervisorPlayer) position() Position {
+	now := p.point()
+	at := Position{Step: now.Step, Level: now.Level, State: p.State(), Choices: p.Choices(), Done: now.Rank == 0}
+	at.Unsure = unsure(p.solution, at)
+	return at
+}
+
+func firstPlayer(solution *engine.Solution, blind bool) (player, error) {
+	if hasEstimates(solution) && !blind {
+		start, err := solution.Simulation()
+		if err != nil {
+			return nil, err
+		}
+		return plantPlayer{solution, *start}, nil
+	}
+	start, err := solution.Supervisor()
+	if err != nil {
+		return nil, err
+	}
+	return supervisorPlayer{solution, *start}, nil
+}
+
+// A trail is the last run replayed, with the player before each event and
 // after the last. It lets one more step cost one step, however long the run.
 type trail struct {
-	solution    *engine.Solution
-	events      []string
-	supervisors []engine.Supervisor
+	solution *engine.Solution
+	blind    bool
+	events   []string
+	players  []player
 }
 
 // rewind cuts the trail back to what it shares with a run.
-func (t *trail) rewind(solution *engine.Solution, events []string) error {
-	if t.solution != solution {
-		start, err := solution.Supervisor()
+func (t *trail) rewind(solution *engine.Solution, args PositionArgs) error {
+	if t.solution != solution || t.blind != args.Blind {
+		start, err := firstPlayer(solution, args.Blind)
 		if err != nil {
 			return err
 		}
-		*t = trail{solution: solution, supervisors: []engine.Supervisor{*start}}
+		*t = trail{solution: solution, blind: args.Blind, players: []player{start}}
 	}
 	shared := 0
-	for shared < min(len(events), len(t.events)) && events[shared] == t.events[shared] {
+	for shared < min(len(args.Events), len(t.events)) && args.Events[shared] == t.events[shared] {
 		shared++
 	}
-	t.events, t.supervisors = t.events[:shared], t.supervisors[:shared+1]
+	t.events = t.events[:shared]
+	t.players = t.players[:shared+1]
 	return nil
 }
 
 func (t *trail) step(event string) error {
-	supervisor := t.supervisors[len(t.events)]
-	if err := supervisor.Step(event); err != nil {
+	next, err := t.players[len(t.events)].after(event)
+	if err != nil {
 		return err
 	}
-	t.events, t.supervisors = append(t.events, event), append(t.supervisors, supervisor)
+	t.events = append(t.events, event)
+	t.players = append(t.players, next)
 	return nil
 }
 
@@ -123,7 +181,7 @@ func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, e
 	// The trail is taken, not shared, since another request may run during a pause.
 	t := c.server.trail
 	c.server.trail = trail{}
-	if err := t.rewind(solution, args.Events); err != nil {
+	if err := t.rewind(solution, args); err != nil {
 		return Replay{}, err
 	}
 	var replay Replay
@@ -138,7 +196,7 @@ func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, e
 	}
 	replay.Accepted = len(t.events)
 	for replay.Refusal == "" && len(replay.Drawn) < args.Random {
-		event := t.supervisors[len(t.events)].Pick(args.Seed)
+		event := t.players[len(t.events)].pick(args.Seed)
 		if event == "" {
 			break
 		}
@@ -147,15 +205,17 @@ func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, e
 		}
 		replay.Drawn = append(replay.Drawn, event)
 	}
-	for step := max(args.Known, 0); step < len(t.supervisors); step++ {
-		replay.Points = append(replay.Points, Point{t.supervisors[step].Current().Rank, solution.Level(step)})
+	for step := max(args.Known, 0); step < len(t.players); step++ {
+		replay.Points = append(replay.Points, t.players[step].point())
 	}
 	step := max(0, min(args.Cursor, len(t.events)))
-	supervisor := t.supervisors[step]
-	state := supervisor.State()
-	replay.Position = Position{
-		Step: step, Level: solution.Level(step), State: state, Choices: supervisor.Choices(),
-		Done: state.Rank == 0, Pick: supervisor.Pick(args.Seed),
+	replay.Position = t.players[step].position()
+	replay.Position.Step = step
+	replay.Position.Pick = t.players[step].pick(args.Seed)
+	if args.Blind && hasEstimates(solution) {
+		if err := pickUnseen(c, solution, t.events, args.Seed, &replay.Position); err != nil {
+			return Replay{}, err
+		}
 	}
 	c.server.trail = t
 	return replay, nil
@@ -179,5 +239,6 @@ func duel(solution *engine.Solution, args PositionArgs) (Replay, error) {
 		Step: step, State: turn.State, Choices: turn.Choices,
 		Done: turn.Lost, Pick: turn.Reply, Comment: turn.Text,
 	}
+	replay.Position.Unsure = unsure(solution, replay.Position)
 	return replay, nil
 }

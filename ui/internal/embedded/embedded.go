@@ -38,6 +38,7 @@ type Root struct {
 // New returns an embed with no document.
 func New(s *session.Session, embed address.Embed, makeLink func() string) *Root {
 	c := &Root{session: s, mode: embed.Mode, set: embed.Set, makeLink: makeLink}
+	s.Blind = embed.Mode == address.Exercise
 	s.SetTheme(embed.Theme)
 	s.Listen(c.hear)
 	browser.Listen(js.Global(), "message", c.receive)
@@ -119,6 +120,8 @@ type (
 		Rank  int     `json:"rank"`
 		Level float64 `json:"level"`
 		Done  bool    `json:"done"`
+		// Hidden is set after a move that the supervisor does not see.
+		Hidden bool `json:"hidden,omitempty"`
 	}
 	finish struct {
 		Steps  int      `json:"steps"`
@@ -135,16 +138,17 @@ func (c *Root) hear(change session.Change) {
 	if change != session.Stepped {
 		return
 	}
-	at, run := c.session.Position, append([]string{}, c.session.Document().Run...)
+	at := c.session.Position
+	run := append([]string{}, c.session.Events[:at.Step]...)
 	moved := !slices.Equal(run, c.told)
 	if c.told = run; moved {
-		detail := step{Step: at.Step, Rank: at.State.Rank, Level: at.Level, Done: at.Done}
+		detail := step{Step: at.Steps(), Rank: at.State.Rank, Level: at.Level, Done: at.Done, Hidden: c.session.IsUnseen(at.Step)}
 		if len(run) > 0 {
 			detail.Event = run[len(run)-1]
 		}
 		tell("step", detail)
 	}
-	end := finish{Steps: at.Step, Events: run}
+	end := finish{Steps: at.Steps(), Events: run}
 	if c.quizzing() {
 		c.quiz.arrive(at)
 		score := c.quiz.exercise.Score()

@@ -124,6 +124,25 @@ func (c *Quiz) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 				}
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
 				vgparent.AppendChild(vgn)
+				if c.at.Unsure != nil {
+					{
+						vgcompKey := vugu.MakeCompKey(0x83DD02281B87CCB8^vgin.CurrentPositionHash(), vgiterkey)
+						// ask BuildEnv for prior instance of this specific component
+						vgcomp, _ := vgin.BuildEnv.CachedComponent(vgcompKey).(*panel.Knowledge)
+						if vgcomp == nil {
+							// create new one if needed
+							vgcomp = new(panel.Knowledge)
+							vgin.BuildEnv.WireComponent(vgcomp)
+						}
+						vgin.BuildEnv.UseComponent(vgcompKey, vgcomp) // ensure we can use this in the cache next time around
+						vgcomp.At = c.at
+						vgout.Components = append(vgout.Components, vgcomp)
+						vgn = &vugu.VGNode{Component: vgcomp}
+						vgparent.AppendChild(vgn)
+					}
+				}
+				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
+				vgparent.AppendChild(vgn)
 				if len(c.at.State.Variables) > 0 {
 					{
 						vgcompKey := vugu.MakeCompKey(0x30E200E447D4DAFC^vgin.CurrentPositionHash(), vgiterkey)

@@ -57,7 +57,8 @@ type Exercise struct {
 func (e *Exercise) Ask(choices []engine.Choice) {
 	e.Options, e.Checked = nil, false
 	for _, choice := range choices {
-		if choice.Reason != "blocked" {
+		// The others cannot happen, or are not the supervisor's to decide.
+		if choice.Reason != "blocked" && choice.Reason != "hidden" && choice.Reason != "ends" {
 			e.Options = append(e.Options, Option{Choice: choice})
 		}
 	}

@@ -62,7 +62,7 @@ func (c *ExportDialog) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 						_ = vgparent
 						vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n        "}
 						vgparent.AppendChild(vgn)
-						for vgiterkeyt, s := range subjects {
+						for vgiterkeyt, s := range c.Exporter.subjects() {
 							var vgiterkey interface{} = vgiterkeyt
 							_ = vgiterkey
 							s := s

@@ -55,8 +55,16 @@ type exporter struct {
 	request          session.Request
 }
 
+// subjects lists what the scenario has to export.
+func (x *exporter) subjects() []subject {
+	return slices.DeleteFunc(slices.Clone(subjects), func(s subject) bool {
+		return s.what == service.ExportSupconGoal && x.session.HasEstimates()
+	})
+}
+
 func (x *exporter) show() {
-	if x.shown = true; x.format == "" {
+	x.shown = true
+	if !slices.ContainsFunc(x.subjects(), func(s subject) bool { return s.what == x.subject.what }) {
 		x.choose(subjects[0], "")
 	}
 }

@@ -19,20 +19,22 @@ func trajectory(s *session.Session) *chart.Chart {
 	}
 	rank := make([]chart.Point, 0, len(s.Points))
 	level := make([]chart.Point, 0, len(s.Points)+len(s.Verdict.Levels))
-	for step, p := range s.Points {
-		rank = append(rank, chart.Point{X: float64(step), Y: float64(p.Rank)})
-		level = append(level, chart.Point{X: float64(step), Y: p.Level})
+	for place, p := range s.Points {
+		if !s.IsUnseen(place) {
+			rank = append(rank, chart.Point{X: float64(p.Step), Y: float64(p.Rank)})
+			level = append(level, chart.Point{X: float64(p.Step), Y: p.Level})
+		}
 	}
 	for _, sample := range s.Verdict.Levels {
-		if sample.Step >= len(s.Points) {
+		if sample.Step >= len(rank) {
 			level = append(level, chart.Point{X: float64(sample.Step), Y: sample.Value})
 		}
 	}
 	// Show the whole schedule, unless that would squeeze the run into a corner.
 	const widest = 12
-	run := max(len(s.Events), s.Verdict.Result.Rank, 4)
+	run := max(len(rank)-1, s.Verdict.Result.Rank, 4)
 	end := max(run, min(s.Verdict.Schedule.End, widest*run))
-	if end > s.Verdict.Schedule.End && end >= len(s.Points) {
+	if end > s.Verdict.Schedule.End && end >= len(rank) {
 		level = append(level, chart.Point{X: float64(end)})
 	}
 	c := &chart.Chart{
@@ -44,7 +46,7 @@ func trajectory(s *session.Session) *chart.Chart {
 		Rows: func() [][]string { return runRows(s) },
 	}
 	if s.Position != nil {
-		c.Mark = new(float64(s.Position.Step))
+		c.Mark = new(float64(s.Position.Steps()))
 	}
 	return c
 }
@@ -56,7 +58,7 @@ func runRows(s *session.Session) [][]string {
 		if step > 0 {
 			event = s.Events[step-1]
 		}
-		rows = append(rows, []string{strconv.Itoa(step), event, strconv.Itoa(p.Rank), chart.Exact(p.Level)})
+		rows = append(rows, []string{strconv.Itoa(p.Step), event, strconv.Itoa(p.Rank), chart.Exact(p.Level)})
 	}
 	return rows
 }

@@ -36,7 +36,7 @@ type diagramTab struct{ Diagram, Label string }
 // Compute runs before each render.
 func (c *Diagrams) Compute() {
 	c.view = c.Session.Shown()
-	if c.HideRanks && (c.view.Diagram == service.KindProduct || c.view.Diagram == session.RankTable) {
+	if c.HideRanks && (c.view.Diagram == service.KindProduct || c.view.Diagram == service.KindObserver || c.view.Diagram == session.RankTable) {
 		c.view.Diagram = session.Overview
 	}
 }
@@ -51,6 +51,8 @@ func (c *Diagrams) tabs() []diagramTab {
 		return tabs[:1]
 	case c.HideRanks:
 		return tabs[:3]
+	case c.Session.HasEstimates():
+		return slices.Insert(tabs, len(tabs)-1, diagramTab{service.KindObserver, "Observer"})
 	}
 	return tabs
 }
@@ -124,6 +126,8 @@ func (c *Diagrams) main() *service.GraphArgs {
 		return &service.GraphArgs{Kind: diagram, Unfold: c.view.Unfold, MaxNodes: fullNodes, Nearby: fullNearby}
 	case c.HideRanks:
 		return &service.GraphArgs{Kind: service.KindGoal, Brief: true, MaxNodes: tileNodes, Nearby: tileNearby}
+	case c.Session.HasEstimates():
+		return &service.GraphArgs{Kind: service.KindObserver, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
 	}
 	return &service.GraphArgs{Kind: service.KindProduct, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
 }
@@ -161,8 +165,14 @@ func (c *Diagrams) keys() []key {
 	if shownWalk(c.Session) != nil {
 		keys = []key{{"walk", "the play"}}
 	}
+	if c.Session.HasEstimates() {
+		keys = c.unsureKeys(main.Kind, keys)
+	}
 	switch main.Kind {
-	case service.KindProduct:
+	case service.KindProduct, service.KindObserver:
+		if main.Kind == service.KindProduct && c.Session.HasEstimates() {
+			return append(keys, key{"marked", "goal met"}, key{"uncontrollable", "uncontrollable"})
+		}
 		return append(keys, key{"marked", "goal met"}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
 			key{"illegal", "illegal: to rank α"}, key{"uncontrollable", "uncontrollable"})
 	case service.KindGoal:
@@ -172,4 +182,26 @@ func (c *Diagrams) keys() []key {
 		return keys
 	}
 	return append(keys, key{"marked", "marked"}, key{"uncontrollable", "uncontrollable"})
+}
+
+// unsureKeys adds the marks of hidden events and choices to the first key.
+func (c *Diagrams) unsureKeys(kind string, keys []key) []key {
+	s := c.Session
+	// The observer alone has neither a true state nor a hidden event.
+	if kind == service.KindObserver && len(c.tiles()) == 0 {
+		return keys
+	}
+	if shownWalk(s) == nil {
+		if kind != service.KindObserver {
+			keys[0].Text = "true state"
+		}
+		if kind != service.KindObserver && (s.Blind || !s.Solvable()) {
+			keys = nil
+		}
+		keys = append(keys, key{"possible", "thought possible"})
+	}
+	if len(hiddenEvents(s)) > 0 {
+		keys = append(keys, key{"unseen", "unobservable"})
+	}
+	return keys
 }

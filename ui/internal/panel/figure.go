@@ -44,6 +44,8 @@ func graphName(s *session.Session, args service.GraphArgs) string {
 		return "Composed plant"
 	case service.KindGoal:
 		return "Goal automaton"
+	case service.KindObserver:
+		return "Observer"
 	}
 	return "Product"
 }
@@ -52,6 +54,12 @@ func graphName(s *session.Session, args service.GraphArgs) string {
 func nodeOf(args service.GraphArgs, state engine.State) int {
 	switch args.Kind {
 	case service.KindProduct:
+		return state.ID
+	case service.KindObserver:
+		// Only an estimate has a rank, and a place in the observer.
+		if state.Rank < 0 {
+			return -1
+		}
 		return state.ID
 	case service.KindPlant:
 		return state.Plant
@@ -68,11 +76,17 @@ func nodeOf(args service.GraphArgs, state engine.State) int {
 func (c *Figure) Compute() {
 	s := c.Session
 	walk, focus := shownWalk(s), -1
+	var alike []service.Walk
+	if c.Args.Kind != service.KindObserver {
+		alike = shownAlike(s)
+	}
 	switch {
+	case len(alike) > 0:
+		focus = nodeOf(c.Args, alike[0].States[len(alike[0].States)-1])
 	case walk != nil:
 		focus = nodeOf(c.Args, walk.States[len(walk.States)-1])
 	case s.Position != nil:
-		focus = nodeOf(c.Args, s.Position.State)
+		focus = focusAt(c.Args, s.Position)
 	}
 	// Each diagram has a slot of its own, so none ever shows another's picture.
 	slot := c.Args.Kind + strconv.Itoa(c.Args.Component) + strconv.FormatBool(c.Open != nil)
@@ -85,11 +99,20 @@ func (c *Figure) Compute() {
 	c.marks = map[string][]string{}
 	switch {
 	case picture == nil:
+	case len(alike) > 0:
+		for i := range alike {
+			markWalk(c.marks, picture, c.Args, &alike[i])
+		}
+		c.marks["subject"] = []string{draw.NodeID(focus)}
 	case walk != nil:
 		markWalk(c.marks, picture, c.Args, walk)
 		c.marks["subject"] = []string{draw.NodeID(focus)}
 	case s.Position != nil:
 		markPosition(c.marks, picture, c.Args, s.Position)
+		markPossible(c.marks, picture, c.Args, s.Position.Unsure)
+	}
+	if hidden := hiddenEvents(s); picture != nil && hidden != nil {
+		markUnseen(c.marks, picture, hidden)
 	}
 	if c.picked != nil {
 		c.marks["picked"] = []string{draw.NodeID(c.picked.ID)}
@@ -99,7 +122,7 @@ func (c *Figure) Compute() {
 
 // markPosition lights the current state, and the transitions that the supervisor enables there.
 func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
-	node := nodeOf(args, at.State)
+	node := nodeAt(args, at)
 	marks["current"] = []string{draw.NodeID(node)}
 	for i, edge := range picture.Graph.Edges {
 		if edge.From != node {
@@ -107,7 +130,9 @@ func markPosition(marks map[string][]string, picture *service.Picture, args serv
 		}
 		marks["leaving"] = append(marks["leaving"], draw.EdgeID(i))
 		enabled := func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }
-		if args.Kind == service.KindProduct && slices.ContainsFunc(at.Choices, enabled) {
+		inPattern := func(event string) bool { return slices.Contains(at.Unsure.Pattern, event) }
+		if args.Kind == service.KindProduct && slices.ContainsFunc(at.Choices, enabled) ||
+			args.Kind == service.KindObserver && at.Unsure != nil && slices.ContainsFunc(edge.Events, inPattern) {
 			marks["enabled"] = append(marks["enabled"], draw.EdgeID(i))
 		}
 	}
@@ -160,10 +185,15 @@ func (c *Figure) describe(node engine.Node) []fact {
 	}
 	add("State", node.Label)
 	switch c.Args.Kind {
-	case service.KindProduct:
+	case service.KindProduct, service.KindObserver:
 		if answer := session.Fetch[engine.State](c.Session, "picked", service.OpState, node.ID); answer.Value != nil && !answer.Loading {
 			state := *answer.Value
-			add("Rank", rankText(state))
+			if state.Rank >= 0 {
+				add("Rank", rankText(state))
+			}
+			if state.Members > 1 {
+				add("Members", count(state.Members))
+			}
 			add("Holds", strings.Join(state.Labels, ", "))
 			add("Left to do", state.Remaining)
 		}
@@ -185,7 +215,7 @@ func (c *Figure) describe(node engine.Node) []fact {
 
 func traits(node engine.Node, kind string) []string {
 	marked := "marked"
-	if kind == service.KindGoal || kind == service.KindProduct {
+	if kind == service.KindGoal || kind == service.KindProduct || kind == service.KindObserver {
 		marked = "accepting"
 	}
 	var words []string
@@ -232,6 +262,12 @@ func (c *Figure) share() string {
 func (c *Figure) aside() string {
 	switch picture := c.answer.Value; {
 	case picture == nil:
+	case picture.Graph.Partial && c.Args.Kind == service.KindObserver:
+		return count(len(picture.Graph.Nodes)) + " nearby of " + counted(picture.Graph.Total, "estimate")
+	case picture.Mapped && c.Args.Kind == service.KindObserver:
+		return "each estimate shows its rank"
+	case c.Args.Kind == service.KindObserver:
+		return "what the supervisor can know"
 	case picture.Graph.Partial:
 		return count(len(picture.Graph.Nodes)) + " nearby of " + counted(picture.Graph.Total, "state")
 	case picture.Mapped:
@@ -250,5 +286,5 @@ func (c *Figure) cell() string {
 	if at == nil || c.Args.Component >= len(at.State.Local) {
 		return ""
 	}
-	return "at " + strings.Replace(at.State.Local[c.Args.Component], "_", ", ", 1) + " "
+	return "at " + strings.ReplaceAll(at.State.Local[c.Args.Component], "_", ", ") + " "
 }

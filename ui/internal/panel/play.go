@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -70,8 +71,12 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 	if at.Done {
 		return nil, nil
 	}
+	playsPlant := at.Unsure != nil && supervised
+	if playsPlant && !at.Unsure.HasTruth {
+		return withKeys(startOptions(at)), nil
+	}
 	for _, choice := range at.Choices {
-		if choice.Reason == "blocked" {
+		if !choice.Enabled && (choice.Target < 0 || choice.Reason == "blocked") {
 			blocked = append(blocked, choice)
 			continue
 		}
@@ -83,23 +88,53 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 		}
 		if !o.Enabled {
 			o.Class += " off"
-		} else if supervised {
+		} else if supervised && choice.Reason != "hidden" {
 			o.Class += " " + choice.Reason
 		}
 		if !choice.Controllable {
 			o.Class += " uncontrollable"
 		}
-		if len(possible) < 9 {
-			o.Key = strconv.Itoa(len(possible) + 1)
+		switch {
+		case choice.Reason == "hidden":
+			o.Class += " unseen"
+		case choice.Reason == "losing" && playsPlant:
+			o.Class += " blamed"
 		}
-		possible = append(possible, o)
+		if playsPlant && o.Enabled {
+			possible = append(possible, moveOptions(at, o)...)
+		} else {
+			possible = append(possible, o)
+		}
 	}
-	return possible, blocked
+	if playsPlant {
+		// A reason that names a member is long, so what can be taken comes first.
+		slices.SortStableFunc(possible, func(a, b option) int { return a.order() - b.order() })
+	}
+	return withKeys(possible), blocked
+}
+
+func (o option) order() int {
+	if o.Enabled {
+		return 0
+	}
+	return 1
+}
+
+// withKeys gives the first nine options a digit each.
+func withKeys(options []option) []option {
+	for i := range min(len(options), 9) {
+		options[i].Key = strconv.Itoa(i + 1)
+	}
+	return options
 }
 
 func explainChoice(at *service.Position, choice engine.Choice) (leads, why string) {
 	leads = "rank " + strconv.Itoa(at.State.Rank) + " → " + strconv.Itoa(choice.Rank)
 	switch {
+	case choice.Reason == "hidden":
+		return "", "Unseen by the supervisor"
+	case choice.Reason == "losing" && at.Unsure != nil:
+		return "rank " + strconv.Itoa(at.State.Rank) + " → α", memberAtFault(choice)
 	case choice.Reason == "losing":
 		return "rank " + strconv.Itoa(at.State.Rank) + " → α", "Off: may lose the goal"
 	case !choice.Enabled:
@@ -118,6 +153,8 @@ func explainMove(at *service.Position, choice engine.Choice) string {
 		return "The plant's move"
 	case at.Pick != "":
 		return "The plant moves first"
+	case !choice.Enabled:
+		return "Not enough: the plant may be elsewhere"
 	}
 	return "Your move"
 }
@@ -134,8 +171,11 @@ func (c *Play) ending() string {
 	if !c.Session.Solvable() {
 		return c.at.Comment
 	}
-	met := "Goal met in " + counted(c.at.Step, "step") + ". "
-	if forced := c.Session.Verdict.Result.Rank; c.at.Step > forced {
+	met := "Goal met in " + steps(c.Session, c.at.Steps()) + ". "
+	if c.at.State.Rank > 0 {
+		return met + "The supervisor cannot be sure of that, but safety is promised only up to here."
+	}
+	if forced := c.Session.Verdict.Result.Rank; c.at.Steps() > forced {
 		return met + "The level allowed detours. With none, it takes at most " + count(forced) + "."
 	}
 	return met + "The rank is 0, and control ends."

@@ -62,7 +62,11 @@ func (c *Ranks) extent() string {
 }
 
 func (c *Ranks) isCurrent(state engine.State) bool {
-	return c.Session.Position != nil && c.Session.Position.State.ID == state.ID
+	at := c.Session.Position
+	if at != nil && at.Unsure != nil {
+		return at.Unsure.Estimate.ID == state.ID
+	}
+	return at != nil && at.State.ID == state.ID
 }
 
 func labelText(state engine.State) string { return short(strings.Join(state.Labels, ", ")) }

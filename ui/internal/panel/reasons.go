@@ -1,6 +1,9 @@
 package panel
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -27,6 +30,14 @@ func shownWalk(s *session.Session) *service.Walk {
 		}
 	}
 	return nil
+}
+
+// shownAlike holds the runs that look alike, if the open tab is about some.
+func shownAlike(s *session.Session) []service.Walk {
+	if s.Shown().Tab != session.TabWhy || shownWalk(s) == nil {
+		return nil
+	}
+	return explanation(s).Value.Alike
 }
 
 // Why says why there is no supervisor, and offers the repairs.
@@ -90,7 +101,26 @@ func (c *Compare) finding() string {
 }
 
 // Walk lists a play's events, with its loop set apart.
-type Walk struct{ Walk *service.Walk }
+type Walk struct {
+	Walk *service.Walk
+	// Hidden holds the unobservable events.
+	Hidden []string
+}
+
+// hiddenEvents returns the scenario's unobservable events.
+func hiddenEvents(s *session.Session) []string {
+	if s.Position == nil || s.Position.Unsure == nil {
+		return nil
+	}
+	return s.Position.Unsure.Hidden
+}
+
+func (c *Walk) class(event string) string {
+	if slices.Contains(c.Hidden, event) {
+		return "chip unseen"
+	}
+	return "chip"
+}
 
 func (c *Walk) stem() []string {
 	if c.Walk.LoopFrom < 0 {
@@ -101,4 +131,6 @@ func (c *Walk) stem() []string {
 
 func (c *Walk) loop() []string { return c.Walk.Events[len(c.stem()):] }
 
-func (c *Walk) end() string { return short(c.Walk.States[len(c.Walk.States)-1].Name) }
+func (c *Walk) end() string {
+	return short(cmp.Or(c.Walk.End, "ends in "+c.Walk.States[len(c.Walk.States)-1].Name))
+}

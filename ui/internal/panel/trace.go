@@ -48,8 +48,23 @@ func (c *Trace) groups() [][]int {
 func (c *Trace) event(step int) string { return short(c.Session.Events[step-1]) }
 
 func (c *Trace) class(step int) string {
+	class := "chip"
 	if step > c.step {
-		return "chip ahead"
+		class += " ahead"
 	}
-	return "chip"
+	if c.Session.IsUnseen(step) {
+		class += " unseen"
+	}
+	return class
+}
+
+// label names a button for a screen reader.
+func (c *Trace) label(step int) string {
+	switch points := c.Session.Points; {
+	case c.Session.IsUnseen(step):
+		return "Unseen: " + c.event(step)
+	case step < len(points):
+		return "Step " + count(points[step].Step) + ": " + c.event(step)
+	}
+	return "Step " + count(step) + ": " + c.event(step)
 }

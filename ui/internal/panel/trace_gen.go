@@ -70,7 +70,7 @@ func (c *Trace) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "button", Attr: []vugu.VGAttribute(nil)}
 					vgparent.AppendChild(vgn)
 					vgn.AddAttrInterface("aria-current", current(step == c.step))
-					vgn.AddAttrInterface("aria-label", "Step "+count(step)+": "+c.event(step))
+					vgn.AddAttrInterface("aria-label", c.label(step))
 					vgn.AddAttrInterface("class", c.class(step))
 					vgn.SetInnerHTML(c.event(step))
 					vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{

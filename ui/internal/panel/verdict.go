@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
@@ -24,10 +25,20 @@ func sentence(s *session.Session) string {
 		return "No verdict yet."
 	case !s.Solvable():
 		return "No supervisor exists. The goal cannot be forced."
+	case s.Verdict.Result.Rank == 0 && s.HasEstimates():
+		return "A supervisor exists. The goal is met before any event is seen."
 	case s.Verdict.Result.Rank == 0:
 		return "A supervisor exists. The goal is met before any step."
 	}
-	return "A supervisor exists. It can force the goal within " + counted(s.Verdict.Result.Rank, "step") + "."
+	return "A supervisor exists. It can force the goal within " + steps(s, s.Verdict.Result.Rank) + "."
+}
+
+// steps spells a number of steps. With hidden events or choices, those are the observed events.
+func steps(s *session.Session, n int) string {
+	if s.HasEstimates() {
+		return counted(n, "observed event")
+	}
+	return counted(n, "step")
 }
 
 func (c *Verdict) mood() (class, icon string) {
@@ -59,10 +70,14 @@ func (c *Verdict) sizes() []string {
 		return nil
 	}
 	result := c.Session.Verdict.Result
+	ranked := "Product: " + sizeText(result.Product)
+	if c.Session.HasEstimates() {
+		ranked = "Observer: " + counted(c.Session.Verdict.Report.Estimates.States, "estimate")
+	}
 	return []string{
 		"Plant: " + sizeText(result.Plant),
 		"Goal: " + counted(result.DFA.States, "state"),
-		"Product: " + sizeText(result.Product),
+		ranked,
 		"Losing rank: α = " + count(result.Alpha),
 	}
 }
@@ -73,12 +88,17 @@ func (c *Verdict) trouble() string {
 	switch s.Trouble.Cause {
 	case session.Large:
 		text = "This scenario has more than " + count(session.AskAbove) + " states. Going on may take a minute and gigabytes of memory."
+		if isAboutEstimates(s.Trouble.Message) {
+			text = "The supervisor of this scenario has very many estimates. Going on may take a minute and gigabytes of memory."
+		}
 	case session.Cancelled:
 		text = "Solving was cancelled."
 	case session.Interrupted:
 		text = "Solving this scenario did not finish last time. It may need more memory than this device has."
 	case session.Broken:
-		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" {
+		if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" && isAboutEstimates(text) {
+			text = "The supervisor of this scenario has more estimates than the page builds. Make more events observable. The command line goes further with --max-states."
+		} else if len(s.Diagnostics) > 0 && s.Diagnostics[0].Limit == "states" {
 			text = "This scenario has more than " + count(engine.DefaultMaxStates) + " states, the most that the page builds. The command line goes further with --max-states."
 		} else if len(s.Diagnostics) > 0 && s.Diagnostics[0].Line > 0 {
 			text = "Line " + strconv.Itoa(s.Diagnostics[0].Line) + ": " + text
@@ -86,6 +106,9 @@ func (c *Verdict) trouble() string {
 	}
 	return short(text)
 }
+
+// isAboutEstimates reports whether it was the observer that passed the limit on states.
+func isAboutEstimates(message string) bool { return strings.Contains(message, "the observer") }
 
 func (c *Verdict) troubleIs(causes ...session.Cause) bool {
 	return c.Session.Trouble != nil && slices.Contains(causes, c.Session.Trouble.Cause)
@@ -110,6 +133,8 @@ func WorkText(job *thread.Job) string {
 		return name + "…"
 	case "runs":
 		return name + ": " + counted(job.Progress.States, "run")
+	case "observer":
+		return name + ": " + counted(job.Progress.States, "estimate")
 	case "analysis":
 		return name + ": " + counted(job.Progress.States, "(state, step) pair")
 	}

@@ -49,6 +49,11 @@ type Refusal struct {
 	Event, Reason string
 }
 
+// IsUnseen reports whether the move to a place in the trace was no step of the supervisor's.
+func (p *Play) IsUnseen(place int) bool {
+	return place > 0 && place < len(p.Points) && p.Points[place].Step == p.Points[place-1].Step
+}
+
 // act does something to the run once the moves before it are answered, so that
 // quick keys and clicks each count once.
 func (s *Session) act(do func(at *service.Position)) {
@@ -194,6 +199,7 @@ func (s *Session) move(args service.PositionArgs) {
 
 // request asks for a position. With settle, what comes back becomes the wanted run.
 func (s *Session) request(args service.PositionArgs, settle bool) {
+	args.Blind = s.Blind
 	args.Seed, args.Known = s.Seed, min(args.Known, len(s.Points))
 	s.moving = send(s, s.shownText, service.OpPosition, args, func(replay service.Replay, err error) {
 		s.moving = nil

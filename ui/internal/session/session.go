@@ -46,6 +46,8 @@ const (
 
 // A Session is one open scenario. Read its fields freely; change them through its methods.
 type Session struct {
+	// Blind is set if the reader is the supervisor, from whom hidden events and choices are kept.
+	Blind bool
 	// ChooseExample is what the Examples menu calls. It may be replaced.
 	ChooseExample func(name string)
 	// Unfinished is nil where nothing may be stored.
@@ -154,6 +156,10 @@ func (s *Session) Document() Document {
 	run := s.wanted[:min(s.wantedCursor, len(s.wanted))]
 	if s.Position != nil {
 		run = s.Events[:s.Position.Step]
+	}
+	// The observed events alone are no run of the plant.
+	if s.Blind && s.HasEstimates() {
+		run = nil
 	}
 	return Document{Text: s.Text, Run: slices.Clone(run), Seed: s.Seed, View: s.View.String()}
 }

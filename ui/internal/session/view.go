@@ -51,7 +51,7 @@ func parseView(text string) View {
 		switch word {
 		case TabPlay, TabSchedule, TabCompare, TabWhy:
 			v.Tab = word
-		case Overview, RankTable, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct:
+		case Overview, RankTable, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver:
 			v.Diagram = word
 		case unfolded:
 			v.Unfold = true
@@ -73,15 +73,25 @@ func (s *Session) SetView(v View) {
 	}
 }
 
+// HasEstimates reports whether the verdict, stale or not, is of a scenario with hidden events or choices.
+func (s *Session) HasEstimates() bool {
+	return s.Verdict != nil && s.Verdict.Report.Estimates.States > 0
+}
+
 // Tabs lists the tabs that the verdict allows. The first is the default.
 func (s *Session) Tabs() []string {
+	var tabs []string
 	switch {
 	case s.Solvable():
-		return []string{TabPlay, TabSchedule, TabCompare}
+		tabs = []string{TabPlay, TabSchedule}
 	case s.Unsolvable():
-		return []string{TabWhy, TabPlay, TabCompare}
+		tabs = []string{TabWhy, TabPlay}
 	}
-	return nil
+	// The classical supervisor by goal needs to know the state.
+	if s.Verdict != nil && !s.HasEstimates() {
+		tabs = append(tabs, TabCompare)
+	}
+	return tabs
 }
 
 // Shown is the view with its blanks filled, and anything impossible replaced.
@@ -95,6 +105,9 @@ func (s *Session) Shown() View {
 	drawable := s.Verdict != nil
 	if v.Diagram == service.KindComponent {
 		drawable = v.Component < len(s.Components)
+	}
+	if v.Diagram == service.KindObserver {
+		drawable = s.HasEstimates()
 	}
 	if v.Diagram == "" || !drawable {
 		v.Diagram = Overview
