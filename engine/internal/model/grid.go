@@ -164,14 +164,9 @@ func (m *Map) ZoneNames() []string {
 
 // zone returns the states of a component that are in a zone of its map, and whether there is such a zone.
 func (c *Component) zone(name string) (states []int, ok bool) {
-	var characters []rune
-	for _, z := range c.Map.Zones {
-		if z.Name == name {
-			characters = append(characters, z.Character)
-		}
-	}
+	characters := c.Map.Characters(name)
 	for i := 0; i < len(c.Cells) && characters != nil; i++ {
-		if p := c.Cells[i]; slices.Contains(characters, c.Map.Cells[p.Y*c.Map.Width+p.X]) {
+		if slices.Contains(characters, c.Map.at(c.Cells[i])) {
 			states = append(states, i)
 		}
 	}

@@ -1,0 +1,191 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/internal/world"
+)
+
+// longestTrail is how many steps a trail goes back. More would hide the map.
+const longestTrail = 400
+
+// A retraced is a run that was played again, to be drawn on a map.
+type retraced struct {
+	solution *Solution
+	// rule is the solution's, on a game whose positions may have numbers of their own.
+	rule supervisor.Rule
+	// ids holds the states so far, numbered as [Solution.State] does: with hidden
+	// events, true states where they are known, and else estimates.
+	ids []int
+	// now is the supervisor's position, and clock its time.
+	now   int32
+	clock supervisor.Clock
+	// simulation is set if it made the run.
+	simulation *Simulation
+	// told is set on a play that was given by its states. Nobody is to move in it.
+	told bool
+}
+
+func (s *Solution) retrace(v WorldView) (*retraced, error) {
+	r := &retraced{solution: s, rule: s.rule, ids: []int{0}}
+	if len(v.States) > 0 {
+		r.ids = v.States
+		r.told = true
+		return r, nil
+	}
+	if !v.Observed && r.simulate(v.Events) {
+		return r, nil
+	}
+	if lazy, isLazy := s.game.(game.Lazy); isLazy {
+		r.rule.Game = lazy.Scratch()
+	}
+	for i, name := range v.Events {
+		event, err := s.event(name)
+		if err != nil {
+			return nil, err
+		}
+		r.now = game.Next(r.rule.Game, r.now, event)
+		if r.now < 0 {
+			return nil, fmt.Errorf("event %d of the run, %s, cannot happen there", i+1, source.Name(name))
+		}
+		r.clock = r.rule.After(r.clock, r.now)
+		r.ids = append(r.ids, int(r.now))
+	}
+	return r, nil
+}
+
+// simulate makes the run as a simulation's moves, and reports whether it is one.
+func (r *retraced) simulate(moves []string) bool {
+	sim, err := r.solution.Simulation()
+	if err != nil {
+		return false
+	}
+	g := r.solution.estimates()
+	ids := []int{0}
+	if sim.truth.State >= 0 {
+		ids[0] = memberID(g, sim.truth.State)
+	}
+	for _, name := range moves {
+		if sim.Take(name) != nil {
+			return false
+		}
+		ids = append(ids, memberID(g, sim.truth.State))
+	}
+	r.ids = ids
+	r.simulation = sim
+	r.now = sim.supervisor.state
+	r.clock = sim.supervisor.clock
+	return true
+}
+
+// possible returns what a slot may hold in the state with an id.
+func (r *retraced) possible(id, slot int) []int {
+	switch g := r.solution.estimates(); {
+	case g == nil:
+		return []int{int(r.rule.State(int32(id))[slot])}
+	case id < g.States():
+		return integers(possibleValues(g, int32(id), slot))
+	default:
+		return []int{int(g.Product.State(int32(id - g.States()))[slot])}
+	}
+}
+
+// place moves a token from its start to the end of the run.
+func (r *retraced) place(token *world.Token) {
+	c := r.solution.scenario.core.Components[token.Component]
+	var here []int
+	for _, id := range r.ids[max(len(r.ids)-longestTrail-1, 0):] {
+		// The estimate in which the goal is met has no members, so the one before it stays.
+		if states := r.possible(id, token.Component); len(states) > 0 {
+			here = states
+		}
+		if len(here) == 1 {
+			token.Trail = append(token.Trail, world.Point(c.Cells[here[0]]))
+		} else {
+			token.Trail = nil
+		}
+	}
+	if len(here) == 0 {
+		return
+	}
+	token.Trail = slices.Compact(token.Trail)
+	token.At = world.Point(c.Cells[here[0]])
+	token.Unknown = len(here) > 1
+
+	believed := here
+	if r.simulation != nil {
+		believed = r.possible(int(r.now), token.Component)
+	}
+	token.Maybe = nil
+	if len(believed) > 1 {
+		token.Maybe = cellsOf(c, believed)
+	}
+	if !r.told {
+		token.Moves = r.moves(c, token.Component, here)
+	}
+}
+
+// moves returns the ways out of some cells, each once.
+func (r *retraced) moves(c *model.Component, slot int, from []int) (moves []world.Move) {
+	for _, t := range c.Transitions {
+		if t.From < from[0] || t.From > from[len(from)-1] || t.To == t.From {
+			continue
+		}
+		if _, leaves := slices.BinarySearch(from, t.From); !leaves {
+			continue
+		}
+		start, end := c.Cells[t.From], c.Cells[t.To]
+		move := world.Move{Event: c.Events[t.Event], Offset: world.Point{X: end.X - start.X, Y: end.Y - start.Y}}
+		move.Name = r.moveName(move.Event, slot, t.To)
+		if move.Name != "" && !slices.Contains(moves, move) {
+			moves = append(moves, move)
+		}
+	}
+	return moves
+}
+
+// moveName names the move by which an event takes a component to a state. It is "" if the
+// event would now take it elsewhere, by another line, and the event's own if that cannot happen.
+func (r *retraced) moveName(event string, slot, to int) string {
+	name := event
+	if r.simulation != nil {
+		for _, move := range r.simulation.Moves() {
+			if move.Event != event {
+				continue
+			}
+			if r.possible(move.Target, slot)[0] == to {
+				return move.Name
+			}
+			name = ""
+		}
+		return name
+	}
+	e, _ := r.rule.Machine().EventID(event)
+	if y := game.Next(r.rule.Game, r.now, e); y >= 0 {
+		if states := r.possible(int(y), slot); len(states) > 0 && !slices.Contains(states, to) {
+			return ""
+		}
+	}
+	return name
+}
+
+// values returns what no token shows of the last state.
+func (r *retraced) values() (values []world.Value) {
+	m := r.rule.Machine()
+	for slot := range m.Model.Slots() {
+		if !m.Shown(slot) || slot < len(m.Model.Components) && m.Model.Components[slot].Map != nil {
+			continue
+		}
+		held := r.possible(r.ids[len(r.ids)-1], slot)
+		if len(held) > 0 {
+			text := alternatives(len(held), func(i int) string { return m.Spell(slot, int64(held[i])) })
+			values = append(values, world.Value{Name: m.SlotName(slot), Value: text})
+		}
+	}
+	return values
+}
