@@ -13,7 +13,7 @@ const Default = "surveillance"
 
 // names is the order of the menu. Links hold these names, so none may go.
 var names = []string{
-	"first-lesson", Default, "cat-and-mouse", "factory", "philosophers",
+	"first-lesson", Default, "courier", "museum", "gardener", "cat-and-mouse", "factory", "philosophers",
 	"keys-and-doors", "river-crossing", "canal-lock", "rover", "slippery-floor", "in-the-dark", "patrol", "lift", "warehouse",
 }
 

@@ -87,6 +87,7 @@ func TestEachSolvesWithoutWarnings(t *testing.T) {
 	ranks := map[string]int{
 		"first-lesson": 2, "surveillance": 14, "cat-and-mouse": 7, "factory": 12, "philosophers": 8,
 		"keys-and-doors": 7, "river-crossing": 7, "canal-lock": 12, "rover": 25, "warehouse": 30, "patrol": 10, "lift": 6, "in-the-dark": 4,
+		"courier": 15, "museum": 29, "gardener": 28,
 	}
 	for _, name := range names {
 		solution := solve(t, name)
