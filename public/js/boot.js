@@ -10,6 +10,7 @@ import { compile } from "./sharing/module.js";
 import "./sharing/sharing.js";
 import threadUrl from "./solver-thread.js?url";
 import { startSolver } from "./start-solver.js";
+import "./world/world.js";
 
 /** @param {string} selector an element to scroll to the middle of its parent, sideways */
 function center(selector) {

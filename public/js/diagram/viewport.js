@@ -27,9 +27,15 @@ export class Viewport {
   /** @type {Map<number, {x: number, y: number}>} */
   #pointers = new Map();
 
-  /** @param {HTMLElement} frame has the class `fitted` until the user moves the picture */
-  constructor(frame) {
+  #placed;
+
+  /**
+   * @param {HTMLElement} frame has the class `fitted` until the user moves the picture
+   * @param {(scale: number) => void} [placed] hears of each change of the view
+   */
+  constructor(frame, placed) {
     this.#frame = frame;
+    this.#placed = placed;
     new ResizeObserver(() => (this.#untouched ? this.#open() : frame.classList.contains("fitted") && this.fit())).observe(frame);
     frame.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
@@ -54,6 +60,18 @@ export class Viewport {
     this.#frame.replaceChildren(picture);
     this.#subject = undefined;
     this.#open();
+  }
+
+  /**
+   * Shows a picture whole, however small that makes it.
+   * @param {SVGSVGElement} picture
+   * @param {boolean} inPlace whether it is as large as the last one, and is to keep that one's view
+   */
+  showFitted(picture, inPlace) {
+    this.#picture = picture;
+    this.#frame.replaceChildren(picture);
+    if (inPlace && !this.#frame.classList.contains("fitted")) this.pan(0, 0);
+    else this.fit();
   }
 
   /** Whether the view is still the one that the picture opened with. */
@@ -113,10 +131,13 @@ export class Viewport {
     this.#place(x - (x - this.#x) * ratio, y - (y - this.#y) * ratio, scale);
   }
 
-  /** @param {Element} part brought to the middle, unless it is in view */
-  reveal(part) {
+  /**
+   * @param {Element} part brought to the middle, unless it is in view
+   * @param {boolean} [moved] whether it has moved since it was last revealed
+   */
+  reveal(part, moved = false) {
     const fresh = !this.#subject;
-    if (part === this.#subject) return;
+    if (part === this.#subject && !moved) return;
     this.#subject = part;
     if (this.#frame.classList.contains("fitted")) return;
     const frame = this.#frame.getBoundingClientRect();
@@ -159,6 +180,7 @@ export class Viewport {
     [this.#x, this.#y, this.#scale] = [x, y, scale];
     this.#frame.classList.remove("fitted", "untouched");
     this.#picture?.style.setProperty("transform", `translate(${x}px, ${y}px) scale(${scale})`);
+    this.#placed?.(scale);
   }
 
   /** @param {PointerEvent} event */
