@@ -124,7 +124,7 @@ test("with no supervisor: the cause, the losing play, a duel and a repair", asyn
   await expect(event(page, "grip")).toBeDisabled();
   await event(page, "slip").click();
   await event(page, "drive").click();
-  await expect(page.locator(".ending")).toContainText("the supervisor cannot break the loop");
+  await expect(page.locator(".ending")).toContainText("no supervisor can rule it out");
 
   await press(page, "Why not");
   await page.getByRole("button", { name: "if slip were controllable" }).click();
