@@ -63,6 +63,8 @@ type rankTable struct {
 	out   *bufio.Writer
 	meter work.Meter
 	err   error
+	// comma is what goes before the next item of a JSON list.
+	comma string
 	// Names are spelled once, and not once a row.
 	components, events []string
 	spell              func(string) string
@@ -148,53 +150,67 @@ func (t *rankTable) endsRoundCell(value any) string {
 	return fmt.Sprintf(",%v", value)
 }
 
+// list ends the JSON list in hand, and opens the next.
+func (t *rankTable) list(name string) {
+	t.printf("\n],\n%q:[", name)
+	t.comma = ""
+}
+
+// item adds a line to the JSON list in hand.
+func (t *rankTable) item(format string, args ...any) {
+	t.printf(t.comma+"\n"+format, args...)
+	t.comma = ","
+}
+
+// openJSON writes all up to the list of events. version may carry further fields.
+func (t *rankTable) openJSON(version string) {
+	t.printf(`{"version":%s,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`,
+		version, t.rule.Wins(0), t.rule.Losing(), jsonText(t.rule.Schedule.Text))
+	for _, name := range t.components {
+		t.item("%s", name)
+	}
+	variables := t.Plant.Model.Variables
+	if len(variables) > 0 {
+		t.list("variables")
+	}
+	for _, v := range variables {
+		t.item("%s", jsonText(v.Name))
+	}
+	t.list("events")
+}
+
+// stateFields returns the JSON fields that say which state of the product x is.
+func (t *rankTable) stateFields(x int32) string {
+	values := ""
+	if len(t.Plant.Model.Variables) > 0 {
+		values = `,"values":[` + t.values(x) + "]"
+	}
+	return `"local":[` + t.local(x) + "]" + values + `,"goal":` + strconv.Itoa(int(t.Pairs[x].Goal))
+}
+
 func (t *rankTable) writeJSON() {
 	p := t.Product
-	comma := ""
-	item := func(format string, args ...any) {
-		t.printf(comma+"\n"+format, args...)
-		comma = ","
-	}
-	list := func(name string) {
-		t.printf("\n],\n%q:[", name)
-		comma = ""
-	}
 	version := "1"
 	if kind := ongoingKind(t.rule.Game); kind != "" {
 		version = `2,"ongoing":` + jsonText(kind)
 	}
-	t.printf(`{"version":%s,"solvable":%t,"alpha":%d,"initial":0,"permissiveness":%s,`+"\n"+`"components":[`, version, p.Wins(0), p.Alpha, jsonText(t.rule.Schedule.Text))
-	for _, name := range t.components {
-		item("%s", name)
-	}
-	variables := p.Plant.Model.Variables
-	if len(variables) > 0 {
-		list("variables")
-	}
-	for _, v := range variables {
-		item("%s", jsonText(v.Name))
-	}
-	list("events")
+	t.openJSON(version)
 	for e, name := range t.events {
-		item(`{"name":%s,"controllable":%t}`, name, !p.Plant.Uncontrollable[e])
+		t.item(`{"name":%s,"controllable":%t}`, name, !p.Plant.Uncontrollable[e])
 	}
-	list("states")
+	t.list("states")
 	t.each(func(x int32) {
-		values := ""
-		if len(variables) > 0 {
-			values = `,"values":[` + t.values(x) + "]"
-		}
 		ends := ""
 		if t.endsRound(x) {
 			ends = `,"endsRound":true`
 		}
-		item(`{"id":%d,"local":[%s]%s,"goal":%d,"rank":%d,"admittedBefore":%d%s}`, x, t.local(x), values, p.Pairs[x].Goal, p.Rank(x), t.admittedBefore(x), ends)
+		t.item(`{"id":%d,%s,"rank":%d,"admittedBefore":%d%s}`, x, t.stateFields(x), p.Rank(x), t.admittedBefore(x), ends)
 	})
-	list("transitions")
+	t.list("transitions")
 	t.each(func(x int32) {
 		events, targets := p.Edges(x)
 		for i, y := range targets {
-			item(`{"from":%d,"event":%s,"to":%d}`, x, t.events[events[i]], y)
+			t.item(`{"from":%d,"event":%s,"to":%d}`, x, t.events[events[i]], y)
 		}
 	})
 	t.printf("\n]}\n")

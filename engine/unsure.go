@@ -43,7 +43,7 @@ func (s *Solution) unsureChoice(g *estimate.Game, b int32, clock supervisor.Cloc
 	case g.Rank(b) == 0:
 		c.BlockedBy = nil
 		say("done", "is no longer supervised: the plant is sure to meet the goal unseen, so control has ended.")
-	case g.Failing(b) >= 0 || b == g.Barred:
+	case b == g.Barred || !g.Wins(b) && g.Failing(b) >= 0:
 		c.BlockedBy = nil
 		say("blocked", "comes too late: the play is lost.")
 	case after < 0 && mayBeDone && !c.Controllable:
@@ -65,15 +65,16 @@ func (s *Solution) unsureChoice(g *estimate.Game, b int32, clock supervisor.Cloc
 
 // blockedEverywhere says why no member has an event, and which components stop it in all of them.
 func blockedEverywhere(g *estimate.Game, b, event int32) (why string, components []string) {
-	// Looking at a few members is enough for a sentence, and the page asks at every step.
-	const mostAsked = 256
+	// The page asks about every event at every step, so a large estimate gets no detail.
+	const mostAsked = 64
 	m, members := g.Machine(), g.Members(b)
-	why, components = blocked(m, g.Product.State(members[0]), event)
+	nowhere := "cannot happen in any state that " + subject(m) + " may be in"
 	if len(members) > mostAsked {
-		components = nil
+		return nowhere, nil
 	}
-	alike := len(members) <= mostAsked
-	for _, x := range members[1:min(len(members), mostAsked)] {
+	why, components = blocked(m, g.Product.State(members[0]), event)
+	alike := true
+	for _, x := range members[1:] {
 		otherWhy, others := blocked(m, g.Product.State(x), event)
 		alike = alike && otherWhy == why
 		components = slices.DeleteFunc(components, func(name string) bool { return !slices.Contains(others, name) })
@@ -81,7 +82,7 @@ func blockedEverywhere(g *estimate.Game, b, event int32) (why string, components
 	if alike {
 		return why, components
 	}
-	return "cannot happen in any state that " + subject(m) + " may be in", components
+	return nowhere, components
 }
 
 // lossText says why the estimate after an event loses, and names the member at fault.

@@ -36,12 +36,14 @@ export interface Result {
   ongoing?: "rules" | "duties";
   /** With duties and a supervisor, a length that no round exceeds. */
   roundBound?: number;
+  /** With hidden events or choices, the size of the observer. `rank` then counts observed events, and `winning` estimates. */
+  estimates?: Size;
   /** Present only when the scenario is not solvable. */
   explanation?: Explanation;
 }
 
 export interface Explanation {
-  cause: "dead-end" | "violated" | "spec" | "forbidden" | "loop" | "unreachable";
+  cause: "dead-end" | "violated" | "spec" | "forbidden" | "loop" | "unreachable" | "look-alike" | "hidden-loop";
   text: string;
   /** The line of the violated goal, or of the rule or duty that the play fails. */
   line?: number;
@@ -50,12 +52,17 @@ export interface Explanation {
   repairs: Repair[];
   /** Set when the search for repairs stopped at its bound. */
   moreRepairs?: boolean;
+  /** With hidden events or choices, what would have to be seen for a supervisor to exist. With "nothing", nothing helps. */
+  seeing?: "events" | "state" | "nothing";
+  /** Runs that show the same events, and cannot all be served. They hold the hidden events too. */
+  lookAlike?: { play: Explanation["play"]; text: string }[];
 }
 
-/** A change after which a supervisor exists: events to make controllable, or a goal to drop, counted from 1. */
+/** A change after which a supervisor exists: events to make controllable or observable, or a goal to drop, counted from 1. */
 export interface Repair {
   text: string;
   controllable?: string[];
+  observable?: string[];
   goal?: number;
   /** The initial rank after the change. */
   rank: number;
@@ -73,11 +80,13 @@ export interface Run {
   /** With a duty, the round and the level at the same points. */
   rounds?: number[];
   levels?: number[];
+  /** With hidden events or choices, all that the plant did, its start first. `events` then holds the observed events alone. */
+  moves?: { name: string; event: string; hidden?: boolean; target: number; state: string }[];
 }
 
 export interface Status {
   step: number;
-  /** Each component's state, by the component's name. */
+  /** Each component's state, by the component's name. With hidden events or choices, only those that are sure. */
   state: Record<string, string>;
   rank: number;
   level: number;
@@ -87,12 +96,15 @@ export interface Status {
   done: boolean;
   /** With a duty, the round, from 1. */
   round?: number;
+  /** With hidden events or choices, how many states the plant may be in short of the goal, and the first hundred of them. */
+  possible?: number;
+  estimate?: Record<string, string>[];
 }
 
 export interface Supervisor {
   /** The status after the last step that has resolved. */
   current(): Status;
-  /** Takes an event. An unknown, impossible or disabled one rejects with the reason, and changes nothing. */
+  /** Takes an event. An unknown, unobservable, impossible or disabled one rejects with the reason, and changes nothing. */
   step(event: string): Promise<Status>;
 }
 
@@ -112,7 +124,7 @@ export function solve(text: string, options?: Options): Promise<Result>;
 export function analyze(text: string, options?: Options): Promise<Statistics>;
 
 /** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
-export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; engine: Result["engine"] }>;
+export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; estimates?: Size; engine: Result["engine"] }>;
 
 /**
  * One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint.

@@ -195,7 +195,7 @@ func (g *Game) rank(m work.Meter) error {
 		return waiting[a.from] == 0
 	})
 	// An estimate's rank can pass the paper's alpha, which counts states.
-	g.Alpha = max(g.Product.Alpha, g.Highest+1)
+	g.Alpha = max(g.Product.Alpha, g.States()+1)
 	return err
 }
 
