@@ -87,10 +87,10 @@ func codePage(label string) *charmap.Charmap {
 // such text takes three bytes a character. Pairs alone prove nothing: the GBK
 // for 状态 is valid UTF-8 too.
 func isMultiByte(data []byte, encoding string) bool {
-	switch {
-	case encoding == "":
+	switch encoding {
+	case "":
 		return false
-	case encoding == iso2022JP:
+	case iso2022JP:
 		return bytes.IndexByte(data, escape) >= 0
 	}
 	return !utf8.Valid(data) || !slices.ContainsFunc(data, func(b byte) bool { return b >= 0xe0 })
