@@ -97,3 +97,16 @@ test("set gives constants other values, and a bad one is refused", async ({ page
   }, "const N = 2\nvar n : 0..N\nplant P {\non up / n := n + 1\n}\ngoal F(n == N)\n");
   expect(outcomes).toEqual([2, 5, ...[/^0 .*Size/, /^0 .*whole number/, /^0 .*whole number/, /^2 /].map(expect.stringMatching)]);
 });
+
+test("convert makes one scenario of a CIF model and its import", async ({ page }) => {
+  const files = {
+    "main.cif": 'import "parts/lamp.cif"; a: Lamp(); b: Lamp(); requirement a.on => b.on;',
+    "lamp.cif": "plant def Lamp(): controllable flip; location off: initial; marked; edge flip goto on; location on: initial; edge flip goto off; end",
+  };
+  const { warnings, answer } = await page.evaluate(async (files) => {
+    const { text, warnings } = await window.leash.convert(files);
+    return { warnings, answer: await window.leash.supcon(text, { marked: true }) };
+  }, files);
+  expect(warnings).toMatchObject([{ file: "main.cif", message: expect.stringContaining("several initial states") }]);
+  expect(answer).toMatchObject({ supervisor: { states: 3 }, setup: { states: 4 } });
+});

@@ -124,7 +124,16 @@ export function solve(text: string, options?: Options): Promise<Result>;
 export function analyze(text: string, options?: Options): Promise<Statistics>;
 
 /** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
-export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; estimates?: Size; engine: Result["engine"] }>;
+export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; setup?: Size; estimates?: Size; engine: Result["engine"] }>;
+
+/**
+ * The scenario that other tools' files make together. `files` holds each file's text under its name. A file that
+ * another imports is found by its name, with or without its folder.
+ */
+export function convert(
+  files: Record<string, string>,
+  options?: Pick<Options, "signal">,
+): Promise<{ text: string; warnings: { file?: string; line?: number; column?: number; message: string }[] }>;
 
 /**
  * One random run: for one seed, the same as `leash run --seed`. Give a seed past 2^53 as a bigint.

@@ -15,6 +15,11 @@ export const analyze = (text, options) => ask("script.analyze", text, {}, option
 /** @type {typeof Api.supcon} */
 export const supcon = (text, options) => ask("script.supcon", text, { marked: Boolean(options?.marked) }, options);
 
+/** @type {typeof Api.convert} */
+export async function convert(files, options) {
+  return ask("script.convert", "", { files: Object.entries(files).map(([name, text]) => ({ name, text })) }, options);
+}
+
 /** @type {typeof Api.run} */
 export const run = (text, options) =>
   ask("script.run", text, { seed: options?.seed?.toString(), rounds: options?.rounds }, options);

@@ -103,9 +103,14 @@ func (r *ratios) geometricMean() string {
 	if len(*r) == 0 {
 		return "-"
 	}
+	return fmt.Sprintf("**%.0f×**", r.mean())
+}
+
+// mean is the geometric mean.
+func (r *ratios) mean() float64 {
 	sum := 0.0
 	for _, ratio := range *r {
 		sum += math.Log(ratio)
 	}
-	return fmt.Sprintf("**%.0f×**", math.Exp(sum/float64(len(*r))))
+	return math.Exp(sum / float64(len(*r)))
 }

@@ -27,7 +27,7 @@ func supconTable() error {
 			return err
 		}
 		ours, ourErr := measure(*repeat, holds(want), *leash, "supcon", "--marked", "--json", inputs+name+".leash")
-		browser, cold, browserErr := measureLibrary(name, want)
+		browser, cold, browserErr := measureLibrary(holds(want), inputs+name+".leash")
 		peer, peerErr := measureSupconPeer(name, want)
 		if err := errors.Join(ourErr, browserErr, peerErr); err != nil {
 			return err
@@ -39,7 +39,7 @@ func supconTable() error {
 }
 
 // measureLibrary times a first call of leash.js in a fresh browser, without and with loading the module.
-func measureLibrary(name string, want json.RawMessage) (call, cold timing, err error) {
+func measureLibrary(check func([]byte) error, paths ...string) (call, cold timing, err error) {
 	var calls, colds []time.Duration
 	_, err = measure(*repeat, func(out []byte) error {
 		var run struct {
@@ -50,8 +50,8 @@ func measureLibrary(name string, want json.RawMessage) (call, cold timing, err e
 			return err
 		}
 		calls, colds = append(calls, time.Duration(run.Call*1e6)), append(colds, time.Duration((run.Start+run.Call)*1e6))
-		return holds(want)(run.Answer)
-	}, "node", "scripts/bench-library.mjs", inputs+name+".leash")
+		return check(run.Answer)
+	}, append([]string{"node", "scripts/bench-library.mjs"}, paths...)...)
 	if err != nil {
 		return call, cold, err
 	}
