@@ -285,3 +285,16 @@ test("a file in GBK, a JFLAP file and a map open, and another tool's text is nam
   await confirm(page);
   await expect(page.getByRole("heading", { name: "Step 0 Rank 3" })).toBeVisible();
 });
+
+test("a missing import of CIF is named, and found once it is dropped too, without its folder", async ({ page }) => {
+  const fixture = (name) => readFile(path.join(repoDir, "engine/internal/cif/testdata/rules", name));
+  await start(page);
+  await drop(page, { "imports.cif": await fixture("imports.cif"), "belt.cif": await fixture("parts/belt.cif") });
+  await expect(opening(page)).toContainText('the imported file "parts/rules.cif" is missing');
+  await expect(button(opening(page), "Open")).toBeDisabled();
+
+  await drop(page, { "rules.cif": await fixture("parts/rules.cif") }, opening(page));
+  await expect(opening(page).getByRole("status")).toHaveText("2 components, 4 events (4 controllable)");
+  await confirm(page);
+  await expect.poll(() => editorText(page)).toContain("forbidden plant_floor_line_belt.On & !plant_floor_line_lamp.On");
+});

@@ -30,7 +30,7 @@ func (l *loader) read(files []File, o Overrides) {
 		readings[i] = l.readFile(f, others.megabytes, format.Options{KeepUnobservable: o.KeepUnobservable, Set: o.constants(), Find: others.from(i)})
 	}
 	if first := slices.IndexFunc(readings, func(r reading) bool { return r.cif }); first >= 0 {
-		readings[first] = l.readCIF(readings, format.Options{Find: others.from(first)})
+		readings[first] = l.readCIF(readings, format.Options{Set: o.constants(), Find: others.from(first)})
 	}
 	for i, r := range readings {
 		if r.cif || others.isPart(i) {

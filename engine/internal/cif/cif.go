@@ -33,14 +33,29 @@ type File struct {
 	Spec, Plant bool
 }
 
-// A Finder returns the file that the file from imports by a relative path. It
-// gives one file the same name each time. The error is fs.ErrNotExist if there is none.
-type Finder = func(from, path string) (name, text string, err error)
+// Options say how files are read.
+type Options struct {
+	// Find returns the file that the file from imports by a relative path. It gives one
+	// file the same name each time. The error is fs.ErrNotExist if there is none. Find may be nil.
+	Find func(from, path string) (name, text string, err error)
+	// Set replaces whole-number constants, each named by its path.
+	Set map[string]int64
+}
+
+// A Result is what some files mean.
+type Result struct {
+	Tree     *syntax.File
+	Warnings source.Diagnostics
+	// Fixed names the constants that Options.Set replaced. The tree has only their values.
+	Fixed []string
+}
 
 // A reader holds one model while it is read.
 type reader struct {
 	*terms
-	files map[string]File
+	options Options
+	result  Result
+	files   map[string]File
 	// imported holds the names of the files that some file imports.
 	imported map[string]bool
 	top      *scope
@@ -55,24 +70,24 @@ type reader struct {
 }
 
 // Read reads files, and all that they import, as one model. They share one scope,
-// and each counts once. find may be nil. The error is a source.Diagnostics.
-func Read(files []File, find Finder) (*syntax.File, source.Diagnostics, error) {
+// and each counts once. The error is a source.Diagnostics.
+func Read(files []File, o Options) (*Result, error) {
 	r := &reader{
 		terms:        newTerms(&log{}),
+		options:      o,
 		files:        map[string]File{},
 		imported:     map[string]bool{},
 		top:          &scope{names: map[string]*entity{}},
 		enumerations: map[string]*typ{},
 	}
 	start := source.Span{File: files[0].Name, Line: 1, Column: 1, End: 2}
-	var tree *syntax.File
 	var loaded []*unit
 	stages := []func(){
-		func() { loaded = r.load(files, find) },
+		func() { loaded = r.load(files) },
 		func() { r.merge(loaded) },
 		func() { r.elaborate(start) },
 		r.translate,
-		func() { tree = r.write(start, r.title(files)) },
+		func() { r.result.Tree = r.write(start, r.title(files)) },
 	}
 	for _, stage := range stages {
 		if f := catch(stage); f != nil {
@@ -80,14 +95,16 @@ func Read(files []File, find Finder) (*syntax.File, source.Diagnostics, error) {
 		}
 		if len(r.errs) > 0 {
 			r.errs.Sort()
-			return nil, nil, r.errs
+			return nil, r.errs
 		}
 	}
-	return tree, r.warnings, nil
+	result := r.result
+	result.Warnings = r.warnings
+	return &result, nil
 }
 
 // load parses the files and their imports. Each comes after those that it imports, cycles aside.
-func (r *reader) load(files []File, find Finder) []*unit {
+func (r *reader) load(files []File) []*unit {
 	for _, f := range files {
 		r.files[f.Name] = f
 	}
@@ -104,7 +121,7 @@ func (r *reader) load(files []File, find Finder) []*unit {
 			u := parse(f.Name, f.Text)
 			for _, name := range u.imports {
 				r.try(name.at, func() {
-					next := r.findImport(name, find, len(seen))
+					next := r.findImport(name, len(seen))
 					r.imported[next.Name] = true
 					visit(next)
 				})
@@ -118,7 +135,7 @@ func (r *reader) load(files []File, find Finder) []*unit {
 	return loaded
 }
 
-func (r *reader) findImport(name word, find Finder, filesSoFar int) File {
+func (r *reader) findImport(name word, filesSoFar int) File {
 	relative := strings.ReplaceAll(name.text, `\`, "/")
 	quoted := source.Quote(name.text)
 	if path.IsAbs(relative) || strings.Contains(relative, ":") || !strings.EqualFold(path.Ext(relative), ".cif") {
@@ -130,8 +147,8 @@ func (r *reader) findImport(name word, find Finder, filesSoFar int) File {
 
 	var f File
 	err := fs.ErrNotExist
-	if find != nil {
-		f.Name, f.Text, err = find(name.at.File, relative)
+	if r.options.Find != nil {
+		f.Name, f.Text, err = r.options.Find(name.at.File, relative)
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		failf(name.at, "the imported file %s is missing: expected it in its place beside this file, or opened together with it", quoted)

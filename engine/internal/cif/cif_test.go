@@ -27,7 +27,8 @@ func TestRules(t *testing.T) {
 	for _, path := range rules(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			want := string(count.FindSubmatch(fromDisk(t, path).Data)[1])
-			checkCount(t, path, want, engine.Options{})
+			checkCount(t, path, want, engine.Options{Engine: engine.Explicit})
+			checkCount(t, path, want, engine.Options{Engine: engine.Symbolic})
 		})
 	}
 }
@@ -49,6 +50,38 @@ func TestSetupIsCountedApart(t *testing.T) {
 	// Each of three values can be switched to two others, and two of them can start.
 	if c.Size != (engine.Size{States: 4, Transitions: 2}) || c.Setup != (engine.Size{States: 3, Transitions: 8}) {
 		t.Errorf("got %+v and a set-up of %+v", c.Size, c.Setup)
+	}
+}
+
+func TestSetReplacesAConstant(t *testing.T) {
+	counter := named("m.cif", `const int N = 2; plant C: controllable up; disc int[0..N] n;
+		location: initial; marked; edge up do n := n + 1; end`)
+	s, err := engine.Load([]engine.File{counter}, engine.Overrides{Set: map[string]int64{"N": 6}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := supervisorStates(t, s, engine.Options{}); got != "7" {
+		t.Errorf("got %s states", got)
+	}
+}
+
+// Whatever a thing is called, the text must read back, in guards and in defines.
+func TestAwkwardNames(t *testing.T) {
+	for name := range strings.FieldsSeq("X F GF U W next always until not and xor true True marked none on for bool min sum in tt _ _1 Setup start") {
+		for _, text := range []string{
+			"plant $@: location a: initial; marked; edge flip goto b; location b; end alg bool p = $@.a or Lamp.on;",
+			"plant P: location $@: initial; marked; edge flip goto b; location b; end alg bool p = P.$@ or Lamp.on;",
+			"enum E = $@, other; input E e; alg bool p = e = $@ or Lamp.on;",
+			"input int[0..3] $@; alg bool p = $@ + 1 > 2 or Lamp.on;",
+			"input bool $@; alg bool p = $@ or Lamp.on;",
+			"alg bool $@ = Lamp.on, p = $@ or Lamp.off;",
+			"controllable $@; plant P: location: initial; marked; edge $@ when p; end alg bool p = Lamp.on;",
+		} {
+			text = "controllable flip; requirement flip needs p;" + lamp + strings.ReplaceAll(text, "@", name)
+			if _, err := engine.Load([]engine.File{named("m.cif", text)}, engine.Overrides{}); err != nil {
+				t.Errorf("%s: %v", text, err)
+			}
+		}
 	}
 }
 
@@ -132,6 +165,8 @@ func TestErrors(t *testing.T) {
 		"input »tuple(bool a, b) t;":                                           "a variable of type tuple",
 		"controllable void c; requirement R: location: edge »c!; end":          "a channel on which a requirement sends",
 		"controllable void c; plant def S(): location: »edge c!; end a: S(); b: S(); plant R: location: edge c?; end": "nondeterminism",
+
+		"controllable list int c; " + edge + "edge c? do x := »?[0]; end": "receiving a list",
 
 		// What is not CIF.
 		"plant »Lamp.of;": "Lamp has no of; did you mean off?",
@@ -258,12 +293,12 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		itself := func(_, _ string) (string, string, error) { return "m.cif", text, nil }
-		tree, _, err := cif.Read([]cif.File{{Name: "m.cif", Text: format.Clean(text)}}, itself)
+		read, err := cif.Read([]cif.File{{Name: "m.cif", Text: format.Clean(text)}}, cif.Options{Find: itself})
 		if err != nil {
 			return
 		}
-		if _, err := engine.Parse(tree.String()); err != nil {
-			t.Errorf("%v\n%s", err, tree)
+		if _, err := engine.Parse(read.Tree.String()); err != nil {
+			t.Errorf("%v\n%s", err, read.Tree)
 		}
 	})
 }

@@ -114,6 +114,9 @@ func (r *reader) meaning(s *scope, e *expr) value {
 		if r.received == nil {
 			failf(e.at, `expected "?" only in the updates of an edge that receives a value`)
 		}
+		if !r.received.typ.isScalar() {
+			refuse(e.at, "receiving "+r.received.typ.String(), "expected a truth value, a whole number or a value of an enum")
+		}
 		return value{term: r.variable(r.received)}
 	case "time":
 		refuse(e.at, "the variable time", "expected a model with no time")
@@ -287,9 +290,13 @@ func (r *reader) definedValue(e *entity) value {
 	}
 	declared := r.typeOf(e.scope, e.typ)
 	var v value
-	if len(e.values) > 0 {
+	switch number, isSet := r.options.Set[e.path()]; {
+	case isSet && e.kind == constDeclaration && declared.kind == "int":
+		v = r.whole(e.name.at, float64(number))
+		r.result.Fixed = append(r.result.Fixed, e.path())
+	case len(e.values) > 0:
 		v = r.evaluate(e.scope, e.values[0])
-	} else {
+	default:
 		v = r.solveEquations(e)
 	}
 	if e.kind == constDeclaration && !v.isConstant() {

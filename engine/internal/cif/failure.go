@@ -6,7 +6,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
-// The limits on expansion. ESCET's largest benchmarks stay over twenty times below each.
+// The limits on expansion. ESCET's largest benchmarks stay far below each.
 const (
 	// maxDepth bounds nesting: of brackets, groups, instances and names that stand for others. Each is a recursion.
 	maxDepth = 400

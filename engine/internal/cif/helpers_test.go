@@ -1,7 +1,6 @@
 package cif_test
 
 import (
-	"encoding/json"
 	"errors"
 	"os"
 	"path/filepath"
@@ -47,22 +46,14 @@ func errorsOf(t *testing.T, files ...engine.File) []engine.Diagnostic {
 	return refused.Diagnostics
 }
 
-// supervisorStates returns the count as the JSON has it, to the digit.
+// supervisorStates returns the count to the digit.
 func supervisorStates(t *testing.T, s *engine.Scenario, o engine.Options) string {
 	t.Helper()
 	c, err := s.SupconMarked(t.Context(), o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	data, err := json.Marshal(c)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var answer struct{ Supervisor struct{ States json.Number } }
-	if err := json.Unmarshal(data, &answer); err != nil {
-		t.Fatal(err)
-	}
-	return answer.Supervisor.States.String()
+	return c.Report().Size.States.String()
 }
 
 // checkCount checks a file's supervisor, and that its text is the same model.

@@ -208,7 +208,7 @@ func (r *reader) lookup(s *scope, name word) *entity {
 		e = outer.names[part]
 	}
 	if e == nil {
-		failf(name.at, "unknown name %s: expected one that is declared here or further out%s", part, source.Suggest(part, s.visible()))
+		failf(name.at, "unknown name %s: expected one that is declared here or further out%s", part, r.suggest(part, s.visible()))
 	}
 
 	for e = r.followAlias(e); rest != ""; e = r.followAlias(e) {
@@ -220,10 +220,16 @@ func (r *reader) lookup(s *scope, name word) *entity {
 		part, rest, _ = strings.Cut(rest, ".")
 		e = s.names[part]
 		if e == nil {
-			failf(name.at, "unknown name %s: %s has no %s%s", name.text, owner, part, source.Suggest(part, slices.Sorted(maps.Keys(s.names))))
+			failf(name.at, "unknown name %s: %s has no %s%s", name.text, owner, part, r.suggest(part, slices.Sorted(maps.Keys(s.names))))
 		}
 	}
 	return e
+}
+
+// suggest counts as work, since a slip in a definition is met again in each instance.
+func (r *reader) suggest(name string, names []string) string {
+	r.spend(len(names))
+	return source.Suggest(name, names)
 }
 
 func (s *scope) visible() []string {

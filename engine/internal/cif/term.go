@@ -210,6 +210,7 @@ func (ts *terms) choose(condition, then, otherwise *term) *term {
 
 func (ts *terms) compare(op syntax.Op, a, b *term) *term {
 	stack.Descend()
+	ts.spend(1)
 	switch {
 	case a.typ == boolType && op == syntax.OpNotEqual:
 		return ts.not(ts.iff(a, b))

@@ -2,6 +2,7 @@ package cif
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/source"
@@ -33,6 +34,9 @@ func (t *typ) unbounded() *typ {
 	}
 	return t
 }
+
+// isScalar reports whether terms can have the type.
+func (t *typ) isScalar() bool { return t.kind == "bool" || t.kind == "int" || t.kind == "enum" }
 
 // String describes a value of the type.
 func (t *typ) String() string {
@@ -101,6 +105,15 @@ func (r *reader) enumeration(literals []word) *typ {
 	}
 	key := strings.Join(names, " ")
 	if r.enumerations[key] == nil {
+		for i, name := range names {
+			// Leash keeps these two for truth values, in any case.
+			if strings.EqualFold(name, "true") || strings.EqualFold(name, "false") {
+				for slices.Contains(names, name) {
+					name += "_"
+				}
+				names[i] = name
+			}
+		}
 		r.enumerations[key] = &typ{kind: "enum", interval: interval{0, int64(len(names) - 1)}, literals: names}
 	}
 	return r.enumerations[key]
@@ -115,7 +128,7 @@ func (r *reader) stateType(e *entity) *typ {
 		refuse(e.typ.at, "a variable of type int with no range", advice)
 	case t.kind == "int" && t.low < 0:
 		refuse(e.typ.at, "a variable with negative values", "expected a range from 0 or more")
-	case t.kind != "bool" && t.kind != "int" && t.kind != "enum":
+	case !t.isScalar():
 		refuse(e.typ.at, "a variable of type "+t.kind, advice)
 	}
 	return t

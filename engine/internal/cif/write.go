@@ -15,10 +15,12 @@ type writer struct {
 	syntax.Builder
 	// defines holds the name of each algebraic variable that has been written.
 	defines map[*entity]string
+	// declared holds the events that have been called uncontrollable.
+	declared map[*action]bool
 }
 
 func (r *reader) write(top source.Span, title string) *syntax.File {
-	w := &writer{reader: r, defines: map[*entity]string{}}
+	w := &writer{reader: r, defines: map[*entity]string{}, declared: map[*action]bool{}}
 	w.At = top
 	if title != "" {
 		w.Add(syntax.Statement{Kind: syntax.Title, Text: &syntax.Clause{Text: title}})
@@ -30,7 +32,7 @@ func (r *reader) write(top source.Span, title string) *syntax.File {
 			a.name = r.names.keep(a.text)
 		}
 	}
-	sections := []func(){w.uncontrollable, w.variables, w.definitions, w.automata, w.ruleComponents, w.stateRules}
+	sections := []func(){w.variables, w.definitions, w.automata, w.ruleComponents, w.stateRules}
 	for _, section := range sections {
 		w.Gap()
 		section()
@@ -42,18 +44,6 @@ func (r *reader) write(top source.Span, title string) *syntax.File {
 func (w *writer) place(at source.Span) {
 	w.At = at
 	w.at = at
-}
-
-func (w *writer) uncontrollable() {
-	var names []string
-	for _, e := range w.events {
-		for _, a := range e.actions {
-			if a.uncontrollable {
-				names = append(names, a.name)
-			}
-		}
-	}
-	w.Add(syntax.Statement{Kind: syntax.Uncontrollable, Names: syntax.List(names...)})
 }
 
 func (w *writer) variables() {
@@ -92,7 +82,12 @@ func (w *writer) define(t *term) string {
 }
 
 func (w *writer) automata() {
-	for _, a := range w.system.automata {
+	// One with no states and no events only holds variables. It is kept only because a model needs a component.
+	kept := slices.DeleteFunc(slices.Clone(w.system.automata), func(a *automaton) bool { return a.isStateless() && a.alphabet == nil })
+	if len(kept) == 0 {
+		kept = w.system.automata[:1]
+	}
+	for _, a := range kept {
 		w.place(a.at)
 		w.automaton(a)
 	}
@@ -114,15 +109,12 @@ func componentKind(spec bool) syntax.Kind {
 }
 
 func (w *writer) automaton(a *automaton) {
-	// Such an automaton only holds variables. One is kept, since a model needs a component.
-	if a.isStateless() && a.alphabet == nil && a != w.system.automata[len(w.system.automata)-1] {
-		return
-	}
 	w.Gap()
 	if a == w.setup {
 		w.Comment("The model has several initial states. Choose one with the set_ events, and then start.")
 	}
 	w.Open(syntax.Statement{Kind: componentKind(a.spec), Name: syntax.Plain(a.name)})
+	w.uncontrollable(a)
 	if !a.isStateless() {
 		w.states(a)
 	} else if a.alphabet == nil {
@@ -142,6 +134,18 @@ func (w *writer) automaton(a *automaton) {
 	w.Add(syntax.Statement{Kind: syntax.Events, Names: syntax.List(blocked...)})
 	w.lines(a)
 	w.Close()
+}
+
+// uncontrollable declares each uncontrollable event in the first automaton that has it.
+func (w *writer) uncontrollable(a *automaton) {
+	var names []string
+	for _, event := range a.alphabet {
+		if event.uncontrollable && !w.declared[event] {
+			w.declared[event] = true
+			names = append(names, event.name)
+		}
+	}
+	w.Add(syntax.Statement{Kind: syntax.Uncontrollable, Names: syntax.List(names...)})
 }
 
 func (w *writer) states(a *automaton) {

@@ -22,9 +22,9 @@ func isCIF(name, text string) bool {
 
 // ReadCIF reads files in CIF as one model, since they share their names.
 func ReadCIF(files []cif.File, o Options) (*File, error) {
-	tree, warnings, err := cif.Read(files, o.Find)
+	read, err := cif.Read(files, cif.Options{Find: o.Find, Set: o.Set})
 	if err != nil {
 		return nil, err
 	}
-	return &File{Tree: tree, Warnings: warnings}, nil
+	return &File{Tree: read.Tree, Warnings: read.Warnings, Fixed: read.Fixed}, nil
 }

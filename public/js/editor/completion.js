@@ -83,6 +83,8 @@ function expected(before, blocks, { states, events, propositions, variables, num
     case "initial":
     case "states":
       return { kinds: { state: states }, open: true };
+    case "setup":
+      return { kinds: { state: states } };
     case "at":
       return { kinds: afterColon ? {} : { state: states } };
     case "marked":

@@ -7,7 +7,7 @@ export const keywords = {
     ...["title", "uncontrollable", "unobservable", "const", "var", "plant", "spec", "map", "for"],
     ...["define", "forbidden", "marked", "goal", "permissiveness"],
   ],
-  component: ["initial", "label", "marked", "forbidden", "states", "events", "on", "move", "at", "for"],
+  component: ["initial", "label", "marked", "forbidden", "states", "events", "on", "move", "at", "setup", "for"],
   map: ["zone"],
   schedule: ["linear", "deadline", "table", "none"],
   direction: ["up", "down", "left", "right"],

@@ -219,6 +219,9 @@ func (e *entry) kind() string {
 // describe says whose file it is, and what it holds.
 func (e *entry) describe() string {
 	tool := formats.Named(e.Format).Tool
+	if e.Part && e.Format == "cif" {
+		return tool + " · imported by another file"
+	}
 	if e.Part {
 		return tool + " · a module that another file uses"
 	}
