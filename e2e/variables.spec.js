@@ -74,6 +74,7 @@ test("Play shows the variables and their changes, diagrams their guards, and a l
 test("a component in a map shows its moves, and not its cells", async ({ page }) => {
   const rows = `"${".".repeat(60)}"\n`.repeat(60);
   await open(page, { src: `map Floor {\n${rows}}\nplant R in Floor {\ninitial 0 0\nmove right : east\nmove down left : slide\n}\ngoal F(R.x == 3)\n` });
+  await page.getByRole("button", { name: "Overview" }).click();
   await expect(page.locator(".tiles figcaption")).toContainText("at 0, 0 in a map of 3,600 cells");
   await expect(page.getByRole("list", { name: "Lines of R" }).getByRole("listitem")).toHaveText(["move right : east", "move down left : slide"]);
   await expect(page.locator(".tiles .node")).toHaveCount(0);

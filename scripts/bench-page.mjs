@@ -1,6 +1,8 @@
 // Times the playground in Chromium: node scripts/bench-page.mjs FILE [--rank N] [--json]
 // FILE is a large solvable scenario, and N the initial rank that it must give.
+// The rows on maps need the public Moving AI files in ../shared/formats/map; --maps gives them alone.
 // A time runs until the page has been changed and laid out.
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -9,8 +11,8 @@ import build from "../e2e/support/build.js";
 import { launchOptions } from "../e2e/support/chromium.js";
 import { startServer } from "../e2e/support/server.js";
 
-const { values: flags, positionals: [file] } = parseArgs({ allowPositionals: true, options: { rank: { type: "string" }, json: { type: "boolean" } } });
-if (!file) throw new Error("usage: node scripts/bench-page.mjs FILE [--rank N] [--json]");
+const { values: flags, positionals: [file] } = parseArgs({ allowPositionals: true, options: { rank: { type: "string" }, json: { type: "boolean" }, maps: { type: "boolean" } } });
+if (!file && !flags.maps) throw new Error("usage: node scripts/bench-page.mjs (FILE [--rank N] | --maps) [--json]");
 const [edits, steps] = [21, 101];
 
 /** @typedef {HTMLElement & {text: string, reveal(line: number, column: number): void}} Editor */
@@ -114,17 +116,24 @@ async function step(page) {
   return summary(times);
 }
 
-build();
-const server = await startServer();
-const browser = await chromium.launch(launchOptions);
-try {
-  const open = async (/** @type {string} */ hash) => {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-    page.setDefaultTimeout(120_000);
-    await page.addInitScript(instrument);
-    await page.goto(server.url + hash);
-    return page;
-  };
+/** @typedef {(hash: string) => Promise<import("@playwright/test").Page>} Open */
+/** @typedef {{figures: Record<string, unknown>, rows: string[]}} Measured */
+
+const spread = (/** @type {{median: number, p90: number}} */ ms) => `${ms.median} ms (90th percentile ${ms.p90})`;
+
+/**
+ * @param {import("@playwright/test").Page} page
+ * @param {string} [wanted]
+ */
+async function checkRank(page, wanted) {
+  const verdict = await page.locator(".sentence").textContent();
+  const rank = /within ([\d,]+) step/.exec(verdict ?? "")?.[1].replaceAll(",", "");
+  if (!rank || (wanted && rank !== wanted)) throw new Error(`wrong verdict: ${verdict}`);
+  return rank;
+}
+
+/** @type {(open: Open) => Promise<Measured>} */
+async function measureScenario(open) {
   const small = await open("#example=surveillance");
   await settled(small);
   const editToVerdictMs = await editToVerdict(small);
@@ -132,23 +141,90 @@ try {
 
   const large = await open(`#src=${encodeURIComponent(await readFile(file, "utf8"))}`);
   const solveSeconds = Number((await solveWhileTyping(large)).toFixed(2));
-  const verdict = await large.locator(".sentence").textContent();
-  const rank = /within ([\d,]+) step/.exec(verdict ?? "")?.[1].replaceAll(",", "");
-  if (!rank || (flags.rank && rank !== flags.rank)) throw new Error(`wrong verdict: ${verdict}`);
+  const rank = await checkRank(large, flags.rank);
   const stepMs = await step(large);
   const { longestTask, largestReply, progress } = await large.evaluate(() => window.probe);
+  await large.close();
 
   const name = path.basename(file, ".leash");
-  const spread = (/** @type {{median: number, p90: number}} */ ms) => `${ms.median} ms (90th percentile ${ms.p90})`;
   const figures = { editToVerdictMs, stepMs, solveSeconds, rank: Number(rank), longestTaskMs: longestTask, progressReports: progress, largestReplyBytes: largestReply };
-  const table = `| In the page | Measured | Target |
-|---|---|---|
-| edit to verdict on surveillance, less the debounce | ${spread(editToVerdictMs)} | 50 ms |
-| a step on ${name} | ${spread(stepMs)} | 16.7 ms |
-| solving and drawing ${name} (rank ${rank}) | ${solveSeconds} s | |
-| longest main-thread task while typing, solving and stepping | ${longestTask ? `${longestTask} ms` : "under 50 ms"} | 100 ms |
-| largest message from the solver thread | ${largestReply} bytes | |`;
-  console.log(flags.json ? JSON.stringify(figures, null, 2) : table);
+  const rows = [
+    `| edit to verdict on surveillance, less the debounce | ${spread(editToVerdictMs)} | 50 ms |`,
+    `| a step on ${name} | ${spread(stepMs)} | 16.7 ms |`,
+    `| solving and drawing ${name} (rank ${rank}) | ${solveSeconds} s | |`,
+    `| longest main-thread task while typing, solving and stepping | ${longestTask ? `${longestTask} ms` : "under 50 ms"} | 100 ms |`,
+    `| largest message from the solver thread | ${largestReply} bytes | |`,
+  ];
+  return { figures, rows };
+}
+
+/**
+ * Two robots swap the first and the last cell of a map, and never meet.
+ * @param {string} movingAI
+ */
+function twoRobots(movingAI) {
+  const rows = movingAI.trim().split(/\r?\n/).slice(4).map((row) => row.replace(/[^.]/g, "#"));
+  const cells = rows.flatMap((row, y) => [...row].flatMap((cell, x) => (cell === "." ? [{ x, y }] : [])));
+  const ends = [cells[0], cells[cells.length - 1]];
+  const moves = (/** @type {number} */ i) => ["up", "down", "left", "right"].map((way) => `move ${way} : ${way}${i}\n`).join("");
+  const robots = ends.map(({ x, y }, i) => `plant R${i} in Floor {\ninitial ${x} ${y}\n${moves(i)}}\n`);
+  const arrived = ends.toReversed().map(({ x, y }, i) => `R${i}.x == ${x} & R${i}.y == ${y}`);
+  return `map Floor {\n${rows.map((row) => `"${row}"\n`).join("")}}\n${robots.join("")}forbidden R0.x == R1.x & R0.y == R1.y\ngoal F(${arrived.join(" & ")})\n`;
+}
+
+/**
+ * Opens a file as a user does.
+ * @param {Open} open
+ * @param {{name: string, text: string, rank: string}} input
+ * @returns {Promise<{seconds: number, stepMs: {median: number, p90: number}}>} the seconds run from the first request about the text until the leash is drawn
+ */
+async function measureMap(open, { name, text, rank }) {
+  const page = await open("#example=first-lesson");
+  await settled(page);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Open", exact: true }).click()]);
+  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  const confirm = page.getByRole("dialog", { name: "Open files" }).getByRole("button", { name: "Open", exact: true });
+  // A scenario opens at once, and another tool's file when that is confirmed.
+  if (name.endsWith(".map")) await confirm.click();
+  const drawn = await page.waitForFunction(() => document.querySelector("leash-world")?.shadowRoot?.querySelector(".rope[d^=M]") && performance.now() - window.probe.askedAt);
+  const seconds = Number((Number(await drawn.jsonValue()) / 1000).toFixed(2));
+  await checkRank(page, rank);
+  const stepMs = await step(page);
+  await page.close();
+  return { seconds, stepMs };
+}
+
+/** @type {(open: Open) => Promise<Measured>} */
+async function measureMaps(open) {
+  const folder = new URL("../../shared/formats/map/", import.meta.url);
+  if (!existsSync(folder)) return { figures: {}, rows: ["| the rows on maps | skipped: there is no ../shared/formats/map | |"] };
+  const read = (/** @type {string} */ name) => readFile(new URL(name, folder), "utf8");
+  const warehouse = await measureMap(open, { name: "warehouse.map", text: await read("warehouse-20-40-10-2-2.map"), rank: "498" });
+  const rooms = await measureMap(open, { name: "rooms.leash", text: twoRobots(await read("room-32-32-4.map")), rank: "118" });
+  const rows = [
+    `| reading, solving and drawing warehouse-20-40-10-2-2.map, with its leash | ${warehouse.seconds} s | about 1 s |`,
+    `| a step on that map | ${spread(warehouse.stepMs)} | 16.7 ms |`,
+    `| the same for two robots that swap corners of room-32-32-4.map | ${rooms.seconds} s | 3 s |`,
+    `| a step of theirs | ${spread(rooms.stepMs)} | 16.7 ms |`,
+  ];
+  return { figures: { warehouse, rooms }, rows };
+}
+
+build();
+const server = await startServer();
+const browser = await chromium.launch(launchOptions);
+try {
+  /** @type {Open} */
+  const open = async (hash) => {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+    page.setDefaultTimeout(120_000);
+    await page.addInitScript(instrument);
+    await page.goto(server.url + hash);
+    return page;
+  };
+  const parts = [...(flags.maps ? [] : [await measureScenario(open)]), await measureMaps(open)];
+  const table = ["| In the page | Measured | Target |", "|---|---|---|", ...parts.flatMap((part) => part.rows)].join("\n");
+  console.log(flags.json ? JSON.stringify(Object.assign({}, ...parts.map((part) => part.figures)), null, 2) : table);
 } finally {
   await browser.close();
   await server.close();

@@ -30,6 +30,8 @@ type Walk struct {
 	LoopFrom int `json:"loopFrom"`
 	// Skipped counts the events left off the front of a long play.
 	Skipped int `json:"skipped,omitempty"`
+	// World has the tokens at its end, if there is a map.
+	World *engine.World `json:"world,omitempty"`
 	// End, if set, says where the play ends, in place of the last state's name.
 	End string `json:"end,omitempty"`
 }
@@ -115,5 +117,6 @@ func walk(solution *engine.Solution, play engine.Play) Walk {
 	for _, id := range play.States[skipped:] {
 		w.States = append(w.States, solution.State(id))
 	}
+	w.World = tokens(solution, engine.WorldView{States: play.States})
 	return w
 }

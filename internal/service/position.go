@@ -79,6 +79,8 @@ type Position struct {
 	Pick string `json:"pick,omitempty"`
 	// Comment describes the turn in a play against the plant.
 	Comment string `json:"comment,omitempty"`
+	// World has the tokens, if there is a map.
+	World *engine.World `json:"world,omitempty"`
 	// Unsure is nil unless there are hidden events or choices.
 	Unsure *Unsure `json:"unsure,omitempty"`
 }
@@ -217,6 +219,7 @@ func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, e
 			return Replay{}, err
 		}
 	}
+	replay.Position.World = tokens(solution, engine.WorldView{Events: t.events[:step], Observed: args.Blind})
 	c.server.trail = t
 	return replay, nil
 }
@@ -240,5 +243,6 @@ func duel(solution *engine.Solution, args PositionArgs) (Replay, error) {
 		Done: turn.Lost, Pick: turn.Reply, Comment: turn.Text,
 	}
 	replay.Position.Unsure = unsure(solution, replay.Position)
+	replay.Position.World = tokens(solution, engine.WorldView{Events: args.Events[:step]})
 	return replay, nil
 }

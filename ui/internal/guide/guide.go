@@ -17,6 +17,8 @@ var (
 	language vugu.HTML
 	//go:embed variables.html
 	variables vugu.HTML
+	//go:embed maps.html
+	maps vugu.HTML
 	//go:embed goals.html
 	goals vugu.HTML
 	//go:embed keyboard.html
@@ -28,7 +30,7 @@ type topic struct {
 	text vugu.HTML
 }
 
-var topics = []topic{{"Method", method}, {"Language", language}, {"Variables", variables}, {"Goals", goals}, {"Keyboard", keyboard}}
+var topics = []topic{{"Method", method}, {"Language", language}, {"Variables", variables}, {"Maps", maps}, {"Goals", goals}, {"Keyboard", keyboard}}
 
 // Guide is the content of the Guide dialog.
 type Guide struct {

@@ -26,9 +26,12 @@ type Diagrams struct {
 	Session *session.Session
 	// HideRanks leaves out the views that would give an exercise away.
 	HideRanks bool
+	// Editable lets gestures in a picture change the text.
+	Editable bool
 
 	view     session.View
 	expanded bool
+	painting bool
 }
 
 type diagramTab struct{ Diagram, Label string }
@@ -36,12 +39,20 @@ type diagramTab struct{ Diagram, Label string }
 // Compute runs before each render.
 func (c *Diagrams) Compute() {
 	c.view = c.Session.Shown()
+	c.painting = c.painting && c.showsWorld()
 	if c.HideRanks && (c.view.Diagram == service.KindProduct || c.view.Diagram == service.KindObserver || c.view.Diagram == session.RankTable) {
 		c.view.Diagram = session.Overview
 	}
 }
 
 func (c *Diagrams) tabs() []diagramTab {
+	if c.Session.HasMap() {
+		return append([]diagramTab{{session.World, "World"}}, c.graphTabs()...)
+	}
+	return c.graphTabs()
+}
+
+func (c *Diagrams) graphTabs() []diagramTab {
 	tabs := []diagramTab{
 		{session.Overview, "Overview"}, {service.KindPlant, "Plant"}, {service.KindGoal, "Goal"},
 		{service.KindProduct, "Product"}, {session.RankTable, "Ranks"},
@@ -118,7 +129,7 @@ func (c *Diagrams) main() *service.GraphArgs {
 	switch diagram := c.view.Diagram; {
 	case diagram == service.KindComponent:
 		return &service.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
-	case c.Session.Verdict == nil || diagram == session.RankTable:
+	case c.Session.Verdict == nil || diagram == session.RankTable || diagram == session.World:
 		return nil
 	case diagram == service.KindGoal:
 		return &service.GraphArgs{Kind: diagram, MaxNodes: fullNodes, Nearby: goalNearby}

@@ -75,7 +75,8 @@ func (s *Session) Work() *thread.Job {
 		return s.solving
 	}
 	for _, slot := range slices.Sorted(maps.Keys(s.queries)) {
-		if job := s.queries[slot].job; job != nil {
+		// The leash follows in its own time, and no step waits for it.
+		if job := s.queries[slot].job; job != nil && slot != reachSlot {
 			return job
 		}
 	}

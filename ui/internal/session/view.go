@@ -20,6 +20,7 @@ const (
 const (
 	Overview  = "overview"
 	RankTable = "ranks"
+	World     = "world"
 )
 
 const unfolded = "unfolded"
@@ -28,7 +29,7 @@ const unfolded = "unfolded"
 type View struct {
 	Tab     string
 	Diagram string
-	// Component is the index of the component, when Diagram is service.KindComponent.
+	// Component is the index of the component, when Diagram is service.KindComponent or World.
 	Component int
 	Unfold    bool
 }
@@ -36,7 +37,7 @@ type View struct {
 // String spells a view as in "play/component/2" or "compare/product/unfolded".
 func (v View) String() string {
 	text := v.Tab + "/" + v.Diagram
-	if v.Diagram == service.KindComponent {
+	if v.Diagram == service.KindComponent || v.Diagram == World && v.Component > 0 {
 		text += "/" + strconv.Itoa(v.Component)
 	}
 	if v.Unfold {
@@ -51,7 +52,7 @@ func parseView(text string) View {
 		switch word {
 		case TabPlay, TabSchedule, TabCompare, TabWhy:
 			v.Tab = word
-		case Overview, RankTable, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver:
+		case Overview, RankTable, World, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver:
 			v.Diagram = word
 		case unfolded:
 			v.Unfold = true
@@ -109,8 +110,14 @@ func (s *Session) Shown() View {
 	if v.Diagram == service.KindObserver {
 		drawable = s.HasEstimates()
 	}
+	if v.Diagram == World {
+		drawable = s.HasMap()
+	}
 	if v.Diagram == "" || !drawable {
 		v.Diagram = Overview
+		if s.HasMap() {
+			v.Diagram = World
+		}
 	}
 	return v
 }

@@ -1,0 +1,63 @@
+package service
+
+import (
+	"context"
+
+	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/world"
+)
+
+// The operations behind the World view. The tokens come with each Position and Walk.
+const (
+	// OpFloor takes a component's index, and answers with its map and the tokens at their starts.
+	OpFloor = "floor"
+	// OpReach answers with the shading and the leash, or with null where there are none.
+	OpReach = "reach"
+	// OpPaint takes an engine.Stroke, and answers with the changed text.
+	OpPaint = "paint"
+)
+
+// ReachArgs names a component and a run.
+type ReachArgs struct {
+	Component int `json:"component"`
+	// Run is the text of some Events, which unlike them can be compared.
+	Run string `json:"run"`
+	// Blind is as in PositionArgs.
+	Blind bool `json:"blind,omitempty"`
+}
+
+func init() {
+	handle(OpFloor, func(c *Call, component int) (engine.World, error) {
+		scenario, err := c.Scenario()
+		if err != nil {
+			return engine.World{}, err
+		}
+		return scenario.World(engine.WorldView{Component: component})
+	})
+	handleSolved(OpReach, func(c *Call, solution *engine.Solution, args ReachArgs) (*world.Reach, error) {
+		var events Events
+		if err := events.UnmarshalText([]byte(args.Run)); err != nil {
+			return nil, err
+		}
+		picture, err := solution.World(c, engine.WorldView{Component: args.Component, Events: events, Observed: args.Blind, NoFloor: true})
+		return picture.Reach, err
+	})
+	handle(OpPaint, func(c *Call, stroke engine.Stroke) (string, error) {
+		scenario, err := c.Scenario()
+		if err != nil {
+			return "", err
+		}
+		return scenario.Painted(stroke)
+	})
+}
+
+// tokens returns the part of a World that follows each step, or nil if the scenario has no map.
+func tokens(solution *engine.Solution, view engine.WorldView) *engine.World {
+	view.NoFloor = true
+	view.NoReach = true
+	picture, err := solution.World(context.Background(), view)
+	if err != nil {
+		return nil
+	}
+	return &picture
+}
