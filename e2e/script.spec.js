@@ -44,6 +44,18 @@ test("with no supervisor, solve gives the command line's explanation", async ({ 
   expect(result).toEqual(JSON.parse(spawnSync("go", ["run", ".", "solve", "--json", "-"], { cwd: repoDir, input }).stdout));
 });
 
+test("verify checks a model, and a supervisor of it", async ({ page }) => {
+  const text = readFileSync(`${repoDir}examples/philosophers.leash`, "utf8");
+  const [alone, supervised, error] = await page.evaluate((text) => {
+    const under = (guard) => window.leash.verify(text, { supervisor: `spec S {\n on left1 [${guard}]\n}` });
+    return Promise.all([window.leash.verify(text, { set: { N: 20 } }), under("false"), under("P9.eats").catch((e) => e.message)]);
+  }, text);
+  expect(alone).toMatchObject({ controllable: { holds: true }, nonblocking: { holds: false, ending: "deadlock" }, safe: { holds: true } });
+  expect(alone.nonblocking.trace).toHaveLength(20);
+  expect(supervised).toMatchObject({ nonblocking: { holds: true }, maximal: { holds: false, trace: ["left1"] } });
+  expect(error).toMatch(/^supervisor:2:12: /);
+});
+
 test("a supervisor steps, and bad input rejects with its place", async ({ page }) => {
   const outcome = await page.evaluate(async (text) => {
     const { solve, run, supervisor } = window.leash;

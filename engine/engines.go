@@ -25,18 +25,24 @@ const (
 )
 
 // onEngine does a job on the engine that the options ask for.
-func onEngine[T any](ctx context.Context, o Options, x *machine.Machine, job auto.Job[T]) (result T, err error) {
+func onEngine[T any](ctx context.Context, o Options, x *machine.Machine, job auto.Job[T]) (T, error) {
+	job.Model = x.Model
+	return onEngineFor(ctx, o, x, job)
+}
+
+// onEngineFor is onEngine for a job that needs a supervisor for x, or for nil none at all.
+func onEngineFor[T any](ctx context.Context, o Options, x *machine.Machine, job auto.Job[T]) (result T, err error) {
 	m := o.meter(ctx)
+	determined := x == nil || x.Determined()
 	switch {
 	case !slices.Contains([]string{"", Explicit, Symbolic, Auto}, o.Engine):
 		return result, errorf("unknown engine %s: expected auto, explicit or symbolic", source.Name(o.Engine))
-	case o.Engine == Symbolic && !x.Determined():
+	case o.Engine == Symbolic && !determined:
 		return result, &Error{[]Diagnostic{{Option: "Engine", Message: "the symbolic engine does not support " + whatIsUnseen(x) +
 			": it needs a supervisor that always knows the state"}}}
 	case o.Engine == Symbolic:
 		return job.Symbolic(m, symbolic.Options{})
-	case o.Engine == Auto && x.Determined():
-		job.Model = x.Model
+	case o.Engine == Auto && determined:
 		return auto.Do(m, job)
 	}
 	return job.Explicit(m)

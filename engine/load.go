@@ -72,7 +72,13 @@ func textLoader(text string) *loader {
 func Load(files []File, o Overrides) (*Scenario, error) {
 	l := loader{texts: texts{}}
 	l.read(files, o)
-	return l.finish(o)
+	s, err := l.finish(o)
+	if err != nil {
+		return nil, err
+	}
+	s.files = slices.Clone(files)
+	s.overrides = o
+	return s, nil
 }
 
 // A loader gathers files.

@@ -14,6 +14,9 @@ type Scenario struct {
 	texts texts
 	// text gives the files' own text. It is nil for a scenario that was computed.
 	text func() string
+	// files and overrides are what Load was given, for joining a supervisor to them.
+	files     []File
+	overrides Overrides
 }
 
 // A Summary counts what a scenario declares.

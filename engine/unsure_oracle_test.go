@@ -277,23 +277,27 @@ func (z *maze) bound(b belief, most int, memo map[string]bool) int {
 // normal returns the size of the closed loop under the supremal normal supervisor, by its definition.
 func (z maze) normal() (states, transitions int) {
 	z.goal = -1
+	loop := z.closedLoop(z.close(z.initial()), z.removedBeliefs())
+	for _, pair := range loop {
+		transitions += len(pair.next)
+	}
+	return len(loop), transitions
+}
+
+// removedBeliefs returns those that the normal supervisor avoids, in a maze with no goal.
+func (z *maze) removedBeliefs() map[string]bool {
 	start := z.close(z.initial())
 	removed := map[string]bool{}
 	for {
-		loop := z.closedLoop(start, removed)
 		count := len(removed)
-		for _, pair := range loop {
+		for _, pair := range z.closedLoop(start, removed) {
 			if z.isUnsafe(pair.spot) || pair.escapes || !pair.reachesMarked {
 				removed[pair.belief] = true
 			}
 		}
-		if len(removed) > count {
-			continue
+		if len(removed) == count {
+			return removed
 		}
-		for _, pair := range loop {
-			transitions += len(pair.next)
-		}
-		return len(loop), transitions
 	}
 }
 

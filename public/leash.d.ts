@@ -108,6 +108,28 @@ export interface Supervisor {
   step(event: string): Promise<Status>;
 }
 
+/** The answer for one property. */
+export interface Check {
+  holds: boolean;
+  /** A shortest counterexample, unless that has more than 100,000 events. */
+  trace?: string[];
+  /** For `observable`: a run that looks like the trace, and whose last event does happen. */
+  lookAlike?: string[];
+  /** For `nonblocking`: whether a run from the end of the trace can stop, or all go round. */
+  ending?: "deadlock" | "livelock";
+  text?: string;
+}
+
+export interface Verification {
+  controllable: Check;
+  nonblocking: Check;
+  safe: Check;
+  /** Present with a supervisor. */
+  maximal?: Check;
+  /** Present with a supervisor, if the model has hidden events or choices. */
+  observable?: Check;
+}
+
 /** The rejection for bad input, a limit or a refused event. */
 export interface LeashError extends Error {
   name: "LeashError";
@@ -122,6 +144,12 @@ export function solve(text: string, options?: Options): Promise<Result>;
 
 /** Exact statistics of random runs, as `leash analyze --json` prints them. */
 export function analyze(text: string, options?: Options): Promise<Statistics>;
+
+/**
+ * Checks the model as it stands, or under the text of a `supervisor`, as `leash verify --json` prints it.
+ * The message of an error in that text opens with `supervisor:LINE:COLUMN:`.
+ */
+export function verify(text: string, options?: Options & { supervisor?: string }): Promise<Verification>;
 
 /** The size of the classical supervisor: by the goal, or with `marked` by the marked states. */
 export function supcon(text: string, options?: Options & { marked?: boolean }): Promise<{ supervisor: Size; setup?: Size; estimates?: Size; engine: Result["engine"] }>;

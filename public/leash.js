@@ -15,6 +15,9 @@ export const analyze = (text, options) => ask("script.analyze", text, {}, option
 /** @type {typeof Api.supcon} */
 export const supcon = (text, options) => ask("script.supcon", text, { marked: Boolean(options?.marked) }, options);
 
+/** @type {typeof Api.verify} */
+export const verify = (text, options) => ask("script.verify", text, { supervisor: options?.supervisor }, options);
+
 /** @type {typeof Api.convert} */
 export async function convert(files, options) {
   return ask("script.convert", "", { files: Object.entries(files).map(([name, text]) => ({ name, text })) }, options);

@@ -22,7 +22,13 @@ func TestKnownAnswers(t *testing.T) {
 		for file, commands := range decode(t, string(data)).(map[string]any) {
 			for command, want := range commands.(map[string]any) {
 				args := slices.Concat(strings.Fields(command), strings.Fields(filepath.Dir(list)+"/"+file))
-				t.Run(filepath.Base(filepath.Dir(list))+"/"+file+" "+command, func(t *testing.T) { checkAnswer(t, args, want) })
+				t.Run(filepath.Base(filepath.Dir(list))+"/"+file+" "+command, func(t *testing.T) {
+					checkAnswer(t, args, want)
+					if command == "verify" {
+						checkAnswer(t, append(args, "--engine", "explicit"), want)
+						checkAnswer(t, append(args, "--engine", "symbolic"), want)
+					}
+				})
 			}
 		}
 	}

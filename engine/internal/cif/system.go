@@ -154,7 +154,7 @@ func (r *reader) visitMember(e *entity) {
 	switch e.kind {
 	case groupDeclaration, automatonDeclaration, instanceDeclaration:
 		inner := r.inside(e)
-		r.try(e.name.at, func() { checkClass(inner.class, "an automaton") })
+		r.try(e.name.at, func() { r.checkClass(inner.class, "an automaton") })
 		r.visit(inner)
 	case eventDeclaration:
 		r.eventOf(e)
@@ -177,10 +177,13 @@ func (r *reader) visitMember(e *entity) {
 }
 
 // checkClass refuses an automaton or an invariant that is neither plant nor requirement.
-func checkClass(class word, what string) {
+// In a file of specs, such as a supervisor that is to be verified, a supervisor is a requirement.
+func (r *reader) checkClass(class word, what string) {
 	switch class.text {
 	case "supervisor":
-		refuse(class.at, what+" of kind supervisor", "expected plant or requirement")
+		if !r.files[class.at.File].Spec {
+			refuse(class.at, what+" of kind supervisor", "expected plant or requirement")
+		}
 	case "automaton", "invariant":
 		refuse(class.at, what+" with no kind", "expected plant or requirement before it")
 	}
@@ -215,8 +218,8 @@ func (r *reader) addRules(s *scope, c *conditions, where *term) {
 	}
 	for _, inv := range c.invariants {
 		r.try(inv.class.at, func() {
-			checkClass(inv.class, "an invariant")
-			stated := rule{r.implies(where, r.condition(s, inv.condition)), inv.class.at, s, inv.class.text == "requirement"}
+			r.checkClass(inv.class, "an invariant")
+			stated := rule{r.implies(where, r.condition(s, inv.condition)), inv.class.at, s, inv.class.text != "plant"}
 			for _, name := range inv.events {
 				e := r.findEvent(s, name)
 				e.needs = append(e.needs, stated)

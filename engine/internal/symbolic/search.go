@@ -1,6 +1,7 @@
 package symbolic
 
 import (
+	"math"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/game"
@@ -34,11 +35,16 @@ func (s *Space) Grow(first Set, more func(sofar Set) Set) Layers {
 // tidyLayers is Tidy that also keeps some layers.
 func (s *Space) tidyLayers(mark mdd.Mark, layers Layers, keep ...*Set) {
 	if s.Crowded(mark) {
-		for i := range layers {
-			keep = append(keep, &layers[i])
-		}
-		s.Collect(mark, keep...)
+		s.Collect(mark, append(keep, layers.places()...)...)
 	}
+}
+
+func (l Layers) places() []*Set {
+	places := make([]*Set, len(l))
+	for i := range l {
+		places[i] = &l[i]
+	}
+	return places
 }
 
 // distance returns the first layer that has a vector, or game.Never.
@@ -58,31 +64,58 @@ func (s *Space) distance(layers Layers, v mdd.Vector) int32 {
 // A Way is a sequence of events from an initial state.
 type Way struct {
 	Events []int32
-	// End is the state that it leads to.
-	End model.Vector
+	// States holds the state at the start and after each event. End is the last.
+	States []model.Vector
+	End    model.Vector
 }
 
 // WayTo returns a shortest way to a state of a set, on which all states before
 // the last are within another. Of those it is the one that a breadth-first search
 // finds first, trying events in their order. There must be such a way.
-func (s *Space) WayTo(target, within Set) Way {
+func (s *Space) WayTo(target, within Set) Way { return s.ShortWayTo(target, within, math.MaxInt) }
+
+// ShortWayTo is WayTo, but returns the zero Way for one of more than so many events.
+//
+// The search is bidirectional. Layers count steps, and so may be far larger than
+// the set of all states; it always grows the side whose last layer took less work.
+func (s *Space) ShortWayTo(target, within Set, most int) Way {
 	forward, backward := s.Forward(nil), s.Backward(nil)
-	layers := s.Grow(s.Initial, func(sofar Set) Set {
-		if s.Meets(sofar, target) {
-			return mdd.Empty
+	ahead, behind := Layers{s.Initial}, Layers{target}
+	// effort holds the work that each side's last layer took.
+	var effort [2]int64
+	mark := s.Mark()
+	for !s.Meets(ahead.Last(), behind.Last()) {
+		if len(ahead)+len(behind)-2 == most {
+			return Way{}
 		}
-		return s.Step(s.And(sofar, within), forward, mdd.All)
-	})
-	// Keep in each layer only what is on a shortest way.
-	last := len(layers) - 1
-	layers[last] = s.And(layers[last], target)
-	for i := last - 1; i >= 0; i-- {
-		layers[i] = s.Step(layers[i+1], backward, s.And(layers[i], within))
+		before := s.Work()
+		if effort[0] <= effort[1] {
+			ahead = append(ahead, s.Or(ahead.Last(), s.Step(s.And(ahead.Last(), within), forward, mdd.All)))
+			effort[0] = s.Work() - before
+		} else {
+			behind = append(behind, s.Or(behind.Last(), s.Step(behind.Last(), backward, within)))
+			effort[1] = s.Work() - before
+		}
+		if s.Crowded(mark) {
+			s.Collect(mark, slices.Concat(ahead.places(), behind.places())...)
+		}
 	}
 
+	// Keep in each forward layer only what is on a shortest way.
+	last := len(ahead) - 1
+	ahead[last] = s.And(ahead[last], behind.Last())
+	for i := last - 1; i >= 0; i-- {
+		ahead[i] = s.Step(ahead[i+1], backward, s.And(ahead[i], within))
+	}
+	slices.Reverse(behind)
+	return s.through(append(ahead, behind[1:]...))
+}
+
+// through returns the first way that has a state in each of some sets in turn. It must never get stuck.
+func (s *Space) through(layers []Set) Way {
 	x := s.Machine
 	state := s.firstIn(x.Starts(), x.Model.Start(), layers[0])
-	var way Way
+	way := Way{States: []model.Vector{state}}
 	var outcome machine.Outcome
 	for _, layer := range layers[1:] {
 		frame := machine.NewFrame(state)
@@ -90,6 +123,7 @@ func (s *Space) WayTo(target, within Set) Way {
 			x.Fire(frame, e, &outcome)
 			if next := s.firstIn(&outcome, state, layer); next != nil {
 				way.Events = append(way.Events, e)
+				way.States = append(way.States, next)
 				state = next
 				break
 			}
