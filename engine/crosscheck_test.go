@@ -57,7 +57,7 @@ func randomNumbers(r *rand.Rand) string {
 
 	var b strings.Builder
 	fmt.Fprintf(&b, "var x : 0..%s\nvar y : -3..2 = 0\nvar b : bool\nvar light : red amber green\nvar w : %s = 0\n", pick("2", "5", "20"), pick("0..4", "-20000..1000000000"))
-	b.WriteString("plant All {\n on e0 e1 e2 e3 e4\n}\nuncontrollable e0" + pick("", " e1") + "\n")
+	b.WriteString("plant All {\n on e0 [" + truth(0) + "]\n on e1 e2 e3 e4\n}\nuncontrollable e0\n")
 	for _, name := range []string{"plant A", "plant B", pick("plant C", "spec C", "spec C")} {
 		b.WriteString(name + " {\n initial s0\n states s1 s2\n marked s0 " + pick("s1", "s2") + "\n")
 		for e := range 5 {
@@ -68,7 +68,7 @@ func randomNumbers(r *rand.Rand) string {
 				if r.IntN(6) > 0 {
 					fmt.Fprintf(&b, " s%d -> s%d : e%d%s\n", s, r.IntN(3), e, effect())
 				}
-				if r.IntN(12) == 0 {
+				if r.IntN(25) == 0 {
 					fmt.Fprintf(&b, " s%d -> s%d : e%d [%s] / x := %s\n", s, r.IntN(3), e, truth(1), pick("x", "1"))
 				}
 			}
@@ -83,7 +83,7 @@ func randomNumbers(r *rand.Rand) string {
 		b.WriteString("marked " + truth(1) + "\n")
 	}
 	fmt.Fprintf(&b, "define p = %s\ndefine q = %s\n", pick("A.s2", "x == 2", "x / (y + 3) > 0"), pick("B.s1", "y > x", "light == green", "marked"))
-	return b.String() + "goal " + pick("F p", "F(p & X F q)", "!q U p", "F p & F q", "G F p", "F p & G(q -> X !q)") + "\n"
+	return b.String() + "goal " + pick("F(p | q)", "F(!p & X !q)", "X(p | !q)", "!q U p", "F p & F q", "G F !p", "G(q -> X !q)") + "\n"
 }
 
 // randomTasks returns a scenario whose goal has too many parts to be multiplied out.

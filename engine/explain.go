@@ -78,7 +78,12 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	if _, isOngoing := s.game.(game.Ongoing); violated >= 0 && (isOngoing || cause == game.Violated) {
 		e.Line = core.Goals[violated].At.Line
 	}
-	e.Text = s.ending(path, cause, violated)
+	if cause == game.Undecided {
+		e.Cause = string(game.Loop)
+		e.Text = fmt.Sprintf("The plant can keep the goal away for ever. The play is cut after %d events, before it fails or repeats.", len(path.Events))
+	} else {
+		e.Text = s.ending(path, cause, violated)
+	}
 	if o.OutOfReach(0) && len(path.Events) > 0 {
 		e.Text = outOfReach + " " + e.Text
 		if cause == game.DeadEnd {

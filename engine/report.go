@@ -36,7 +36,7 @@ type Report struct {
 	// Explanation is set by [Solution.Explained], when there is no supervisor.
 	Explanation *Explanation `json:"explanation,omitempty"`
 	// Engine is the one that was used: [Explicit] or [Symbolic].
-	Engine string `json:"engine,omitempty"`
+	Engine string `json:"engine"`
 	// Note says so when the sizes may not be those with the goal's minimal automaton.
 	Note string `json:"note,omitempty"`
 }

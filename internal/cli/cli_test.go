@@ -29,7 +29,7 @@ func TestCommands(t *testing.T) {
 		status                int
 	}{
 		{args: []string{"check", surveillance, "--json"}, stdout: `{"name":"Task","kind":"plant","states":3,"transitions":10}],"events":10,"controllable":8`},
-		{args: []string{"solve", "--json", surveillance}, stdout: `{"plant":{"states":18,"transitions":40},"dfa":{"states":6},"product":{"states":79,"transitions":182},"alpha":91,"rank":14,"winning":60,"solvable":true}` + "\n"},
+		{args: []string{"solve", "--json", surveillance}, stdout: `{"plant":{"states":18,"transitions":40},"dfa":{"states":6},"product":{"states":79,"transitions":182},"alpha":91,"rank":14,"winning":60,"solvable":true,"engine":"explicit"}` + "\n"},
 		{args: []string{"solve", surveillance}, stdout: "within 14 steps"},
 		{args: []string{"solve", loop, "--json"}, stdout: `"rank":3,"winning":1,"solvable":false,"explanation":{"cause":"loop"`, status: 1},
 		{args: []string{"solve", loop}, stdout: "solvable if tick were controllable", status: 1},

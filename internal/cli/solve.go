@@ -28,9 +28,6 @@ func solve(in *input) error {
 		return err
 	}
 	why := result.Explanation
-	if in.json && result.Engine == engine.Explicit {
-		result.Engine = ""
-	}
 	err = in.answer(result, func(p *page) {
 		p.linef("%s", solution.Verdict())
 		if why != nil {

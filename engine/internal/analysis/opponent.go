@@ -100,11 +100,18 @@ func (o *Opponent) attempt(x int32) int32 {
 	return events[best]
 }
 
+// MostLazySteps bounds a play in a game that does not list its positions, where
+// one could go on for ages before it repeats. A play that is cut is Undecided.
+const MostLazySteps = 20_000
+
 // Play returns a play from the initial position, which must not be winning, in
 // which the supervisor heads for the goal and the plant stops it.
 func (o *Opponent) Play() (graph.Path, game.Cause) {
 	if len(o.nearMiss.States) > 0 {
 		return o.nearMiss, game.Failure(o.Game, o.nearMiss.Last())
+	}
+	if _, isLazy := o.Game.(game.Lazy); isLazy {
+		return o.PlayFrom(0, MostLazySteps)
 	}
 	return o.PlayFrom(0, math.MaxInt)
 }

@@ -11,7 +11,6 @@ package auto
 import (
 	"context"
 	"errors"
-	"math"
 	"runtime"
 
 	"github.com/leash-des/leash/engine/internal/game"
@@ -34,18 +33,21 @@ const (
 	// small is a size that the explicit engine is done with in a few milliseconds,
 	// and then every state is at hand. It counts states and transitions together.
 	small = 100_000
-	// fewSlots is up to where diagrams have too few levels to share much.
-	fewSlots = 4
+	// fewCopies is how many times its largest component a plant may be, and still be
+	// little more than a list. Diagrams then have nothing to share.
+	fewCopies = 8
 	// manyTasks is from where the goal's automaton alone may be too much to build.
 	manyTasks = 10
 	// edgesPerStep is about how many states and transitions take the explicit
 	// engine as long as one step takes the symbolic.
-	edgesPerStep = 8
+	edgesPerStep = 5
 	// The symbolic engine may spend one part in share of the other's cost, and grace steps more.
 	share = 3
 	grace = 30_000
 	// firstTry is the work after which the explicit engine is first tried.
-	firstTry = 1 << 20
+	firstTry = 1 << 19
+	// mostTried bounds the transitions of a try, which shares the memory with the diagrams.
+	mostTried = 16_000_000
 )
 
 // errSwitch ends the symbolic engine's work in favour of the other's.
@@ -53,7 +55,7 @@ var errSwitch = errors.New("the explicit engine is better")
 
 // Do does a job on the engine that suits it.
 func Do[T any](m work.Meter, job Job[T]) (T, error) {
-	if job.looksSmall(m) {
+	if job.looksSmall() {
 		result, err := job.Explicit(m)
 		if !IsLimit(err) {
 			return result, err
@@ -66,11 +68,6 @@ func Do[T any](m work.Meter, job Job[T]) (T, error) {
 	switch {
 	case w.finished:
 		return w.result, w.err
-	case errors.Is(err, errSwitch):
-		result, err = job.Explicit(m)
-		if IsLimit(err) {
-			return job.Symbolic(m, symbolic.Options{})
-		}
 	case IsLimit(err) && !w.tooLarge:
 		// The diagrams are garbage now, and their memory is needed.
 		runtime.GC()
@@ -82,23 +79,16 @@ func Do[T any](m work.Meter, job Job[T]) (T, error) {
 }
 
 // looksSmall reports whether the sizes of the slots alone speak for the explicit engine.
-func (job Job[T]) looksSmall(m work.Meter) bool {
-	states, slots := 1.0, 0
-	count := func(values float64) {
-		if values > 1 {
-			states *= values
-			slots++
-		}
-	}
+func (job Job[T]) looksSmall() bool {
+	states, largest := 1.0, 0
 	for _, c := range job.Model.Components {
-		count(float64(len(c.States)))
+		states *= float64(len(c.States))
+		largest = max(largest, len(c.States))
 	}
 	for _, v := range job.Model.Variables {
-		count(float64(v.High) - float64(v.Low) + 1)
+		states *= float64(v.High) - float64(v.Low) + 1
 	}
-	// With a variable, the bound says little of what is reached, and a counter suits diagrams.
-	few := slots <= fewSlots && len(job.Model.Variables) == 0 && states <= float64(m.MostStates())
-	return job.Tasks < manyTasks && (few || states <= small/10)
+	return job.Tasks < manyTasks && states <= float64(max(small/10, fewCopies*largest))
 }
 
 // A watch follows the symbolic engine's work.
@@ -115,43 +105,51 @@ type watch[T any] struct {
 }
 
 func (w *watch[T]) budget(steps int64, counted symbolic.Counted) error {
-	if counted.States == nil {
-		return w.try(steps)
+	if counted.States != nil && !Fits(w.meter, counted.Size) {
+		w.tooLarge = true
 	}
-	if w.tooLarge = !Fits(w.meter, counted.Size); w.tooLarge {
+	switch {
+	case w.tooLarge:
 		return nil
-	}
-	edges := game.Clamp(counted.States) + game.Clamp(counted.Transitions)
-	if counted.Whole && edges <= small || steps > int64(grace+edges/edgesPerStep/share) {
-		return errSwitch
+	case counted.Whole:
+		edges := game.Clamp(counted.States) + game.Clamp(counted.Transitions)
+		if edges <= small || steps > int64(grace+edges/edgesPerStep/share) {
+			err := w.try(w.meter)
+			w.tooLarge = true
+			return err
+		}
+	case steps >= w.nextTry:
+		// Each try gets about a third of the time so far. A state costs about a step, and more if there are many slots.
+		w.nextTry *= 4
+		states := int(min(steps/share/int64(1+w.Model.Slots()/16), int64(mostTried/max(len(w.Model.Events()), 1))))
+		if counted.States == nil || game.Clamp(counted.States) <= states {
+			return w.tryBriefly(states)
+		}
 	}
 	return nil
 }
 
-// try gives the explicit engine about a third of the time so far, whenever that has grown fourfold.
-func (w *watch[T]) try(steps int64) error {
-	if steps < w.nextTry {
-		return nil
-	}
-	w.nextTry *= 4
-	// A state costs it about a step, and more if there are many slots.
-	states := int(min(steps/share/int64(1+w.Model.Slots()/16), math.MaxInt32))
-	ctx, cancel := context.WithCancel(w.meter.Context)
-	defer cancel()
-	// The limit on states does not bound the goal's automaton, but this does.
-	reports := 8 * (1 + states/work.Interval)
-	m := work.Meter{Context: ctx, MaxStates: min(states, w.meter.MaxStates), Progress: func(string, int) {
-		reports--
-		if reports < 0 {
-			cancel()
-		}
-	}}
+// try runs the explicit engine. Unless that passes a limit, it ends the other's work.
+func (w *watch[T]) try(m work.Meter) error {
 	w.result, w.err = w.Explicit(m)
-	if IsLimit(w.err) || ctx.Err() != nil {
+	if IsLimit(w.err) || m.Context.Err() != nil {
 		return w.meter.Context.Err()
 	}
 	w.finished = true
 	return errSwitch
+}
+
+func (w *watch[T]) tryBriefly(states int) error {
+	ctx, cancel := context.WithCancel(w.meter.Context)
+	defer cancel()
+	// The limit on states does not bound the goal's automaton, but this does.
+	reports := 8 * (1 + states/work.Interval)
+	return w.try(work.Meter{Context: ctx, MaxStates: min(states, w.meter.MaxStates), Progress: func(string, int) {
+		reports--
+		if reports < 0 {
+			cancel()
+		}
+	}})
 }
 
 // Fits reports whether a graph is within the explicit engine's limits.

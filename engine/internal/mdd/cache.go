@@ -26,7 +26,7 @@ const (
 )
 
 // largestCache is 64 MB. A larger one is no faster, since each look-up misses the processor's caches.
-var largestCache = 1 << LC
+const largestCache = 1 << 22
 
 func mix(a, b Node, c int32) uint32 {
 	return uint32(((uint64(a)<<32|uint64(b))*golden>>29 + uint64(uint32(c)) + uint64(a)<<35) * golden >> 32)
@@ -52,7 +52,7 @@ func (f *Forest) growCache() {
 	f.misses = 0
 	old := f.cache
 	length := grown(len(old))
-	if length > largestCache || resultBytes*length > f.Limits.Bytes/8 {
+	if length > largestCache || resultBytes*length > min(f.Limits.Bytes/8, f.Limits.Bytes-f.Bytes()) {
 		return
 	}
 	f.cache = newTable[result](length)
@@ -119,7 +119,7 @@ func (f *Forest) remember(k key, value int32) {
 		return
 	}
 	old := m.entries
-	f.afford(entryBytes*grown(len(old)) - m.bytes())
+	f.afford(entryBytes * grown(len(old)))
 	m.entries = newTable[entry](grown(len(old)))
 	for _, e := range old {
 		if e.a != Empty {

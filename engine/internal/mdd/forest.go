@@ -12,6 +12,7 @@ package mdd
 
 import (
 	"errors"
+	"runtime"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/stack"
@@ -134,6 +135,19 @@ func (f *Forest) Do(work func()) (err error) {
 	}()
 	work()
 	return nil
+}
+
+// Try runs work within Do, but gives it up after some steps. It reports whether the work was finished.
+func (f *Forest) Try(steps int64, work func()) bool {
+	limit := f.Limits.Work
+	f.Limits.Work = min(limit, f.work+steps)
+	f.nextPoll = 0
+	err := f.Do(work)
+	f.Limits.Work = limit
+	if !errors.Is(err, ErrWork) {
+		f.Stop(err)
+	}
+	return err == nil
 }
 
 // Stop ends the work under Do with an error, unless that is nil.
@@ -267,10 +281,15 @@ func (f *Forest) Bytes() int {
 	return 4*cap(f.words) + 8*len(f.unique) + resultBytes*len(f.cache) + f.memo.bytes() + f.relations.bytes() + f.lent
 }
 
-// afford stops the work if more bytes would pass the limit.
+// afford stops the work if a new table would pass the limit, beside the one that it is to replace.
 func (f *Forest) afford(more int) {
 	if f.Bytes()+more > f.Limits.Bytes {
 		f.Stop(ErrMemory)
+	}
+	// The tables that were outgrown may leave room for this one.
+	const large = 64 << 20
+	if more >= large {
+		runtime.GC()
 	}
 }
 
@@ -283,14 +302,14 @@ func grown(length int) int {
 }
 
 func (f *Forest) growWords() {
-	more := grown(cap(f.words)) - cap(f.words)
-	f.afford(4 * more)
-	f.words = append(newTable[Node](cap(f.words) + more)[:0], f.words...)
+	length := grown(cap(f.words))
+	f.afford(4 * length)
+	f.words = append(newTable[Node](length)[:0], f.words...)
 }
 
 func (f *Forest) growUnique() {
 	old := f.unique
-	f.afford(8 * (grown(len(old)) - len(old)))
+	f.afford(8 * grown(len(old)))
 	f.unique = newTable[bucket](grown(len(old)))
 	for _, b := range old {
 		if b.node != Empty {

@@ -138,7 +138,7 @@ func TestStepsAndSaturationEqualASearch(t *testing.T) {
 			}
 			return to, steps
 		}
-		steps := w.NewSteps(relations, func(Level) bool { return seed%2 == 0 })
+		steps := w.NewSteps(relations)
 		from := w.randomSet()
 		to, count := post(from)
 		if w.Step(from, steps, within) != to || w.CountSteps(from, relations, within).Int64() != count {
@@ -207,7 +207,7 @@ func TestCountsAreExactOverManyLevels(t *testing.T) {
 		l := LevelAt(i)
 		relations = append(relations, f.Relate(f.And(f.Is(l, 0), f.Is(l.Next(), 1)), []Level{l}))
 	}
-	reached := f.Reach(f.Single(f.NewVector()), f.NewSteps(relations, nil), All)
+	reached := f.Reach(f.Single(f.NewVector()), f.NewSteps(relations), All)
 	states := new(big.Int).Lsh(big.NewInt(1), levels)
 	if f.Count(reached).Cmp(states) != 0 || f.NodesOf(reached) != levels {
 		t.Errorf("got %v states in %d nodes", f.Count(reached), f.NodesOf(reached))

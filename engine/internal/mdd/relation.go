@@ -29,6 +29,8 @@ type relationNode struct {
 	start, end int32
 	// reverse is the relation read backward, once that is known.
 	reverse Relation
+	// deadIn is the last call of Follow in which the node led nowhere.
+	deadIn uint64
 }
 
 type relations struct {
@@ -38,6 +40,8 @@ type relations struct {
 	unions map[[2]Relation]Relation
 	// operations counts the cache's operations that have been given to a Steps.
 	operations operation
+	// follows counts the calls of Follow.
+	follows uint64
 }
 
 func (r *relations) init() {
@@ -48,7 +52,7 @@ func (r *relations) init() {
 
 // bytes reckons 32 for an entry of a map.
 func (r *relations) bytes() int {
-	return 16*cap(r.table) + 8*cap(r.arcs) + 32*(len(r.byHash)+len(r.unions))
+	return 24*cap(r.table) + 8*cap(r.arcs) + 32*(len(r.byHash)+len(r.unions))
 }
 
 func (r *relations) arcsOf(relation Relation) []arc {
@@ -161,8 +165,21 @@ func (f *Forest) Reverse(r Relation) Relation {
 	return reverse
 }
 
-// union returns the steps of both relations. It gives up, and returns false,
-// once it has used up an allowance of nodes.
+// mostJoined bounds the nodes made in joining two relations. Joined ones are
+// followed in one pass, but unlike guards multiply when they are joined.
+const mostJoined = 300
+
+// join returns the steps of both relations, or false if that takes too many nodes.
+func (f *Forest) join(r, s Relation) (Relation, bool) {
+	allowance := mostJoined
+	both, ok := f.union(r, s, &allowance)
+	if !ok {
+		f.unions[[2]Relation{min(r, s), max(r, s)}] = Never
+	}
+	return both, ok
+}
+
+// union is join, with what is left of its allowance.
 func (f *Forest) union(r, s Relation, allowance *int) (Relation, bool) {
 	if r > s {
 		r, s = s, r
@@ -171,7 +188,7 @@ func (f *Forest) union(r, s Relation, allowance *int) (Relation, bool) {
 		return s, true
 	}
 	if known, found := f.unions[[2]Relation{r, s}]; found {
-		return known, true
+		return known, known != Never
 	}
 	*allowance--
 	if *allowance < 0 {

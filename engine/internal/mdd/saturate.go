@@ -1,6 +1,9 @@
 package mdd
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // Reach returns what any number of steps lead to from a set, without leaving another.
 //
@@ -11,9 +14,10 @@ import "math/bits"
 // in size. There is no useful bound on the cost, but for events that touch few
 // and nearby levels it is often linear in the number of levels.
 //
-// A counter would still take a round for each value, since its carry makes it
-// start at its top digit. So what leaves an upper digit as it is gets handed down
-// and saturated below, as in the REACH of Brand, Bäck and Laarman.
+// A relation that only reads its top level would still be fired from there, a
+// step a round: a guard on a distant component, or a counter whose carry makes it
+// start at its top digit. So what leaves a digit as it is gets handed down and
+// saturated below, as in the REACH of Brand, Bäck and Laarman.
 func (f *Forest) Reach(from Node, s *Steps, within Node) Node {
 	from = f.And(from, within)
 	f.memo.reset()
@@ -76,10 +80,7 @@ func (s *saturation) finish(l Level, children, bounds *[MaxSize]Node, handed Rel
 		}
 		i += bits.TrailingZeros32(grown >> i)
 		grown &^= 1 << i
-		inner := Never
-		if at.inner != nil {
-			inner = at.inner[i]
-		}
+		inner := at.inner[i]
 		if handed > Identity || inner != Never {
 			grown |= s.handDown(l, i, children, bounds, handed, inner)
 		}
@@ -97,16 +98,20 @@ func (s *saturation) finish(l Level, children, bounds *[MaxSize]Node, handed Rel
 func (s *saturation) handDown(l Level, i int, children, bounds *[MaxSize]Node, handed, inner Relation) (grown uint32) {
 	var skipped [MaxSize]arc
 	arcs := s.arcsAt(handed, l, &skipped)
-	for _, a := range arcs {
-		if int(a.from) == i && a.from == a.to {
-			inner = s.either(inner, a.below)
+	// joined is the arc that goes down with inner, if one does.
+	joined := slices.IndexFunc(arcs, func(a arc) bool { return int(a.from) == i && a.from == a.to })
+	if joined >= 0 {
+		if both, ok := s.join(inner, arcs[joined].below); ok {
+			inner = both
+		} else {
+			joined = -1
 		}
 	}
 	if inner > Identity {
 		children[i] = s.saturate(l-2, children[i], bounds[i], inner)
 	}
-	for _, a := range arcs {
-		if int(a.from) == i && a.from != a.to {
+	for k, a := range arcs {
+		if int(a.from) == i && k != joined {
 			grown |= s.add(l, a, children, bounds)
 		}
 	}

@@ -1,9 +1,6 @@
 package mdd
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // Steps is a union of relations, kept apart by the first level that each
 // touches. One diagram for them all could be exponentially larger.
@@ -22,18 +19,12 @@ type stepsAt struct {
 	// arcs is sorted, and those from value i are arcs[start[i]:start[i+1]].
 	arcs  []arc
 	start [MaxSize + 1]int32
-	// inner is set at the upper digits of a number. It holds for each value all
-	// that happens below while the digit keeps that value.
-	inner []Relation
+	// inner holds, for each value, what happens below along its first arc that keeps it.
+	inner [MaxSize]Relation
 }
 
-// mergeAllowance bounds the nodes made in joining two arcs with the same ends.
-// Joined arcs are followed in one pass, but unlike guards multiply when joined.
-var mergeAllowance = knob("MERGE", 32)
-
-// NewSteps returns the union of some relations. Upper, which may be nil, says
-// which levels are the upper digits of a number.
-func (f *Forest) NewSteps(relations []Relation, upper func(Level) bool) *Steps {
+// NewSteps returns the union of some relations.
+func (f *Forest) NewSteps(relations []Relation) *Steps {
 	s := &Steps{levels: make([]stepsAt, f.Top()/2+1), busy: make([]Level, f.Top()+1), op: opSteps - f.operations}
 	f.operations += operation(len(s.levels))
 	for _, r := range relations {
@@ -49,9 +40,6 @@ func (f *Forest) NewSteps(relations []Relation, upper func(Level) bool) *Steps {
 		}
 		s.busy[l] = l
 		f.merge(at)
-		if upper != nil && upper(l) {
-			f.gatherInner(at)
-		}
 	}
 	return s
 }
@@ -61,8 +49,7 @@ func (f *Forest) merge(at *stepsAt) {
 	merged := at.arcs[:0]
 	for _, a := range at.arcs {
 		if last := len(merged) - 1; last >= 0 && compareArcs(merged[last], a) == 0 {
-			allowance := mergeAllowance
-			if both, ok := f.union(merged[last].below, a.below, &allowance); ok {
+			if both, ok := f.join(merged[last].below, a.below); ok {
 				merged[last].below = both
 				continue
 			}
@@ -71,25 +58,14 @@ func (f *Forest) merge(at *stepsAt) {
 		at.start[a.from+1]++
 	}
 	at.arcs = merged
-	for i := range MaxSize {
-		at.start[i+1] += at.start[i]
-	}
-}
-
-func (f *Forest) gatherInner(at *stepsAt) {
-	at.inner = make([]Relation, MaxSize)
-	for _, a := range at.arcs {
-		if a.from == a.to && at.inner[a.from] == Never {
+	for _, a := range slices.Backward(merged) {
+		if a.from == a.to {
 			at.inner[a.from] = a.below
 		}
 	}
-}
-
-// either is union with no allowance.
-func (f *Forest) either(r, s Relation) Relation {
-	allowance := math.MaxInt
-	both, _ := f.union(r, s, &allowance)
-	return both
+	for i := range MaxSize {
+		at.start[i+1] += at.start[i]
+	}
 }
 
 // Step returns the vectors within a set to which one step leads from another.

@@ -53,22 +53,27 @@ func (f *Forest) Single(v Vector) Node {
 // lead from one vector to two.
 func (f *Forest) Follow(from Vector, r Relation, to Vector) bool {
 	copy(to, from)
-	return r == Identity || r != Never && f.follows(r, to)
+	f.follows++
+	return r == Identity || r != Never && f.descend(r, to)
 }
 
-// follows tries each arc that fits. Several may, when what a digit becomes depends on lower ones.
-func (f *Forest) follows(r Relation, v Vector) bool {
-	l := f.table[r].level
-	digit := v.Digit(l)
+// descend tries each arc that fits. Several may, when what a digit becomes depends on lower ones.
+func (f *Forest) descend(r Relation, v Vector) bool {
+	n := &f.table[r]
+	if n.deadIn == f.follows {
+		return false
+	}
+	digit := v.Digit(n.level)
 	f.depth.Enter()
-	for _, a := range f.arcsOf(r) {
-		if int(a.from) == digit && (a.below == Identity || f.follows(a.below, v)) {
+	for _, a := range f.arcs[n.start:n.end] {
+		if int(a.from) == digit && (a.below == Identity || f.descend(a.below, v)) {
 			f.depth.Leave()
-			v.Put(l, int(a.to))
+			v.Put(n.level, int(a.to))
 			return true
 		}
 	}
 	f.depth.Leave()
+	n.deadIn = f.follows
 	return false
 }
 

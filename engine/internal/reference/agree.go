@@ -1,8 +1,9 @@
 package reference
 
 import (
+	"bytes"
 	"encoding/json"
-	"math"
+	"math/big"
 )
 
 // Agrees reports whether got, as JSON, has every field of a known answer. Known
@@ -15,7 +16,10 @@ func Agrees(got, known any) bool {
 
 func plain(value any) (out any, ok bool) {
 	data, err := json.Marshal(value)
-	ok = err == nil && json.Unmarshal(data, &out) == nil
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	// Counts can pass what a float holds.
+	decoder.UseNumber()
+	ok = err == nil && decoder.Decode(&out) == nil
 	return out, ok
 }
 
@@ -29,9 +33,11 @@ func contains(got, want any) bool {
 			}
 		}
 		return true
-	case float64:
-		number, ok := got.(float64)
-		return ok && math.Abs(number-want) < 1e-9
+	case json.Number:
+		number, _ := got.(json.Number)
+		a, okA := new(big.Rat).SetString(number.String())
+		b, okB := new(big.Rat).SetString(want.String())
+		return okA && okB && a.Abs(a.Sub(a, b)).Cmp(big.NewRat(1, 1e9)) < 0
 	}
 	return got == want
 }

@@ -44,7 +44,7 @@ func (g *Game) restless() Set {
 		if w.Kind == ongoing.Rule {
 			step := p.Relate(p.partSteps(i, func(q int32) int32 { return q }), p.fields[p.slots+i].levels)
 			broken := p.partIn(i, func(q int32) bool { return q == w.Failed })
-			parts = append(parts, p.Reach(broken, p.NewSteps([]mdd.Relation{p.Reverse(step)}, nil), mdd.All))
+			parts = append(parts, p.Reach(broken, p.NewSteps([]mdd.Relation{p.Reverse(step)}), mdd.All))
 		}
 	}
 	return p.OrAll(parts)

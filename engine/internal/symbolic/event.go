@@ -124,7 +124,7 @@ type writer struct {
 func (s *Space) encodeEvents(uses [][]use) {
 	s.values.known = nil
 	s.forward = nil
-	s.faulty = mdd.Empty
+	s.faulty, s.open = mdd.Empty, mdd.Empty
 	s.events = make([]event, len(uses))
 	for e := range uses {
 		s.events[e] = s.encodeEvent(int32(e), uses[e])
@@ -132,10 +132,16 @@ func (s *Space) encodeEvents(uses [][]use) {
 	m := s.Machine.Model
 	s.Forbidden = s.Where(m.IsForbidden())
 	s.Marked = s.Where(m.IsMarked())
-	for _, condition := range slices.Concat(m.Forbidden, m.Marked) {
-		if s.Machine.Risky() {
+	switch {
+	case s.Machine.Risky():
+		for _, condition := range slices.Concat(m.Forbidden, m.Marked) {
 			s.faulty = s.Or(s.faulty, s.shared(condition.Expr).faulty)
 		}
+		s.open = s.Not(s.faulty)
+	case s.options.UpToUnsafe:
+		s.open = s.Not(s.Unsafe())
+	default:
+		s.open = mdd.All
 	}
 }
 

@@ -1,7 +1,6 @@
 package symbolic
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/game"
@@ -16,26 +15,38 @@ import (
 // and events fire only from those. What they reach adds values, and all is made
 // again, until no value is new. Then the diagrams are exact on reachable states.
 
-// roundsPerDigit is how many rounds find values one by one. After that they are
-// added 16 at a time, then 256, so that a counter does not take a round a value.
-const roundsPerDigit = 32
+// slowRoundsPerDigit is how many rounds may find only a few values each. After that
+// values are added 16 at a time, then 256, so that a counter does not take a round a value.
+const slowRoundsPerDigit = 24
+
+// An exploration holds the values seen so far of some variables that meet in arithmetic.
+type exploration struct {
+	slots      []int
+	seen       Set
+	slowRounds int
+}
 
 // encode makes the diagrams of all events and conditions.
 func (s *Space) encode(uses [][]use) {
-	m := s.Machine.Model
-	s.values.seen = map[int]Set{}
-	for _, variable := range hardVariables(m, s.options) {
-		s.values.seen[variable] = s.among(m.VariableSlot(variable), []int64{m.Variables[variable].Initial})
+	var keep []*Set
+	s.values.explored = map[int]*exploration{}
+	for _, slots := range hardGroups(s.Machine.Model, s.options) {
+		x := &exploration{slots: slots}
+		x.seen = s.valuesOf(x, s.Initial)
+		s.explorations = append(s.explorations, x)
+		keep = append(keep, &x.seen)
+		for _, slot := range slots {
+			s.values.explored[slot] = x
+		}
 	}
+	mark := s.Mark()
 	s.encodeEvents(uses)
-	if len(s.values.seen) == 0 {
+	if len(keep) == 0 {
 		return
 	}
 
-	rounds := map[int]int{}
-	mark := s.Mark()
-	for s.reachable = s.explore(s.Initial); s.seeMore(rounds); s.reachable = s.explore(s.reachable) {
-		s.tidySeen(mark)
+	for s.reachable = s.explore(s.Initial); s.seeMore(); s.reachable = s.explore(s.reachable) {
+		s.Tidy(mark, keep...)
 		s.encodeEvents(uses)
 	}
 	// An earlier round may have gone past a state that it could not yet tell was unsafe.
@@ -45,80 +56,76 @@ func (s *Space) encode(uses [][]use) {
 }
 
 // seeMore adds the values that reachable states have, and reports whether any is new.
-func (s *Space) seeMore(rounds map[int]int) (more bool) {
-	for _, variable := range slices.Sorted(maps.Keys(s.values.seen)) {
-		seen := s.values.seen[variable]
-		fresh := s.Minus(s.reachable, seen)
+func (s *Space) seeMore() (more bool) {
+	for _, x := range s.explorations {
+		fresh := s.Minus(s.reachable, x.seen)
 		if fresh == mdd.Empty {
 			continue
 		}
-		levels := s.fields[s.Machine.Model.VariableSlot(variable)].levels
-		kept := levels[:max(len(levels)-rounds[variable]/roundsPerDigit, 0)]
-		var others []mdd.Level
-		for l := mdd.Level(2); l <= s.Top(); l += 2 {
-			if !slices.Contains(kept, l) {
-				others = append(others, l)
-			}
-		}
-		s.values.seen[variable] = s.Or(seen, s.Exists(fresh, s.Levels(others)))
-		rounds[variable]++
+		fresh = s.valuesOf(x, fresh)
+		x.seen = s.Or(x.seen, fresh)
 		more = true
+		// A few values take a few nodes for each digit.
+		const few = 4
+		if s.NodesOf(fresh) <= few*len(x.slots)*len(s.fields[x.slots[0]].levels) {
+			x.slowRounds++
+		}
 	}
 	return more
 }
 
-func (s *Space) tidySeen(mark mdd.Mark) {
-	places := map[int]*Set{}
-	for variable, seen := range s.values.seen {
-		places[variable] = &seen
+// valuesOf returns the states in which the variables have values that they have in a set, or ones near those.
+func (s *Space) valuesOf(x *exploration, set Set) Set {
+	var others []mdd.Level
+	for slot, f := range s.fields {
+		kept := 0
+		if slices.Contains(x.slots, slot) {
+			kept = max(len(f.levels)-x.slowRounds/slowRoundsPerDigit, 0)
+		}
+		others = append(others, f.levels[kept:]...)
 	}
-	s.Tidy(mark, slices.Collect(maps.Values(places))...)
-	for variable, place := range places {
-		s.values.seen[variable] = *place
-	}
+	return s.Exists(set, s.Levels(others))
 }
 
 // withinSeen returns the states in which all that an event reads has been seen.
 func (s *Space) withinSeen(event int32) Set {
 	within := mdd.All
 	for _, slot := range s.Machine.Rule(event).Slots {
-		if seen, explored := s.values.seen[slot-len(s.Machine.Model.Components)]; explored {
-			within = s.And(within, seen)
+		if x := s.values.explored[slot]; x != nil {
+			within = s.And(within, x.seen)
 		}
 	}
 	return within
 }
 
-// hardVariables returns the wide variables that are multiplied or divided, or
-// that meet so many others that their digits cannot all be carried along.
-func hardVariables(m *model.Model, o Options) []int {
+// hardGroups returns the slots of the wide variables that are multiplied or
+// divided, or that meet so many others that their digits cannot all be carried
+// along. Those that meet are in one group.
+func hardGroups(m *model.Model, o Options) [][]int {
 	if !slices.ContainsFunc(m.Variables, isWide) {
 		return nil
 	}
 	// Below these, a factor or a divisor multiplies the size of a diagram by little.
 	const smallFactor, fewVariables = 16, 3
-	var hard []int
+	hard := map[int]bool{}
 	eachArithmetic(m, o, func(e *model.Expr, slots []int) {
-		wide := slices.DeleteFunc(slices.Clone(slots), func(slot int) bool { return !isWideSlot(m, slot) })
-		scales := e.Op == model.OpMultiply || e.Op == model.OpDivide || e.Op == model.OpRemainder
-		if last, known := constantOf(e.Args[len(e.Args)-1]); known && len(e.Args) == 2 && max(last, -last) <= smallFactor && len(wide) == 1 {
-			scales = false
-		}
-		if scales || len(wide) > fewVariables {
-			for _, slot := range wide {
-				hard = append(hard, slot-len(m.Components))
+		last, known := constantOf(e.Args[len(e.Args)-1])
+		small := known && len(e.Args) == 2 && last >= -smallFactor && last <= smallFactor
+		if !small && (e.Op == model.OpMultiply || e.Op == model.OpDivide || e.Op == model.OpRemainder) {
+			for _, slot := range slots {
+				hard[slot] = isWideSlot(m, slot)
 			}
 		}
 	})
-	for _, group := range wideGroups(m, o) {
-		for _, slot := range group {
-			if len(group) > fewVariables {
-				hard = append(hard, slot-len(m.Components))
-			}
+	groups := slices.DeleteFunc(wideGroups(m, o), func(group []int) bool {
+		return len(group) <= fewVariables && !slices.ContainsFunc(group, func(slot int) bool { return hard[slot] })
+	})
+	for slot := range m.Slots() {
+		if hard[slot] && !slices.ContainsFunc(groups, func(group []int) bool { return slices.Contains(group, slot) }) {
+			groups = append(groups, []int{slot})
 		}
 	}
-	slices.Sort(hard)
-	return slices.Compact(hard)
+	return groups
 }
 
 // isWide reports whether a variable has more than two digits.

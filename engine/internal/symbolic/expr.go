@@ -24,8 +24,8 @@ type evaluator struct {
 	known map[*model.Expr]value
 	// collections is the forest's count when known was started.
 	collections int
-	// seen holds, for each variable that is explored by value, the values so far. See explore.go.
-	seen map[int]Set
+	// explored holds the slots that are explored by value. See explore.go.
+	explored map[int]*exploration
 }
 
 // Where returns the states in which an expression is true. It is exact for
@@ -100,10 +100,11 @@ func (s *Space) inStates(component int, states []int) Set {
 }
 
 func (s *Space) read(variable int) number {
-	f := &s.fields[s.Machine.Model.VariableSlot(variable)]
+	slot := s.Machine.Model.VariableSlot(variable)
+	f := &s.fields[slot]
 	code := s.codeAt(f.levels)
-	if seen, explored := s.values.seen[variable]; explored {
-		code = s.choose(seen, code, constant(0))
+	if x := s.values.explored[slot]; x != nil {
+		code = s.choose(x.seen, code, constant(0))
 	}
 	return s.add(code, constant(f.low))
 }

@@ -38,7 +38,7 @@ type watcher struct {
 const (
 	// fewStates is up to where the automata are multiplied out. That costs
 	// little, and the goal's states then have the explicit engine's numbers.
-	fewStates = 256
+	fewStates = 32
 	// patience is how many reports of progress, some 10 ms each, the minimal
 	// automaton may take when it is built only to compare sizes.
 	patience = 24
@@ -75,6 +75,9 @@ func newGoal(m work.Meter, s *model.Scenario) (*goal, error) {
 		return g, err
 	}
 
+	if g.states.Cmp(big.NewInt(dfa.MaxStates)) > 0 {
+		return g, nil
+	}
 	whole, err := wholeGoal(impatient(m), s.Goal())
 	if err != nil {
 		return g, m.Context.Err()

@@ -124,9 +124,6 @@ func (l *layout) layOut(x *machine.Machine, uses [][]use, o Options) (sizes []in
 
 	l.owners = []int{-1}
 	for _, group := range orderSlots(x, uses, l.fields, o) {
-		if knob("SHOW", 0) == 1 && group[0] < l.slots {
-			print(x.SlotName(group[0]), " ")
-		}
 		// The slots of a group take turns, from their least significant digits up.
 		for digit, placed := 0, true; placed; digit++ {
 			placed = false
@@ -155,15 +152,6 @@ func (l *layout) Digit(level mdd.Level, value int64) int {
 	f := &l.fields[l.Slot(level)]
 	below := len(f.levels) - 1 - slices.Index(f.levels, level)
 	return int(f.code(value) >> (digitBits * below) % mdd.MaxSize)
-}
-
-// isUpper reports whether a level holds a digit of a number or a cell, other than its last.
-func (l *layout) isUpper(level mdd.Level) bool {
-	f := &l.fields[l.Slot(level)]
-	if handAll {
-		return true
-	}
-	return level != f.levels[len(f.levels)-1] && (f.codes == nil || len(f.codes) > mdd.MaxSize*mdd.MaxSize)
 }
 
 // Vector returns the digits of a state.

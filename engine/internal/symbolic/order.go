@@ -17,14 +17,17 @@ import (
 // order is one that keeps the edges short. Names and places in the file play no part.
 
 // The weights of the edges.
-var (
+const (
 	// Slots that an event changes together are tied most closely.
-	changeWeight = knob("CH", 1.0)
-	// A guard ties what it reads to what the event changes.
-	guardWeight = knob("GU", 0.5)
+	changeWeight = 1.0
+	// An event's guards, all together, tie what they read to what it changes.
+	guardWeight = 0.5
 	// A condition ties what it reads.
-	conditionWeight = knob("CO", 1.0)
+	conditionWeight = 1.0
 )
+
+// attempts is how many orders are compared. More gained little on the benchmarks.
+const attempts = 3
 
 // A tangle gathers what ties the slots together.
 type tangle struct {
@@ -35,6 +38,8 @@ type tangle struct {
 	edges  []arrange.Edge
 	// spans holds all the vertices of each event.
 	spans [][]int
+	// goals holds the vertices of each proposition of the goal that is about only a few.
+	goals [][]int
 	// reads holds the vertices of the expressions that have been seen.
 	reads map[*model.Expr][]int
 }
@@ -56,8 +61,13 @@ func orderSlots(x *machine.Machine, uses [][]use, fields []field, o Options) [][
 		for _, e := range w.reads {
 			t.addCondition(e)
 			watched[i] = union(watched[i], t.read(e))
+			if len(t.read(e)) > 0 && len(t.read(e)) <= len(t.groups)/4 {
+				t.goals = append(t.goals, t.read(e))
+			}
 		}
 	}
+
+	t.tieWatched(watched)
 
 	kinds := make([]uint64, len(t.groups))
 	for v, group := range t.groups {
@@ -131,6 +141,25 @@ func (t *tangle) read(e *model.Expr) []int {
 		t.reads[e] = all
 	}
 	return all
+}
+
+// tieWatched ties what each of several watchers reads. It first takes out of their
+// lists what many of them read, such as a hazard to avoid, which cannot be near them all.
+func (t *tangle) tieWatched(watched [][]int) {
+	const many = 4
+	readers := make([]int, len(t.groups))
+	for _, vertices := range watched {
+		for _, v := range vertices {
+			readers[v]++
+		}
+	}
+	for i, vertices := range watched {
+		own := slices.DeleteFunc(slices.Clone(vertices), func(v int) bool { return readers[v] >= many })
+		if len(own) > 0 && len(watched) > 1 {
+			watched[i] = own
+			t.tie(own, conditionWeight)
+		}
+	}
 }
 
 // terms visits the operands of the chain of ands, or of ors, at the top of an expression.
@@ -221,21 +250,19 @@ func (t *tangle) order(kinds []uint64) []int {
 	g := arrange.New(kinds, t.edges)
 	var best []int
 	var least float64
-	for seed := range uint64(knob("TRIES", 3)) {
-		order := g.Order(seed + uint64(knob("SEED", 0))*100)
+	for seed := range uint64(attempts) {
+		order := g.Order(seed)
 		if cost := g.Cost(order); best == nil || cost < least {
 			best, least = order, cost
 		}
 	}
 
-	// Saturation works on an event from its highest level down, so of the two
-	// directions take the one in which events start lower.
 	mirrored := slices.Clone(best)
 	slices.Reverse(mirrored)
 	hubsFirst := func(u, v int) int { return cmp.Compare(rankOf(hubs[v]), rankOf(hubs[u])) }
 	slices.SortStableFunc(best, hubsFirst)
 	slices.SortStableFunc(mirrored, hubsFirst)
-	if (t.sumOfTops(mirrored) < t.sumOfTops(best)) != (knob("FLIP", 0) == 1) {
+	if t.height(mirrored) < t.height(best) {
 		return mirrored
 	}
 	return best
@@ -274,7 +301,7 @@ func (t *tangle) hubs() []bool {
 	hubs := make([]bool, n)
 	sorted := slices.Sorted(slices.Values(neighbours))
 	for v := range hubs {
-		hubs[v] = float64(neighbours[v]) > knob("HUB", 0.66)*float64(n) && neighbours[v] >= 3*sorted[n/2]
+		hubs[v] = 3*neighbours[v] > 2*n && neighbours[v] >= 3*sorted[n/2]
 	}
 	return hubs
 }
@@ -296,12 +323,20 @@ func top(place, vertices []int) int {
 	return highest
 }
 
-func (t *tangle) sumOfTops(order []int) (sum int) {
+// height tells which of its two directions an order is better in: the lower.
+// Saturation works on an event from its highest level down, so events should start
+// low. Ranks spread from the goal, and leave the levels below alone until they get
+// there, so what the goal reads should be high.
+func (t *tangle) height(order []int) float64 {
 	place := places(order)
-	for _, span := range t.spans {
-		sum += top(place, span)
+	mean := func(lists [][]int) (sum float64) {
+		for _, vertices := range lists {
+			sum += float64(top(place, vertices))
+		}
+		return sum / float64(max(len(lists), 1))
 	}
-	return sum
+	const goalWeight = 0.25
+	return mean(t.spans) - float64(goalWeight*mean(t.goals))
 }
 
 // withWatchers returns the groups in order, with each watcher just above the highest that it reads.
@@ -310,7 +345,7 @@ func (t *tangle) withWatchers(order []int, watched [][]int) (groups [][]int) {
 	above := make([][][]int, len(order)+1)
 	for i, vertices := range watched {
 		at := top(place, vertices) + 1
-		if len(watched) == 1 && knob("QTOP", 1) == 1 {
+		if len(watched) == 1 {
 			at = len(order)
 		}
 		above[at] = append(above[at], []int{t.model.Slots() + i})

@@ -162,7 +162,7 @@ func (s *Space) Overflows() (overflows []game.Overflow) {
 			continue
 		}
 		if where := s.And(e.overflows, s.Reachable()); where != mdd.Empty {
-			way := s.WayTo(where, s.open())
+			way := s.WayTo(where, s.open)
 			overflows = append(overflows, game.Overflow{Event: int32(i), State: way.End, Way: way.Events})
 		}
 	}

@@ -26,8 +26,8 @@ type Set = mdd.Node
 // one new state a round, since its garbage is collected.
 const maxWork = 4_000_000_000
 
-// MaxBytes bounds the diagrams. Tables are copied as they grow, so the process
-// may take twice as much; a browser also never gives memory back.
+// MaxBytes bounds the diagrams. With the tables that they have outgrown, and Go's
+// own reserves, that fits in 3 GB of address space. A browser never gives memory back.
 func MaxBytes() int {
 	if runtime.GOARCH == "wasm" {
 		return 512 << 20
@@ -73,9 +73,11 @@ type Space struct {
 	layout
 	options Options
 	events  []event
-	// faulty holds the states in which the machine would find a fault.
-	faulty Set
-	values evaluator
+	// faulty holds the states in which the machine would find a fault, and open
+	// those that exploring goes on from.
+	faulty, open Set
+	values       evaluator
+	explorations []*exploration
 	// These are made on first use. Empty stands for not yet.
 	reachable         Set
 	forward, backward *mdd.Steps
@@ -126,6 +128,10 @@ func (s *Space) Do(m work.Meter, stage string, job func()) error {
 	err := m.Context.Err()
 	if err == nil {
 		err = s.Forest.Do(job)
+	}
+	if errors.Is(err, mdd.ErrMemory) && s.options.Budget != nil && s.counted.States == nil && s.open != mdd.Empty {
+		// The caller may try another engine, and had better know if that is hopeless.
+		_ = s.options.Budget(0, Counted{Size: s.wander(m, s.open)})
 	}
 	return s.explain(err)
 }
@@ -214,10 +220,10 @@ func (s *Space) Pre(to Set, event int32) Set {
 // Forward returns the steps of the chosen events, for Step and Reach. A nil choice is of all events.
 func (s *Space) Forward(chosen []bool) *mdd.Steps {
 	if chosen != nil {
-		return s.NewSteps(s.relations(chosen), s.isUpper)
+		return s.NewSteps(s.relations(chosen))
 	}
 	if s.forward == nil {
-		s.forward = s.NewSteps(s.relations(nil), s.isUpper)
+		s.forward = s.NewSteps(s.relations(nil))
 	}
 	return s.forward
 }
@@ -231,7 +237,7 @@ func (s *Space) Backward(chosen []bool) *mdd.Steps {
 	for i, r := range relations {
 		relations[i] = s.Reverse(r)
 	}
-	steps := s.NewSteps(relations, s.isUpper)
+	steps := s.NewSteps(relations)
 	if chosen == nil {
 		s.backward = steps
 	}
@@ -257,20 +263,11 @@ func (s *Space) Reachable() Set {
 
 // explore returns the states that the plant can reach from some, up to those where it stops.
 func (s *Space) explore(from Set) Set {
-	open := s.open()
-	inside := s.Reach(from, s.Forward(nil), open)
-	if open == mdd.All {
+	inside := s.Reach(from, s.Forward(nil), s.open)
+	if s.open == mdd.All {
 		return inside
 	}
-	return s.Or(s.Or(inside, from), s.Step(inside, s.Forward(nil), s.Not(open)))
-}
-
-// open returns the states that exploring goes on from.
-func (s *Space) open() Set {
-	if s.options.UpToUnsafe && !s.Machine.Risky() {
-		return s.Not(s.Unsafe())
-	}
-	return s.Not(s.faulty)
+	return s.Or(s.Or(inside, from), s.Step(inside, s.Forward(nil), s.Not(s.open)))
 }
 
 // States counts a set of the plant's states.

@@ -69,7 +69,11 @@ func (s *Supervisor) countSetupApart() {
 	}
 }
 
-const classicalStage = "classical supervisor"
+const (
+	classicalStage = "classical supervisor"
+	// mostPruning is a few hundredths of a second.
+	mostPruning = 200_000
+)
 
 // Supcon computes the supervisor for the marked states, from every initial state that it keeps.
 func (s *Space) Supcon() *Supervisor {
@@ -77,16 +81,12 @@ func (s *Space) Supcon() *Supervisor {
 	supervisor := &Supervisor{Positions: newPositions(p)}
 	supervisor.problem = problem{p: p, marked: s.Marked, unsafe: s.Unsafe(), forced: s.Backward(s.Machine.Uncontrollable)}
 	safe := s.Minus(s.locallyAlive(), supervisor.unsafe)
-	if knob("PRE", 0) == 1 {
-		safe = s.Not(s.Reach(s.Not(safe), supervisor.forced, mdd.All))
-	}
-	if knob("PRE", 0) >= 2 {
-		supervisor.solve(s.Initial, safe, false)
-		return supervisor
-	}
+	// What is sure to be removed need not be explored. But this also goes over
+	// states that cannot be reached, so it may cost more than it saves.
+	s.Try(mostPruning, func() { safe = s.Not(s.Reach(s.Not(safe), supervisor.forced, mdd.All)) })
 	safe = s.Reach(s.Initial, s.Forward(nil), safe)
 	if s.options.Budget != nil {
-		// Counting the transitions too would take longer than is worth it.
+		// The explicit engine would build more, and counting the transitions too is not worth its time.
 		const usualDegree = 6
 		states := s.States(safe)
 		s.measured(Counted{Size: game.Size{States: states, Transitions: new(big.Int).Mul(states, big.NewInt(usualDegree))}})
