@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,10 +17,7 @@ import (
 // the others give one file. The warnings name whatever the format cannot hold,
 // and each name that had to change.
 func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err error) {
-	title := s.core.Title
-	if title == "" {
-		title = s.core.Components[0].Name
-	}
+	title := s.title()
 	var lost source.Diagnostics
 	switch kind := format.Format(to); kind {
 	case format.Leash:
@@ -52,6 +50,9 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 	}
 	return files, s.texts.diagnostics(lost), nil
 }
+
+// title returns the scenario's title or, if it has none, the name of its first component.
+func (s *Scenario) title() string { return cmp.Or(s.core.Title, s.core.Components[0].Name) }
 
 // beyondAutomata lists the parts of the scenario that only its own language holds.
 func (s *Scenario) beyondAutomata() string {

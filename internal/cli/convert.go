@@ -31,12 +31,13 @@ func convertHelp() string {
 func newConvert() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
-		Short: "Write a model in another format, or its goal automaton or ranks",
+		Short: "Write a model in another format, or its goal automaton, ranks or controller",
 		Long:  convertHelp(),
 		Example: `  leash convert machine.gen --spec buffer.gen --to leash
   leash convert robot.leash --to gen -o robot/
   leash convert line.leash --set N=2 --expand
-  leash convert robot.leash -o ranks.csv`,
+  leash convert robot.leash -o ranks.csv
+  leash convert robot.leash --to c -o sup.h`,
 	}
 	out := withDestination(cmd, formats.Writing())
 	expand := cmd.Flags().Bool("expand", false, "write scenario text with its loops and braces written out")
@@ -50,6 +51,9 @@ func newConvert() *cobra.Command {
 		holds := formats.Named(out.format).Writes
 		if holds == formats.Ranks {
 			return writeRanks(in, out)
+		}
+		if holds == formats.Controller {
+			return writeController(in, out)
 		}
 		s, err := in.load()
 		if err != nil {
@@ -86,6 +90,20 @@ func writeRanks(in *input, out *destination) error {
 	return err
 }
 
+// writeController takes the prefix of a header's names from the name of its file.
+func writeController(in *input, out *destination) error {
+	solution, err := in.solve()
+	if err != nil {
+		return err
+	}
+	name := filepath.Base(out.path)
+	program, err := solution.Controller(in.cmd.Context(), out.format, strings.TrimSuffix(name, filepath.Ext(name)))
+	if err != nil {
+		return err
+	}
+	return out.write(content(program))
+}
+
 // A destination is the flags that say what to write, and where.
 type destination struct {
 	cmd          *cobra.Command
@@ -113,7 +131,8 @@ func (d *destination) validate() error {
 	if typed == "" {
 		d.format = filepath.Ext(d.path)
 	}
-	switch d.format = strings.ToLower(strings.TrimPrefix(d.format, ".")); {
+	d.format = formats.ForExtension(strings.ToLower(strings.TrimPrefix(d.format, ".")))
+	switch {
 	case slices.Contains(d.formats, d.format):
 		return nil
 	case typed == "":

@@ -2,6 +2,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -14,12 +15,15 @@ const (
 	Model Content = iota + 1
 	Goal
 	Ranks
+	Controller
 )
 
 // A Format is a kind of file.
 type Format struct {
-	// Name is what --to takes and File.Decode gives. It is the extension of what is written.
+	// Name is what --to takes and File.Decode gives.
 	Name string
+	// Ending is the extension of what is written, where that is not the name.
+	Ending string
 	// Tool is whose files these are, if Leash reads them.
 	Tool   string
 	Writes Content
@@ -39,6 +43,8 @@ var All = []Format{
 	{Name: "hoa", Writes: Goal, Note: "the goal automaton in the Hanoi format, for Spot and others"},
 	{Name: "json", Writes: Ranks, Note: "the ranks, as a list of states and a list of transitions"},
 	{Name: "csv", Writes: Ranks, Note: "the ranks, as one table with a row for each transition"},
+	{Name: "c", Ending: "h", Writes: Controller, Note: "the on-line supervisor as one C99 header, with no heap and no floats"},
+	{Name: "python", Ending: "py", Writes: Controller, Note: "the on-line supervisor as one typed Python module"},
 	{Name: "xml", Tool: "Supremica"},
 	{Name: "cif", Tool: "ESCET"},
 	{Name: "ads", Tool: "TCT"},
@@ -54,6 +60,19 @@ func Named(name string) Format {
 		return All[i]
 	}
 	return Format{}
+}
+
+// Extension returns the extension of what is written, without its dot.
+func (f Format) Extension() string { return cmp.Or(f.Ending, f.Name) }
+
+// ForExtension returns the name of the format that is written with an extension, or else the extension.
+func ForExtension(extension string) string {
+	for _, f := range All {
+		if f.Extension() == extension {
+			return f.Name
+		}
+	}
+	return extension
 }
 
 // Writing returns the names of the formats that hold a content or, with none given, all that are written.
