@@ -6,13 +6,13 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
-// The limits on expansion. ESCET's largest benchmarks stay far below each.
+// The limits on expansion. ESCET's largest benchmarks stay well below each.
 const (
 	// maxDepth bounds nesting: of brackets, groups, instances and names that stand for others. Each is a recursion.
 	maxDepth = 400
 	// maxWork bounds the declarations, edges and operators that are made. A few
 	// definitions that each use the next twice would otherwise fill any memory.
-	maxWork = 4_000_000
+	maxWork = 1_000_000
 	// maxBranches bounds the events into which one is split, since the choices of automata multiply.
 	maxBranches = 1024
 	// maxFiles bounds imports, which can go on for ever through a folder that links to itself.
