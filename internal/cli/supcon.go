@@ -13,11 +13,16 @@ func newSupcon() *cobra.Command {
 		Long: `Supcon computes the classical supervisor for the goal. With --marked, or when
 the model has no goal, it computes the one for the marked states.`,
 		Example: `  leash supcon robot.leash
-  leash supcon --marked machine.gen --spec buffer.gen --to gen -o supervisor.gen`,
+  leash supcon --marked machine.gen --spec buffer.gen --to gen -o supervisor.gen
+  leash supcon --guards factory.leash -o guards.leash`,
 	}
 	marked := cmd.Flags().Bool("marked", false, "the textbook operation: keep a marked state reachable, and ignore the goal")
+	guards := cmd.Flags().Bool("guards", false, "write the supervisor of --marked as a guard for each event that it restricts")
 	out := withDestination(cmd, modelFormats)
 	withInput(cmd, func(in *input) error {
+		if *guards {
+			return writeGuards(in, out)
+		}
 		if out.given() {
 			if err := out.validate(); err != nil {
 				return err
