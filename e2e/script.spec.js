@@ -6,7 +6,7 @@ import { door } from "./support/sharing.js";
 const surveillance = readFileSync(`${repoDir}examples/surveillance.leash`, "utf8");
 const leash = (...args) => JSON.parse(execFileSync("go", ["run", ".", ...args, "--json", "-"], { cwd: repoDir, input: surveillance }));
 
-// Four million states: far more work than a test waits for.
+// Four million states: on the explicit engine, far more work than a test waits for.
 const switches = Array.from({ length: 22 }, (_, i) => `plant S${i} {\ninitial off\noff -> on : up${i}\non -> off : down${i}\n}\n`);
 const large = `${switches.join("")}goal F(${switches.map((_, i) => `S${i}.on`).join(" & ")})\n`;
 
@@ -89,7 +89,7 @@ test("long work leaves the page free, and aborting it harms nothing else", async
   const outcome = await page.evaluate(async ([small, large]) => {
     const { solve, supervisor } = window.leash;
     // The timer can fire only if the work is on another thread.
-    const abort = () => solve(large, { signal: AbortSignal.timeout(300) }).catch((error) => error.name);
+    const abort = () => solve(large, { engine: "explicit", signal: AbortSignal.timeout(300) }).catch((error) => error.name);
     await solve(small);
     const alone = await abort();
     const control = await supervisor(small);
@@ -100,6 +100,26 @@ test("long work leaves the page free, and aborting it harms nothing else", async
     };
   }, [door(), large]);
   expect(outcome).toEqual({ reasons: ["TimeoutError", "TimeoutError", "AbortError"], done: true, limit: expect.stringContaining("limit") });
+});
+
+test("counts past 2^53 are bigints, and the engine can be chosen", async ({ page }) => {
+  const lamps = "const N = 70\nfor i in 1..N {\nplant L{i} {\ninitial off\noff -> on : up{i}\n}\n}\ngoal F all(i in 1..N: L{i}.on)\n";
+  const outcome = await page.evaluate(async ([small, text]) => {
+    const { solve, supcon } = window.leash;
+    const { plant, rank, engine } = await solve(text);
+    return {
+      exact: [plant.states === 2n ** 70n, (await supcon(text, { marked: true })).supervisor.states === 2n ** 70n],
+      rank,
+      engines: [engine, (await solve(small)).engine, (await solve(small, { engine: "symbolic" })).engine],
+      refusal: await solve(small, { engine: "fast" }).catch((error) => error.message),
+    };
+  }, [door(), lamps]);
+  expect(outcome).toEqual({
+    exact: [true, true],
+    rank: 70,
+    engines: ["symbolic", "explicit", "symbolic"],
+    refusal: expect.stringContaining("engine must be"),
+  });
 });
 
 test("set gives constants other values, and a bad one is refused", async ({ page }) => {

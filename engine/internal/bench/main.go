@@ -22,7 +22,7 @@ var (
 	spot     = flag.String("spot", "", "the `path` of Spot's ltl2tgba")
 	repeat   = flag.Int("repeat", 5, "how many `times` to run leash for each median")
 	peerRuns = flag.Int("peer-repeat", 3, "how many `times` to run a peer or the baseline")
-	only     = flag.String("only", "supcon,cif,normal,verify,solve,duties,dfa,growth,page", "the `tables` to make")
+	only     = flag.String("only", "supcon,cif,engines,large,normal,verify,solve,duties,dfa,growth,page", "the `tables` to make")
 	baseline = flag.String("as-baseline", "", "for bench itself: answer a `command` on the file given, with the printed algorithm")
 )
 
@@ -35,7 +35,7 @@ func main() {
 		}
 		return
 	}
-	tables := map[string]func() error{"supcon": supconTable, "cif": cifTable, "normal": normalTable, "verify": verifyTable, "solve": solveTable, "duties": dutyTable, "dfa": dfaTable, "growth": growthTable, "page": pageTable}
+	tables := map[string]func() error{"supcon": supconTable, "cif": cifTable, "engines": enginesTable, "large": largeTable, "normal": normalTable, "verify": verifyTable, "solve": solveTable, "duties": dutyTable, "dfa": dfaTable, "growth": growthTable, "page": pageTable}
 	names := strings.Split(*only, ",")
 	if i := slices.IndexFunc(names, func(name string) bool { return tables[name] == nil }); i >= 0 || *repeat < 1 || *peerRuns < 1 {
 		flag.Usage()

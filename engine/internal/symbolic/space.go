@@ -32,7 +32,7 @@ func MaxBytes() int {
 	if runtime.GOARCH == "wasm" {
 		return 512 << 20
 	}
-	return 1024 << 20
+	return 768 << 20
 }
 
 // Options say how a Space is made. The zero value is ready for use.

@@ -71,8 +71,8 @@ func (s *Supervisor) countSetupApart() {
 
 const (
 	classicalStage = "classical supervisor"
-	// mostPruning is a few hundredths of a second.
-	mostPruning = 200_000
+	// mostPruning is about a second.
+	mostPruning = 3_000_000
 )
 
 // Supcon computes the supervisor for the marked states, from every initial state that it keeps.
