@@ -163,7 +163,8 @@ func (s *Supervisor) solve(initial, safe Set, tight bool) {
 	s.Kept = kept
 
 	switch {
-	case tight && kept == safe:
+	case tight && p.Step(p.Minus(safe, kept), p.Forward(nil), kept) == mdd.Empty && p.Meets(kept, initial):
+		// No way to a kept state passes a removed one.
 		s.Reached = kept
 	case s.over == mdd.Empty:
 		s.Reached = p.reach(initial, kept)
