@@ -113,7 +113,7 @@ func New(sizes []int, limits Limits) *Forest {
 		level := LevelAt(i)
 		f.headers = append(f.headers, Node(level.Next())<<sizeBits|Node(size), Node(level)<<sizeBits|Node(size))
 	}
-	f.relations.init()
+	f.startRelations()
 	return f
 }
 
@@ -189,9 +189,7 @@ func (f *Forest) spread(n, header Node, into *[MaxSize]Node) {
 		}
 		return
 	}
-	for i, child := range f.words[n+1:][:size] {
-		into[i] = child
-	}
+	copy(into[:], f.words[n+1:][:size])
 }
 
 // Nodes returns how many nodes there are, garbage included.
@@ -278,7 +276,7 @@ func (f *Forest) poll() {
 
 // Bytes returns the memory that the forest holds.
 func (f *Forest) Bytes() int {
-	return 4*cap(f.words) + 8*len(f.unique) + resultBytes*len(f.cache) + f.memo.bytes() + f.relations.bytes() + f.lent
+	return 4*cap(f.words) + 8*len(f.unique) + resultBytes*len(f.cache) + f.memo.bytes() + f.relationBytes() + f.lent
 }
 
 // afford stops the work if a new table would pass the limit, beside the one that it is to replace.

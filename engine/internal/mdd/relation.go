@@ -44,14 +44,14 @@ type relations struct {
 	follows uint64
 }
 
-func (r *relations) init() {
+func (r *relations) startRelations() {
 	r.table = []relationNode{{reverse: Never}, {reverse: Identity}}
 	r.byHash = map[uint64]Relation{}
 	r.unions = map[[2]Relation]Relation{}
 }
 
-// bytes reckons 32 for an entry of a map.
-func (r *relations) bytes() int {
+// relationBytes reckons 32 for an entry of a map.
+func (r *relations) relationBytes() int {
 	return 24*cap(r.table) + 8*cap(r.arcs) + 32*(len(r.byHash)+len(r.unions))
 }
 
