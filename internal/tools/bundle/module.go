@@ -18,8 +18,12 @@ var inlined = []string{
 	"./engine/internal/...",
 }
 
-// notInlined are the exceptions to inlined.
-var notInlined = []string{"./engine/internal/format/...", "./engine/internal/model"}
+// notInlined are the exceptions to inlined: the packages that read and write text.
+var notInlined = []string{
+	"./engine/internal/cif/...", "./engine/internal/codegen/...", "./engine/internal/expand",
+	"./engine/internal/format/...", "./engine/internal/ltl", "./engine/internal/model",
+	"./engine/internal/source", "./engine/internal/syntax",
+}
 
 func (b *build) module() (err error) {
 	goroot, err := tool.Output(b.root, nil, "go", "env", "GOROOT")
