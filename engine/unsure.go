@@ -2,7 +2,6 @@ package engine
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -138,11 +137,15 @@ func refusalText(m *machine.Machine, state []int64, event int32, name string) st
 
 func memberName(g *estimate.Game, x int32) string { return bracketed(g.Machine(), g.Product.State(x)) }
 
-var plainNoun = regexp.MustCompile(`^[A-Z][a-z]{2,}$`)
+// isPlainNoun reports whether name is a capital and then two or more small letters.
+// Package regexp would say so too, but nothing else brings it into the page's download.
+func isPlainNoun(name string) bool {
+	return len(name) >= 3 && 'A' <= name[0] && name[0] <= 'Z' && strings.Trim(name[1:], "abcdefghijklmnopqrstuvwxyz") == ""
+}
 
 // subject returns what to call the plant in a sentence: "the robot" if Robot is all of it.
 func subject(m *machine.Machine) string {
-	if m.Model.Slots() == 1 && plainNoun.MatchString(m.SlotName(0)) {
+	if m.Model.Slots() == 1 && isPlainNoun(m.SlotName(0)) {
 		return "the " + strings.ToLower(m.SlotName(0))
 	}
 	return "the plant"
