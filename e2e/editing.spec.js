@@ -25,7 +25,7 @@ test("broken text is underlined while the last result stays, stale and playable"
 
 test("a text with no goal yet shows its components", async ({ page }) => {
   await open(page, { src: "plant Door {\n initial shut\n shut -> ajar : push\n}\n" });
-  await expect(verdict(page)).toContainText("there is no goal");
+  await expect(verdict(page)).toContainText("No goal yet");
   await expect(page.locator("leash-diagram .node")).toHaveText(["shut", "ajar"]);
 });
 

@@ -7,12 +7,15 @@ function dials(places) {
   return `${["A", "B", "C"].map(dial).join("")}plant Shaft {\n initial s\n s -> s : turnA turnB turnC\n}\ngoal F A.1\n`;
 }
 
+// A hidden event leaves the page only the explicit engine.
+const slipping = "unobservable slip\nplant Clutch {\n initial on\n on -> off : slip\n}\n";
+
 const solverThread = (page) => page.workers().findLast((worker) => worker.url().includes("solver-thread"));
 const crash = (page) => solverThread(page).evaluate(() => void setTimeout(() => reportError(new RangeError("out of memory"))));
 
 test("the page asks before two million states; long work shows progress, and stops when told or edited", async ({ page }) => {
   test.slow();
-  await page.goto(`./#src=${encodeURIComponent(dials(400))}`);
+  await page.goto(`./#src=${encodeURIComponent(dials(400) + slipping)}`);
   await expect(verdict(page)).toContainText("more than 2,000,000 states", { timeout: 120_000 });
   const progress = page.getByRole("group", { name: "Progress" });
   await press(page, "Solve anyway");
@@ -22,7 +25,7 @@ test("the page asks before two million states; long work shows progress, and sto
   await expect(progress).toBeHidden();
 
   await press(page, "Export");
-  await page.getByRole("radio", { name: "Classical supervisor for the goal" }).check();
+  await page.getByRole("radio", { name: "Classical supervisor for the marked states" }).check();
   await press(page, "Download");
   await expect(progress).toContainText(/Exporting: \w+, [\d,]+ states/);
   await press(page, "Cancel");

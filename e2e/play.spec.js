@@ -10,7 +10,8 @@ test("the first screen is the solved surveillance example, and a run clicks thro
     "Plant: 18 states, 40 transitions",
     "Goal: 6 states",
     "Product: 79 states, 182 transitions",
-    "Losing rank: α = 91",
+    "α = 91",
+    /^\s*Explicit engine/,
   ]);
   await expect(page.locator("leash-diagram .node.current")).toHaveText(["x0", "y0", "14"]);
   for (const part of [page.locator("leash-editor"), diagram(page), event(page, "go1"), page.getByRole("img", { name: "Rank against Step" })]) {

@@ -3,9 +3,11 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/leash-des/leash/engine/internal/classical"
 	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
@@ -131,4 +133,43 @@ func (r *ClassicalRun) Pick(seed uint64) string {
 		return ""
 	}
 	return c.machine.Events[supervisor.DrawEvent(c.machine.Events, enabled, seed, r.step)]
+}
+
+// InSetup reports whether the run is still in the states that a `setup` line names.
+func (r *ClassicalRun) InSetup() bool {
+	m := r.supervisor.machine.Model
+	isSetup := m.IsSetup()
+	return isSetup != nil && machine.Compile(m, isSetup).Eval(machine.NewFrame(r.supervisor.loop.State(r.state)), 0) != 0
+}
+
+// Graph draws the plant under the supervisor, with the numbers of [ClassicalRun.State]. It
+// reads only the view's Around, MaxNodes and Contrast, and has no nodes where [Classical.Start] fails.
+func (c *Classical) Graph(v View) Graph {
+	if _, err := c.Start(); err != nil {
+		return Graph{Name: "Supervisor"}
+	}
+	allowed := func(x int32) (events, targets []int32) {
+		all, ends := c.loop.Edges(x)
+		for i, y := range ends {
+			if c.loop.Allows(x, y) {
+				events = append(events, all[i])
+				targets = append(targets, y)
+			}
+		}
+		return events, targets
+	}
+	d := plantDrawing(c.machine, allowed, c.loop.State, func(int32) bool { return false }, 1)
+	d.name = "Supervisor"
+	d.total = c.Size.States + min(c.Setup.States, math.MaxInt-c.Size.States)
+	// Removed states have numbers too, so the nodes have to be found by search.
+	d.folded = func(int) bool { return false }
+	d.visited = func() int { return len(c.found.Reached) }
+	if c.onDiagrams != nil {
+		d.visited = c.onDiagrams.Visited
+	}
+	g := d.draw(v.Around, v.MaxNodes)
+	if v.Contrast {
+		contrast(&g, v.Around, c.machine, c.loop.State)
+	}
+	return g
 }

@@ -36,6 +36,8 @@ type Status struct {
 	Done bool `json:"done"`
 	// Round counts the rounds from 1 if the goal has a duty, and is else 0.
 	Round int `json:"round,omitempty"`
+	// Began is the step at which this round began, from which the level is counted.
+	Began int `json:"-"`
 	// With hidden events or choices, Possible counts the states that the plant may be
 	// in without having met the goal, and Estimate holds the first hundred of them.
 	Possible int                 `json:"possible,omitempty"`
@@ -120,6 +122,7 @@ func (v *Supervisor) Current() Status {
 	status.Done = status.Rank == 0
 	if game.HasRounds(r.Game) {
 		status.Round = v.clock.Rounds + 1
+		status.Began = v.clock.Began
 	}
 	return status
 }

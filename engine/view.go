@@ -21,10 +21,26 @@ type View struct {
 	// node Around most closely. 0 means no limit or, on the symbolic engine, 10,000.
 	Around   int `json:"around"`
 	MaxNodes int `json:"maxNodes"`
+	// Contrast names the states of a model with many components by how they differ from one that is called "reference".
+	Contrast bool `json:"contrast,omitempty"`
 }
 
 // Graph draws the composed plant, the goal automaton or their product.
 func (s *Solution) Graph(v View) Graph {
+	g := s.graph(v)
+	switch m := s.game.Machine(); {
+	case !v.Contrast || v.Kind == "goal" || s.estimates() != nil:
+	case v.Kind != "plant":
+		contrast(&g, v.Around, m, s.game.State)
+	case s.diagrams() != nil:
+		contrast(&g, v.Around, m, s.diagrams().Plant().State)
+	default:
+		contrast(&g, v.Around, m, s.product().Plant.Vector)
+	}
+	return g
+}
+
+func (s *Solution) graph(v View) Graph {
 	if g := s.estimates(); g != nil {
 		return s.unsureGraph(g, v)
 	}

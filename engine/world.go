@@ -63,18 +63,39 @@ func (s *Scenario) World(v WorldView) (World, error) {
 // World returns a map after a run. It fails if the plant cannot make that run,
 // and panics if the view names a state that there is not.
 func (s *Solution) World(ctx context.Context, v WorldView) (World, error) {
+	return s.worldFrom(ctx, nil, v)
+}
+
+// World is [Solution.World] for a run that starts where this one stands.
+func (v *Supervisor) World(ctx context.Context, view WorldView) (World, error) {
+	return v.solution.worldFrom(ctx, v, view)
+}
+
+// World returns a map with the tokens after the view's Events, taken from where this run stands. It has no Reach.
+func (r *ClassicalRun) World(v WorldView) (World, error) {
+	c := r.supervisor
+	w, err := (&Scenario{core: &model.Scenario{Model: *c.machine.Model}}).World(v)
+	if err != nil {
+		return w, err
+	}
+	run := &retraced{machine: c.machine, plant: c.loop, now: r.state, ids: []int{int(r.state)}}
+	if err := run.follow(v.Events); err != nil {
+		return World{}, err
+	}
+	run.show(&w)
+	return w, nil
+}
+
+func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView) (World, error) {
 	w, err := s.scenario.World(v)
 	if err != nil {
 		return w, err
 	}
-	run, err := s.retrace(v)
+	run, err := s.retrace(from, v)
 	if err != nil {
 		return World{}, err
 	}
-	for i := range w.Tokens {
-		run.place(&w.Tokens[i])
-	}
-	w.Values = run.values()
+	run.show(&w)
 	if v.NoReach || len(v.States) > 0 || w.Component < 0 || !s.rule.Wins(0) || !run.rule.Wins(run.now) {
 		return w, nil
 	}

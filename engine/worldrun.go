@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
@@ -16,9 +18,16 @@ const longestTrail = 400
 
 // A retraced is a run that was played again, to be drawn on a map.
 type retraced struct {
-	solution *Solution
-	// rule is the solution's, on a game whose positions may have numbers of their own.
+	machine *machine.Machine
+	// plant has the positions, which may have numbers of their own.
+	plant interface {
+		Edges(x int32) (events, targets []int32)
+		State(x int32) model.Vector
+	}
+	// rule is the solution's, on those positions. Under a classical supervisor it is zero.
 	rule supervisor.Rule
+	// estimates is nil unless there are hidden events or choices.
+	estimates *estimate.Game
 	// ids holds the states so far, numbered as [Solution.State] does: with hidden
 	// events, true states where they are known, and else estimates.
 	ids []int
@@ -31,41 +40,60 @@ type retraced struct {
 	told bool
 }
 
-func (s *Solution) retrace(v WorldView) (*retraced, error) {
-	r := &retraced{solution: s, rule: s.rule, ids: []int{0}}
+// retrace plays the view's run from where a supervisor stands, or with nil from the start.
+func (s *Solution) retrace(from *Supervisor, v WorldView) (*retraced, error) {
+	r := &retraced{machine: s.game.Machine(), plant: s.game, rule: s.rule, estimates: s.estimates(), ids: []int{0}}
 	if len(v.States) > 0 {
 		r.ids = v.States
 		r.told = true
 		return r, nil
 	}
-	if !v.Observed && r.simulate(v.Events) {
+	if from == nil && !v.Observed && r.simulate(s, v.Events) {
 		return r, nil
 	}
-	if lazy, isLazy := s.game.(game.Lazy); isLazy {
-		r.rule.Game = lazy.Scratch()
+	scratch := s.Renumbered()
+	r.rule.Game = scratch.game
+	r.plant = scratch.game
+	if from != nil {
+		r.now = from.In(scratch).state
+		r.clock = from.clock
+		r.ids[0] = int(r.now)
 	}
-	for i, name := range v.Events {
-		event, err := s.event(name)
+	return r, r.follow(v.Events)
+}
+
+// follow takes events, supervised or not.
+func (r *retraced) follow(events []string) error {
+	for i, name := range events {
+		event, err := findEvent(r.machine, name)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		r.now = game.Next(r.rule.Game, r.now, event)
+		r.now = game.Next(r.plant, r.now, event)
 		if r.now < 0 {
-			return nil, fmt.Errorf("event %d of the run, %s, cannot happen there", i+1, source.Name(name))
+			return fmt.Errorf("event %d of the run, %s, cannot happen there", i+1, source.Name(name))
 		}
 		r.clock = r.rule.After(r.clock, r.now)
 		r.ids = append(r.ids, int(r.now))
 	}
-	return r, nil
+	return nil
+}
+
+// show puts the end of the run on a map.
+func (r *retraced) show(w *World) {
+	for i := range w.Tokens {
+		r.place(&w.Tokens[i])
+	}
+	w.Values = r.values()
 }
 
 // simulate makes the run as a simulation's moves, and reports whether it is one.
-func (r *retraced) simulate(moves []string) bool {
-	sim, err := r.solution.Simulation()
+func (r *retraced) simulate(s *Solution, moves []string) bool {
+	sim, err := s.Simulation()
 	if err != nil {
 		return false
 	}
-	g := r.solution.estimates()
+	g := r.estimates
 	ids := []int{0}
 	if sim.truth.State >= 0 {
 		ids[0] = memberID(g, sim.truth.State)
@@ -85,9 +113,9 @@ func (r *retraced) simulate(moves []string) bool {
 
 // possible returns what a slot may hold in the state with an id.
 func (r *retraced) possible(id, slot int) []int {
-	switch g := r.solution.estimates(); {
+	switch g := r.estimates; {
 	case g == nil:
-		return []int{int(r.rule.State(int32(id))[slot])}
+		return []int{int(r.plant.State(int32(id))[slot])}
 	case id < g.States():
 		return integers(possibleValues(g, int32(id), slot))
 	default:
@@ -97,7 +125,7 @@ func (r *retraced) possible(id, slot int) []int {
 
 // place moves a token from its start to the end of the run.
 func (r *retraced) place(token *world.Token) {
-	c := r.solution.scenario.core.Components[token.Component]
+	c := r.machine.Model.Components[token.Component]
 	var here []int
 	for _, id := range r.ids[max(len(r.ids)-longestTrail-1, 0):] {
 		// The estimate in which the goal is met has no members, so the one before it stays.
@@ -165,8 +193,8 @@ func (r *retraced) moveName(event string, slot, to int) string {
 		}
 		return name
 	}
-	e, _ := r.rule.Machine().EventID(event)
-	if y := game.Next(r.rule.Game, r.now, e); y >= 0 {
+	e, _ := r.machine.EventID(event)
+	if y := game.Next(r.plant, r.now, e); y >= 0 {
 		if states := r.possible(int(y), slot); len(states) > 0 && !slices.Contains(states, to) {
 			return ""
 		}
@@ -176,7 +204,7 @@ func (r *retraced) moveName(event string, slot, to int) string {
 
 // values returns what no token shows of the last state.
 func (r *retraced) values() (values []world.Value) {
-	m := r.rule.Machine()
+	m := r.machine
 	for slot := range m.Model.Slots() {
 		if !m.Shown(slot) || slot < len(m.Model.Components) && m.Model.Components[slot].Map != nil {
 			continue

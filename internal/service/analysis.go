@@ -50,7 +50,7 @@ type Explanation struct {
 
 // A Comparison describes the classical supervisor.
 type Comparison struct {
-	Size engine.Size `json:"size"`
+	Size engine.ExactSize `json:"size"`
 	// Loop puts the goal off for ever; it is nil when there is none.
 	Loop *Walk `json:"loop"`
 }
@@ -100,7 +100,7 @@ func compare(c *Call, solution *engine.Solution, _ struct{}) (Comparison, error)
 	if err != nil {
 		return Comparison{}, err
 	}
-	comparison := Comparison{Size: classical.Size}
+	comparison := Comparison{Size: classical.Report().Size}
 	if classical.Loop != nil {
 		loop := walk(solution, *classical.Loop)
 		comparison.Loop = &loop

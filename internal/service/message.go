@@ -41,6 +41,8 @@ type Reply struct {
 	Progress *Progress       `json:"progress,omitempty"`
 	Result   json.RawMessage `json:"result,omitempty"`
 	Error    *Failure        `json:"error,omitempty"`
+	// Numbering is set if the result's state numbers are handles. They mean the same only in replies that have the same.
+	Numbering uint32 `json:"numbering,omitempty"`
 }
 
 // Progress says how far a long request has come.

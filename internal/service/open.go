@@ -6,7 +6,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/leash-des/leash/engine"
 )
@@ -34,6 +33,8 @@ type Opened struct {
 	Hides bool `json:"hides"`
 	// Starters is empty when the files have a goal.
 	Starters []Starter `json:"starters"`
+	// Goal is the starter to propose. It is empty where the classical supervisor is the better beginning.
+	Goal string `json:"goal"`
 }
 
 // An OpenedFile is what one file holds by itself, with the kinds that it states.
@@ -42,12 +43,6 @@ type OpenedFile struct {
 	Components []engine.Component `json:"components"`
 	// Part is set when the file only serves another, as the module of an instance does.
 	Part bool `json:"part"`
-}
-
-// A Starter is a goal to begin with.
-type Starter struct {
-	Goal    string `json:"goal"`
-	Meaning string `json:"meaning"`
 }
 
 func init() { handle(OpOpen, open) }
@@ -61,8 +56,16 @@ func open(c *Call, args OpenArgs) (Opened, error) {
 		return o, nil
 	}
 	o.Text, o.Warnings, o.Summary = s.Text(), s.Warnings(), s.Summary()
-	if len(o.Summary.Goals) == 0 {
-		o.Starters = starters(c, o.Text)
+	switch {
+	case len(o.Summary.Goals) > 0:
+	case slices.ContainsFunc(o.Files, func(f OpenedFile) bool { return f.Format == "cif" }):
+		// Such a model is written for the classical supervisor, so nobody should wait here for goals to be tried.
+		o.Starters = []Starter{reachMarked, keepReturning}
+	default:
+		var tried bool
+		if o.Starters, tried = starters(c, o.Text); tried {
+			o.Goal = o.Starters[0].Goal
+		}
 	}
 	return o, c.Err()
 }
@@ -92,65 +95,4 @@ func (o *Opened) describe(files []engine.File) {
 			o.Hides = o.Hides || slices.ContainsFunc(alone.Warnings(), func(d engine.Diagnostic) bool { return d.Option == "KeepUnobservable" })
 		}
 	}
-}
-
-// starters tries out goals, and returns a few that can be forced but take some
-// steps. It gives up early on a large model, and then offers the usual goal untried.
-func starters(c *Call, text string) []Starter {
-	const most, maxText, maxStates, patience = 3, 1 << 20, 50_000, time.Second
-	reach := Starter{"F marked", "Reach a marked state"}
-	if len(text) > maxText {
-		return []Starter{reach}
-	}
-	candidates := []Starter{reach, {"F(!marked & F marked)", "Leave the marked states, and come back"}}
-	byMarking := len(candidates)
-	for _, proposition := range engine.Inspect(text).Propositions {
-		if proposition != "marked" {
-			candidates = append(candidates, Starter{"F " + proposition, "Reach " + proposition})
-		}
-	}
-
-	// rank returns 0 for a goal that cannot be forced, and reports false if the model is too large.
-	rank := func(goal string) (int, bool) {
-		s, err := engine.Parse(WithGoal(text, goal))
-		if err != nil {
-			return 0, true
-		}
-		solution, err := s.Solve(c, engine.Options{MaxStates: maxStates})
-		if err != nil || !solution.Result().Solvable {
-			return 0, err == nil
-		}
-		return solution.Result().Rank, true
-	}
-	var found []Starter
-	ranks := map[Starter]int{}
-	for i, start := 0, time.Now(); i < len(candidates) && (i < byMarking || time.Since(start) < patience) && len(found) < 10*most; i++ {
-		steps, small := rank(candidates[i].Goal)
-		if !small {
-			break
-		}
-		if steps > 0 {
-			found = append(found, candidates[i])
-			// Marking says what the model's author wanted. After that, the farther the better.
-			ranks[candidates[i]] = steps
-			if i < byMarking {
-				ranks[candidates[i]] = maxStates
-			}
-		}
-	}
-	if len(found) == 0 {
-		// An uncontrollable loop keeps any task from being forced, but the plant can still be kept running.
-		again := Starter{"G F marked", "Keep coming back to a marked state"}
-		if steps, _ := rank(again.Goal); steps > 0 {
-			return []Starter{again, reach}
-		}
-		return []Starter{reach}
-	}
-	slices.SortStableFunc(found, func(a, b Starter) int { return ranks[b] - ranks[a] })
-	return found[:min(len(found), most)]
-}
-
-// WithGoal returns scenario text with a goal added at its end.
-func WithGoal(text, goal string) string {
-	return strings.TrimRight(text, "\r\n") + "\n\ngoal " + goal + "\n"
 }

@@ -1,7 +1,7 @@
 package service
 
 import (
-	"errors"
+	"slices"
 	"sort"
 	"strings"
 
@@ -11,6 +11,18 @@ import (
 // OpPosition replays a run: under the supervisor if there is one, and against
 // the plant's winning moves if not.
 const OpPosition = "position"
+
+// OpBlocked takes the BlockedArgs of a run, and answers with the reasons of the events that cannot happen after it.
+const OpBlocked = "blocked"
+
+// BlockedArgs is a run, as in ReachArgs.
+type BlockedArgs struct {
+	Run   string `json:"run"`
+	Blind bool   `json:"blind,omitempty"`
+}
+
+// mostBlocked is how many blocked events a Position gives the reasons of. Hundreds would not fit in a frame.
+const mostBlocked = 48
 
 // Events is a run. It travels as one string, a name to a line, since a list of
 // thousands would take longer to encode than a frame lasts.
@@ -38,7 +50,7 @@ type PositionArgs struct {
 	// Cursor is the step to describe; past the end means the end.
 	Cursor int    `json:"cursor"`
 	Seed   uint64 `json:"seed,string"`
-	// Random is how many seeded random events to add after Events, at most.
+	// Random is how many seeded random events to add after Events, at most. They stop where the tasks are met or a round ends.
 	Random int `json:"random,omitempty"`
 	// Known is how many points of the run the caller has already.
 	Known int `json:"known,omitempty"`
@@ -56,6 +68,8 @@ type Replay struct {
 	// Points has one entry a step, starting at step Known.
 	Points   []Point  `json:"points,omitempty"`
 	Position Position `json:"position"`
+	// Folded, if set, is the whole run, with its early steps as a Stretch. Points then starts at its start.
+	Folded Events `json:"folded,omitempty"`
 }
 
 // A Point is the rank and the level at one step of a run.
@@ -64,16 +78,27 @@ type Point struct {
 	Step  int     `json:"step"`
 	Rank  int     `json:"rank"`
 	Level float64 `json:"level"`
+	// With a duty, Round counts from 1, and Began is the step at which it began.
+	Round int `json:"round,omitempty"`
+	Began int `json:"began,omitempty"`
 }
 
 // A Position is one step of a run.
 type Position struct {
-	// Step is the place in the run, which counts hidden moves too: see Steps.
-	Step    int             `json:"step"`
+	// Step is the place in the run, where a hidden move counts and a Stretch is one entry: see Steps.
+	Step int `json:"step"`
+	// Skipped is how many more steps than entries the stretches before it hold.
+	Skipped int `json:"skipped,omitempty"`
+	// Round counts from 1 if there is a duty, and is else 0.
+	Round   int             `json:"round,omitempty"`
 	Level   float64         `json:"level"`
 	State   engine.State    `json:"state"`
 	Choices []engine.Choice `json:"choices"`
-	// Done is set when the run is over: the goal is met, or else lost.
+	// Blocked counts the blocked events that Choices leaves out, as it does when there are many: see OpBlocked.
+	Blocked int `json:"blocked,omitempty"`
+	// Setup is set while a run under the classical supervisor is choosing its start.
+	Setup bool `json:"setup,omitempty"`
+	// Done is set when the run is over: the goal is met or lost or, where control never ends, no event is enabled.
 	Done bool `json:"done"`
 	// Pick is the event that a random step takes, or the plant's winning move.
 	Pick string `json:"pick,omitempty"`
@@ -86,140 +111,121 @@ type Position struct {
 }
 
 func init() {
-	handleSolved(OpPosition, func(c *Call, solution *engine.Solution, args PositionArgs) (Replay, error) {
-		if !solution.Result().Solvable {
-			return duel(solution, args)
+	handle(OpPosition, func(c *Call, args PositionArgs) (Replay, error) {
+		replay, err := play(c, args)
+		replay.Position.dropBlocked()
+		return replay, err
+	})
+	handle(OpBlocked, func(c *Call, args BlockedArgs) ([]string, error) {
+		var events Events
+		if err := events.UnmarshalText([]byte(args.Run)); err != nil {
+			return nil, err
 		}
-		return supervise(c, solution, args)
+		at, err := positionAfter(c, events, args.Blind)
+		reasons := []string{}
+		for _, choice := range at.Choices {
+			if isBlocked(choice) {
+				reasons = append(reasons, choice.Text)
+			}
+		}
+		return reasons, err
 	})
 }
 
-// A player is a run at one step. Taking an event leaves it as it is.
-type player interface {
-	after(event string) (player, error)
-	pick(seed uint64) string
-	point() Point
-	position() Position
-}
+func isBlocked(choice engine.Choice) bool { return choice.Reason == "blocked" }
 
-// A supervisorPlayer knows what the supervisor does.
-type supervisorPlayer struct {
-	solution *engine.Solution
-	engine.Supervisor
-}
-
-func (p supervisorPlayer) after(event string) (player, error) {
-	err := p.Step(event)
-	return p, err
-}
-
-func (p supervisorPlayer) pick(seed uint64) string { return p.Pick(seed) }
-
-func (p supervisorPlayer) point() Point {
-	now := p.Current()
-	return Point{Step: now.Step, Rank: now.Rank, Level: now.Level}
-}
-
-func (p supervisorPlayer) position() Position {
-	now := p.point()
-	at := Position{Step: now.Step, Level: now.Level, State: p.State(), Choices: p.Choices(), Done: now.Rank == 0}
-	at.Unsure = unsure(p.solution, at)
-	return at
-}
-
-func firstPlayer(solution *engine.Solution, blind bool) (player, error) {
-	if hasEstimates(solution) && !blind {
-		start, err := solution.Simulation()
-		if err != nil {
-			return nil, err
-		}
-		return plantPlayer{solution, *start}, nil
+func (p *Position) dropBlocked() {
+	possible := slices.DeleteFunc(slices.Clone(p.Choices), isBlocked)
+	if blocked := len(p.Choices) - len(possible); blocked > mostBlocked {
+		p.Choices = possible
+		p.Blocked = blocked
 	}
-	start, err := solution.Supervisor()
+}
+
+// isDuel reports whether there is a goal, and no supervisor for it.
+func (s synthesis) isDuel() bool { return s.solution != nil && !s.solution.Result().Solvable }
+
+func play(c *Call, args PositionArgs) (Replay, error) {
+	found, err := c.synthesis()
+	switch {
+	case err != nil:
+		return Replay{}, err
+	case found.isDuel():
+		return duel(found.solution, args)
+	}
+	return supervise(c, found, args)
+}
+
+func positionAfter(c *Call, events []string, blind bool) (Position, error) {
+	found, err := c.synthesis()
 	if err != nil {
-		return nil, err
+		return Position{}, err
 	}
-	return supervisorPlayer{solution, *start}, nil
-}
-
-// A trail is the last run replayed, with the player before each event and
-// after the last. It lets one more step cost one step, however long the run.
-type trail struct {
-	solution *engine.Solution
-	blind    bool
-	events   []string
-	players  []player
-}
-
-// rewind cuts the trail back to what it shares with a run.
-func (t *trail) rewind(solution *engine.Solution, args PositionArgs) error {
-	if t.solution != solution || t.blind != args.Blind {
-		start, err := firstPlayer(solution, args.Blind)
-		if err != nil {
-			return err
-		}
-		*t = trail{solution: solution, blind: args.Blind, players: []player{start}}
+	if found.isDuel() {
+		replay, err := duel(found.solution, PositionArgs{Events: events, Cursor: len(events)})
+		return replay.Position, err
 	}
-	shared := 0
-	for shared < min(len(args.Events), len(t.events)) && args.Events[shared] == t.events[shared] {
-		shared++
-	}
-	t.events = t.events[:shared]
-	t.players = t.players[:shared+1]
-	return nil
-}
-
-func (t *trail) step(event string) error {
-	next, err := t.players[len(t.events)].after(event)
+	p, err := c.playerAfter(found, events, blind)
 	if err != nil {
-		return err
+		return Position{}, err
 	}
-	t.events = append(t.events, event)
-	t.players = append(t.players, next)
-	return nil
+	return p.position(), nil
 }
 
-func supervise(c *Call, solution *engine.Solution, args PositionArgs) (Replay, error) {
+func supervise(c *Call, found synthesis, args PositionArgs) (Replay, error) {
 	// The trail is taken, not shared, since another request may run during a pause.
 	t := c.server.trail
 	c.server.trail = trail{}
-	if err := t.rewind(solution, args); err != nil {
+	if err := t.rewind(found, args.Events, args.Blind); err != nil {
 		return Replay{}, err
 	}
 	var replay Replay
-	for _, event := range args.Events[len(t.events):] {
-		if err := c.Err(); err != nil {
-			return Replay{}, err
-		}
-		if err := t.step(event); err != nil {
-			replay.Refusal = err.Error()
-			break
-		}
+	refusal := t.follow(c, args.Events)
+	if refusal != nil {
+		replay.Refusal = refusal.Error()
 	}
 	replay.Accepted = len(t.events)
-	for replay.Refusal == "" && len(replay.Drawn) < args.Random {
-		event := t.players[len(t.events)].pick(args.Seed)
-		if event == "" {
-			break
-		}
-		if err := errors.Join(c.Err(), t.step(event)); err != nil {
+	if refusal == nil {
+		if err := t.draw(c, args.Seed, args.Random); err != nil {
 			return Replay{}, err
 		}
-		replay.Drawn = append(replay.Drawn, event)
+		replay.Drawn = slices.Clone(t.events[replay.Accepted:])
 	}
-	for step := max(args.Known, 0); step < len(t.players); step++ {
-		replay.Points = append(replay.Points, t.players[step].point())
+	if err := c.Context.Err(); err != nil {
+		return Replay{}, err
 	}
-	step := max(0, min(args.Cursor, len(t.events)))
-	replay.Position = t.players[step].position()
-	replay.Position.Step = step
-	replay.Position.Pick = t.players[step].pick(args.Seed)
-	if args.Blind && hasEstimates(solution) {
-		if err := pickUnseen(c, solution, t.events, args.Seed, &replay.Position); err != nil {
+
+	isLong := len(t.events)-t.examined >= 2*RecentSteps
+	if isLong && refusal == nil && args.Cursor >= len(t.events) && !args.Blind && found.isEndless() {
+		if t.fold(args.Seed) {
+			replay.Folded = slices.Clone(t.events)
+			replay.Drawn = nil
+			args.Known = 0
+		}
+		t.renumber(c)
+	}
+	for _, p := range t.players[min(max(args.Known, 0), len(t.players)):] {
+		replay.Points = append(replay.Points, p.point())
+	}
+
+	place := max(0, min(args.Cursor, len(t.events)))
+	at := t.players[place].position()
+	if at.Unsure == nil {
+		at.Skipped = at.Step - place
+	}
+	at.Step = place
+	at.Pick = t.players[place].pick(args.Seed)
+	if args.Blind && at.Unsure != nil {
+		if err := pickUnseen(c, found.solution, t.events, args.Seed, &at); err != nil {
 			return Replay{}, err
 		}
 	}
-	replay.Position.World = tokens(solution, engine.WorldView{Events: t.events[:step], Observed: args.Blind})
+	from := afterStretches(t.events[:place])
+	view := engine.WorldView{Events: t.events[from:place], Observed: args.Blind, NoFloor: true, NoReach: true}
+	if picture, err := t.players[from].world(c, view); err == nil {
+		at.World = &picture
+	}
+	replay.Position = at
 	c.server.trail = t
 	return replay, nil
 }

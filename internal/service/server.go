@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"reflect"
 	"sync"
 	"time"
 
@@ -47,15 +46,9 @@ type Server struct {
 
 	parsed *parsedText
 
-	solving  sync.Mutex
-	solved   problem
-	solution *engine.Solution
-}
-
-// A problem is what a solution answers.
-type problem struct {
-	Text     string
-	Settings Settings
+	solving   sync.Mutex
+	solved    problem
+	synthesis synthesis
 }
 
 // NewServer returns a server that replies through send. Long work calls pause
@@ -81,15 +74,18 @@ func (s *Server) Handle(message []byte) {
 	if request.Text != nil {
 		s.text = *request.Text
 	}
-	result, err := s.answer(request)
+	now := time.Now()
+	call := &Call{Text: s.text, server: s, request: request, paused: now, reported: now}
+	result, err := s.answer(call)
+	reply := Reply{ID: request.ID, Result: result, Numbering: call.numbering}
 	if err != nil {
-		s.reply(Reply{ID: request.ID, Error: failure(err)})
-		return
+		reply.Error = failure(err)
 	}
-	s.reply(Reply{ID: request.ID, Result: result})
+	s.reply(reply)
 }
 
-func (s *Server) answer(request Request) (result json.RawMessage, err error) {
+func (s *Server) answer(call *Call) (result json.RawMessage, err error) {
+	request := call.request
 	handler := handlers[request.Op]
 	if handler == nil {
 		return nil, fmt.Errorf("unknown request %q", request.Op)
@@ -103,8 +99,7 @@ func (s *Server) answer(request Request) (result json.RawMessage, err error) {
 			err = fmt.Errorf("internal error in the solver: %v", cause)
 		}
 	}()
-	now := time.Now()
-	call := &Call{Context: ctx, Text: s.text, server: s, request: request, paused: now, reported: now}
+	call.Context = ctx
 	s.active = call
 	value, err := handler(call, request.Args)
 	if err != nil {
@@ -130,6 +125,8 @@ type Call struct {
 	server           *Server
 	request          Request
 	paused, reported time.Time
+	// numbering is that of the supervisor which the answer comes from.
+	numbering uint32
 }
 
 // Err is polled by every long stage, which makes it the place to pause.
@@ -165,6 +162,7 @@ type parsedText struct {
 	set      map[string]int64
 	outline  engine.Outline
 	scenario *engine.Scenario
+	hasGoal  bool
 	err      error
 }
 
@@ -181,45 +179,9 @@ func (c *Call) parse() *parsedText {
 	} else { // Only scripts set constants, and they need no outline.
 		p.scenario, p.err = engine.Load([]engine.File{{Data: []byte(c.Text)}}, engine.Overrides{Set: set})
 	}
+	p.hasGoal = p.err == nil && len(p.scenario.Summary().Goals) > 0
 	s.parsed = p
 	return p
-}
-
-// Solution solves the request's text.
-func (c *Call) Solution() (*engine.Solution, error) {
-	s := c.server
-	asked := problem{c.Text, c.request.Settings}
-	if s.hasSolved(asked) {
-		return s.solution, nil
-	}
-	scenario, err := c.Scenario()
-	if err != nil {
-		return nil, err
-	}
-	// One solve at a time: a request that waited here usually finds it done.
-	s.solving.Lock()
-	defer s.solving.Unlock()
-	s.active = c
-	if s.hasSolved(asked) {
-		return s.solution, nil
-	}
-	if err := c.Context.Err(); err != nil {
-		return nil, err
-	}
-	options := c.Options()
-	options.Previous = s.solution
-	solution, err := scenario.Solve(c, options)
-	if err != nil {
-		return nil, err
-	}
-	s.solved = asked
-	s.solution = solution
-	s.trail = trail{}
-	return solution, nil
-}
-
-func (s *Server) hasSolved(p problem) bool {
-	return s.solution != nil && reflect.DeepEqual(s.solved, p)
 }
 
 // handleSolved registers an operation that needs the solution.

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"context"
 	"slices"
 
 	"github.com/leash-des/leash/engine"
@@ -31,7 +32,7 @@ func (p *Position) Steps() int {
 	if p.Unsure != nil {
 		return p.Unsure.Seen
 	}
-	return p.Step
+	return p.Step + p.Skipped
 }
 
 // mostPossible bounds the members and the moves in one reply, so that a step stays quick.
@@ -73,6 +74,13 @@ func (p plantPlayer) pick(seed uint64) string { return p.Pick(seed) }
 func (p plantPlayer) watcher() supervisorPlayer { return supervisorPlayer{p.solution, *p.Supervisor()} }
 
 func (p plantPlayer) point() Point { return p.watcher().point() }
+
+// world is right only at the start, where it is asked: a run with hidden events has an end, and is never folded.
+func (p plantPlayer) world(ctx context.Context, view engine.WorldView) (engine.World, error) {
+	return p.solution.World(ctx, view)
+}
+
+func (p plantPlayer) in(synthesis) player { return p }
 
 func (p plantPlayer) position() Position {
 	at := p.watcher().position()

@@ -1,6 +1,10 @@
 package service
 
-import "github.com/leash-des/leash/engine"
+import (
+	"slices"
+
+	"github.com/leash-des/leash/engine"
+)
 
 // The operations that follow every edit.
 const (
@@ -18,9 +22,14 @@ type Reading struct {
 	Components []engine.Component `json:"components"`
 }
 
-// A Verdict is a solution in brief.
+// A Verdict is a solution in brief or, for a text with no goal, its classical supervisor.
 type Verdict struct {
-	Result engine.Result `json:"result"`
+	// Classical is set if there is no goal. Of the rest, only Warnings, Components and Events are then set.
+	Classical *Classical `json:"classical,omitempty"`
+	// Promise says what the supervisor guarantees.
+	Promise string        `json:"promise"`
+	Events  int           `json:"events"`
+	Result  engine.Result `json:"result"`
 	// Report has the same with exact counts, as the command line gives it.
 	Report     engine.Report       `json:"report"`
 	Schedule   engine.Schedule     `json:"schedule"`
@@ -28,6 +37,13 @@ type Verdict struct {
 	Components []engine.Component  `json:"components"`
 	// Levels samples the schedule from step 0 to the first step at level 0.
 	Levels []Level `json:"levels"`
+}
+
+// A Classical is the classical supervisor for the marked states.
+type Classical struct {
+	engine.ClassicalReport
+	// Unplayable says why there is no run under it, if there is none.
+	Unplayable string `json:"unplayable,omitempty"`
 }
 
 // A Level is the schedule's value at a step.
@@ -38,7 +54,7 @@ type Level struct {
 
 func init() {
 	handle(OpRead, read)
-	handleSolved(OpSolve, solve)
+	handle(OpSolve, solve)
 }
 
 func read(c *Call, _ struct{}) (Reading, error) {
@@ -50,18 +66,32 @@ func read(c *Call, _ struct{}) (Reading, error) {
 	return reading, nil
 }
 
-func solve(c *Call, solution *engine.Solution, _ struct{}) (Verdict, error) {
+func solve(c *Call, _ struct{}) (Verdict, error) {
 	scenario, err := c.Scenario()
 	if err != nil {
 		return Verdict{}, err
 	}
-	verdict := Verdict{
-		Result:     solution.Result(),
-		Report:     solution.Report(),
-		Schedule:   solution.Schedule(),
-		Warnings:   solution.Warnings(),
-		Components: scenario.Summary().Components,
+	found, err := c.synthesis()
+	if err != nil {
+		return Verdict{}, err
 	}
+	summary := scenario.Summary()
+	verdict := Verdict{Components: summary.Components, Events: summary.Events}
+	if found.classical != nil {
+		verdict.Classical = &Classical{ClassicalReport: found.classical.Report()}
+		verdict.Warnings = slices.Concat(scenario.Warnings(), found.classical.Warnings)
+		if _, err := found.classical.Start(); err != nil {
+			verdict.Classical.Unplayable = err.Error()
+		}
+		return verdict, nil
+	}
+
+	solution := found.solution
+	verdict.Promise = solution.Verdict()
+	verdict.Result = solution.Result()
+	verdict.Report = solution.Report()
+	verdict.Schedule = solution.Schedule()
+	verdict.Warnings = solution.Warnings()
 	end := verdict.Schedule.End
 	for step := 0; step < end; step += end/levelSamples + 1 {
 		verdict.Levels = append(verdict.Levels, Level{step, solution.Level(step)})
@@ -69,3 +99,6 @@ func solve(c *Call, solution *engine.Solution, _ struct{}) (Verdict, error) {
 	verdict.Levels = append(verdict.Levels, Level{end, solution.Level(end)})
 	return verdict, nil
 }
+
+// KindSupervisor is the diagram of the plant under the classical supervisor, for a text with no goal.
+const KindSupervisor = "supervisor"

@@ -34,12 +34,21 @@ func init() {
 		}
 		return scenario.World(engine.WorldView{Component: component})
 	})
-	handleSolved(OpReach, func(c *Call, solution *engine.Solution, args ReachArgs) (*world.Reach, error) {
+	handle(OpReach, func(c *Call, args ReachArgs) (*world.Reach, error) {
+		found, err := c.synthesis()
+		if err != nil || found.isDuel() {
+			return nil, err
+		}
 		var events Events
 		if err := events.UnmarshalText([]byte(args.Run)); err != nil {
 			return nil, err
 		}
-		picture, err := solution.World(c, engine.WorldView{Component: args.Component, Events: events, Observed: args.Blind, NoFloor: true})
+		from := afterStretches(events)
+		start, err := c.playerAfter(found, events[:from], args.Blind)
+		if err != nil {
+			return nil, err
+		}
+		picture, err := start.world(c, engine.WorldView{Component: args.Component, Events: events[from:], Observed: args.Blind, NoFloor: true})
 		return picture.Reach, err
 	})
 	handle(OpPaint, func(c *Call, stroke engine.Stroke) (string, error) {

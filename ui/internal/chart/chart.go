@@ -24,7 +24,11 @@ const (
 )
 
 // A Point has an error bar of Error above and below it, unless that is 0.
-type Point struct{ X, Y, Error float64 }
+type Point struct {
+	X, Y, Error float64
+	// From, if set, is the Y at which the line arrives, to jump from there to Y.
+	From *float64
+}
 
 // A Series is a named list of points, in order of X.
 type Series struct {

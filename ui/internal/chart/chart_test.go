@@ -9,7 +9,7 @@ import (
 
 func TestCSVAndReadout(t *testing.T) {
 	c := Chart{X: "Slope", Series: []Series{
-		{Name: "Mean", Points: []Point{{-1, 30.125, 2}, {-0.5, 57, 3}}},
+		{Name: "Mean", Points: []Point{{X: -1, Y: 30.125, Error: 2}, {X: -0.5, Y: 57, Error: 3}}},
 		{Name: "Other", Points: []Point{{X: -0.5, Y: 1}}},
 	}}
 	want := "Slope,Mean,\"Mean (standard deviation)\",Other\n-1,30.125,2,\n-0.5,57,3,1\n"

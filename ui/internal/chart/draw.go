@@ -171,6 +171,8 @@ func (d *Drawing) series(series Series) {
 		x, y := d.x.pixel(p.X), d.y.pixel(p.Y)
 		if i == 0 {
 			line = line.to('M', x, y)
+		} else if p.From != nil {
+			line = line.to('L', x, d.y.pixel(*p.From))
 		}
 		line = line.to('L', x, y)
 		switch series.Style {
@@ -210,6 +212,9 @@ func clip(points []Point, end float64) []Point {
 	for i, p := range points {
 		if p.X > end && i > 0 {
 			q := points[i-1]
+			if p.From != nil {
+				p.Y = *p.From
+			}
 			return append(points[:i:i], Point{X: end, Y: q.Y + (p.Y-q.Y)*(end-q.X)/(p.X-q.X)})
 		}
 	}

@@ -120,6 +120,8 @@ type (
 		Rank  int     `json:"rank"`
 		Level float64 `json:"level"`
 		Done  bool    `json:"done"`
+		// Round is set if the goal has a duty.
+		Round int `json:"round,omitempty"`
 		// Hidden is set after a move that the supervisor does not see.
 		Hidden bool `json:"hidden,omitempty"`
 	}
@@ -132,17 +134,20 @@ type (
 
 func (c *Root) hear(change session.Change) {
 	c.link = ""
-	if change == session.Solved {
-		tell("solved", c.session.Verdict.Result)
+	if change == session.Solved && c.session.HasGoal() {
+		tell("solved", c.session.Verdict.Report)
 	}
 	if change != session.Stepped {
 		return
 	}
 	at := c.session.Position
+	if c.quizzing() {
+		at = c.quiz.limit(at)
+	}
 	run := append([]string{}, c.session.Events[:at.Step]...)
 	moved := !slices.Equal(run, c.told)
 	if c.told = run; moved {
-		detail := step{Step: at.Steps(), Rank: at.State.Rank, Level: at.Level, Done: at.Done, Hidden: c.session.IsUnseen(at.Step)}
+		detail := step{Step: at.Steps(), Rank: at.State.Rank, Level: at.Level, Done: at.Done, Round: at.Round, Hidden: c.session.IsUnseen(at.Step)}
 		if len(run) > 0 {
 			detail.Event = run[len(run)-1]
 		}

@@ -20,6 +20,23 @@ type Quiz struct {
 	moving bool
 }
 
+// ruleSteps is the length of an exercise on rules alone, which has no end of its own.
+const ruleSteps = 10
+
+// limit ends the exercise where control does not end: after the first round, or where the tasks are met.
+func (c *Quiz) limit(at *service.Position) *service.Position {
+	limited := *at
+	switch s := c.session; {
+	case s.HasRounds():
+		limited.Done = at.Round > 1
+	case !s.HasRanks():
+		limited.Done = at.Done || at.Step >= ruleSteps
+	case s.IsOngoing():
+		limited.Done = at.State.Rank == 0
+	}
+	return &limited
+}
+
 func (c *Quiz) arrive(at *service.Position) {
 	if at.Step == 0 {
 		c.exercise = exercise.Exercise{}
@@ -68,7 +85,16 @@ func (c *Quiz) ending() string {
 	if score.Total == 0 {
 		return "The goal is met from the start, so there is nothing to control."
 	}
-	return fmt.Sprintf("Goal met. Your score: %d of %d control patterns right (%.0f%%).", score.Correct, score.Total, 100*score.Share)
+	end := "Goal met"
+	switch s := c.session; {
+	case s.HasRounds():
+		end = "The first round is over"
+	case !s.HasRanks():
+		end = "The rules were kept"
+	case s.IsOngoing():
+		end = "The tasks are met"
+	}
+	return fmt.Sprintf("%s. Your score: %d of %d control patterns right (%.0f%%).", end, score.Correct, score.Total, 100*score.Share)
 }
 
 func (c *Quiz) endingClass() string {

@@ -58,7 +58,15 @@ type exporter struct {
 // subjects lists what the scenario has to export.
 func (x *exporter) subjects() []subject {
 	return slices.DeleteFunc(slices.Clone(subjects), func(s subject) bool {
-		return s.what == service.ExportSupconGoal && x.session.HasEstimates()
+		switch s.what {
+		case service.ExportSupconGoal:
+			return x.session.HasEstimates() || x.session.IsOngoing() || x.session.LacksGoal()
+		case service.ExportGoal:
+			return x.session.IsOngoing() || x.session.LacksGoal()
+		case service.ExportRanks:
+			return x.session.LacksGoal()
+		}
+		return false
 	})
 }
 

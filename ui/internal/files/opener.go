@@ -133,7 +133,7 @@ func (o *opener) convert() {
 			readable[i].OpenedFile = described
 		}
 		if !o.typed && len(result.Starters) > 0 {
-			o.goal = result.Starters[0].Goal
+			o.goal = result.Goal
 		}
 		// One scenario, with a goal and no fault, leaves nothing to ask.
 		if !o.shown && len(result.Summary.Goals) > 0 && len(result.Warnings) == 0 {

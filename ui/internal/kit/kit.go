@@ -62,7 +62,9 @@ type Menu struct {
 	// Name is the accessible name, where the label alone would not tell menus apart.
 	Name string
 	// Small suits a panel's header.
-	Small       bool
+	Small bool
+	// OnToggle, if set, hears when the list opens and closes.
+	OnToggle    func(open bool)
 	DefaultSlot vugu.Builder
 }
 
@@ -78,6 +80,12 @@ func (c *Menu) class() string {
 		return "button quiet small"
 	}
 	return "button quiet"
+}
+
+func (c *Menu) toggled(event vugu.DOMEvent) {
+	if c.OnToggle != nil {
+		c.OnToggle(event.JSEventTarget().Call("matches", ":popover-open").Bool())
+	}
 }
 
 func (c *Menu) chosen(event vugu.DOMEvent) {

@@ -17,6 +17,9 @@ func trajectory(s *session.Session) *chart.Chart {
 	if !s.Solvable() {
 		return nil
 	}
+	if s.IsOngoing() {
+		return sawtooth(s)
+	}
 	rank := make([]chart.Point, 0, len(s.Points))
 	level := make([]chart.Point, 0, len(s.Points)+len(s.Verdict.Levels))
 	for place, p := range s.Points {
@@ -53,12 +56,16 @@ func trajectory(s *session.Session) *chart.Chart {
 
 func runRows(s *session.Session) [][]string {
 	rows := [][]string{{"Step", "Event", "Rank", "Level"}}
+	if s.HasRounds() {
+		rows[0] = append(rows[0], "Round")
+	}
 	for step, p := range s.Points {
 		event := ""
 		if step > 0 {
 			event = s.Events[step-1]
 		}
-		rows = append(rows, []string{strconv.Itoa(p.Step), event, strconv.Itoa(p.Rank), chart.Exact(p.Level)})
+		row := []string{strconv.Itoa(p.Step), event, strconv.Itoa(p.Rank), chart.Exact(p.Level), strconv.Itoa(p.Round)}
+		rows = append(rows, row[:len(rows[0])])
 	}
 	return rows
 }

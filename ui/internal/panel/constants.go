@@ -8,7 +8,6 @@ import (
 	"github.com/vugu/vugu"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -58,10 +57,7 @@ func (c *Constants) enter(k engine.Constant, event vugu.DOMEvent) {
 }
 
 func (c *Constants) set(name string, value int64) {
-	// The editor would join changes that come quickly, as it should for a slider.
-	if editor := browser.Find("leash-editor"); editor.Truthy() {
-		editor.Call("endUndoStep")
-	}
+	endUndoStep()
 	c.Session.SetConstant(name, value)
 }
 

@@ -58,7 +58,9 @@ func (c *Diagrams) graphTabs() []diagramTab {
 		{service.KindProduct, "Product"}, {session.RankTable, "Ranks"},
 	}
 	switch {
-	case c.Session.Verdict == nil:
+	case c.Session.LacksGoal() && c.Session.Supervised():
+		return append(tabs[:1], diagramTab{service.KindSupervisor, "Supervisor"})
+	case !c.Session.HasGoal():
 		return tabs[:1]
 	case c.HideRanks:
 		return tabs[:3]
@@ -129,7 +131,9 @@ func (c *Diagrams) main() *service.GraphArgs {
 	switch diagram := c.view.Diagram; {
 	case diagram == service.KindComponent:
 		return &service.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
-	case c.Session.Verdict == nil || diagram == session.RankTable || diagram == session.World:
+	case c.Session.LacksGoal() && c.Session.Supervised() && diagram != session.World:
+		return &service.GraphArgs{Kind: service.KindSupervisor, Brief: diagram == session.Overview, MaxNodes: supervisorNodes(diagram), Nearby: fullNearby}
+	case !c.Session.HasGoal() || diagram == session.RankTable || diagram == session.World:
 		return nil
 	case diagram == service.KindGoal:
 		return &service.GraphArgs{Kind: diagram, MaxNodes: fullNodes, Nearby: goalNearby}
@@ -141,6 +145,14 @@ func (c *Diagrams) main() *service.GraphArgs {
 		return &service.GraphArgs{Kind: service.KindObserver, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
 	}
 	return &service.GraphArgs{Kind: service.KindProduct, Brief: true, MaxNodes: mapNodes, Nearby: mapNearby}
+}
+
+// supervisorNodes is the most states of the classical supervisor to draw. They have names, which need room.
+func supervisorNodes(diagram string) int {
+	if diagram == session.Overview {
+		return mapNearby
+	}
+	return fullNodes
 }
 
 // open is what a click on a diagram's caption does: in the overview, it fills the card with it.
@@ -184,7 +196,7 @@ func (c *Diagrams) keys() []key {
 		if main.Kind == service.KindProduct && c.Session.HasEstimates() {
 			return append(keys, key{"marked", "goal met"}, key{"uncontrollable", "uncontrollable"})
 		}
-		return append(keys, key{"marked", "goal met"}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
+		return append(keys, key{"marked", c.milestone()}, key{"legal", "legal: rank falls"}, key{"neutral", "neutral"},
 			key{"illegal", "illegal: to rank α"}, key{"uncontrollable", "uncontrollable"})
 	case service.KindGoal:
 		if keys = append(keys, key{"marked", "accepting"}); len(c.tiles()) > 0 {
@@ -193,6 +205,17 @@ func (c *Diagrams) keys() []key {
 		return keys
 	}
 	return append(keys, key{"marked", "marked"}, key{"uncontrollable", "uncontrollable"})
+}
+
+// milestone says what a double outline means in the product.
+func (c *Diagrams) milestone() string {
+	switch {
+	case c.Session.HasRounds():
+		return "a round ends"
+	case c.Session.IsOngoing():
+		return "tasks met"
+	}
+	return "goal met"
 }
 
 // unsureKeys adds the marks of hidden events and choices to the first key.

@@ -46,6 +46,8 @@ func graphName(s *session.Session, args service.GraphArgs) string {
 		return "Goal automaton"
 	case service.KindObserver:
 		return "Observer"
+	case service.KindSupervisor:
+		return "Classical supervisor"
 	}
 	return "Product"
 }
@@ -53,7 +55,7 @@ func graphName(s *session.Session, args service.GraphArgs) string {
 // nodeOf is the node that a product state lights in a diagram, or -1.
 func nodeOf(args service.GraphArgs, state engine.State) int {
 	switch args.Kind {
-	case service.KindProduct:
+	case service.KindProduct, service.KindSupervisor:
 		return state.ID
 	case service.KindObserver:
 		// Only an estimate has a rank, and a place in the observer.
@@ -183,11 +185,12 @@ func (c *Figure) describe(node engine.Node) []fact {
 			details = append(details, fact{name, short(value)})
 		}
 	}
-	add("State", node.Label)
+	details = append(details, fact{"State", short(node.Label)})
 	switch c.Args.Kind {
 	case service.KindProduct, service.KindObserver:
 		if answer := session.Fetch[engine.State](c.Session, "picked", service.OpState, node.ID); answer.Value != nil && !answer.Loading {
 			state := *answer.Value
+			details[0].Value = short(state.Name)
 			if state.Rank >= 0 {
 				add("Rank", rankText(state))
 			}
@@ -269,13 +272,22 @@ func (c *Figure) aside() string {
 	case c.Args.Kind == service.KindObserver:
 		return "what the supervisor can know"
 	case picture.Graph.Partial:
-		return count(len(picture.Graph.Nodes)) + " nearby of " + counted(picture.Graph.Total, "state")
+		return count(len(picture.Graph.Nodes)) + " nearby of " + many(total(c.Session, c.Args.Kind, picture.Graph), "state") + contrasted(picture)
 	case picture.Mapped:
 		return "each state shows its rank"
 	case c.Args.Kind == service.KindComponent && c.Session.Components[c.Args.Component].Kind == "spec":
 		return "spec"
 	case c.linesOnly() && c.Session.Components[c.Args.Component].States > 1:
 		return c.cell() + "in a map of " + counted(c.Session.Components[c.Args.Component].States, "cell")
+	}
+	return ""
+}
+
+// contrasted says how to read the names of a model with many components.
+func contrasted(picture *service.Picture) string {
+	isReference := func(n engine.Node) bool { return n.Label == "reference" }
+	if picture.Detail != draw.RanksOnly && slices.ContainsFunc(picture.Graph.Nodes, isReference) {
+		return ", named by how they differ"
 	}
 	return ""
 }

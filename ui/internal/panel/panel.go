@@ -64,8 +64,9 @@ type Pending struct {
 func (c *Pending) cancelled() bool { return errors.Is(c.Err, session.ErrCancelled) }
 
 // count spells a number with its thousands apart.
-func count(n int) string {
-	digits := strconv.Itoa(n)
+func count(n int) string { return grouped(strconv.Itoa(n)) }
+
+func grouped(digits string) string {
 	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}

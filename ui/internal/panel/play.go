@@ -16,17 +16,28 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-// maxEvents bounds the event buttons; the rest can be typed as a sequence.
-const maxEvents = 120
+const (
+	// maxEvents bounds the event buttons; the rest can be searched for.
+	maxEvents = 120
+	// maxReasons bounds the list of the events that cannot happen.
+	maxReasons = 500
+	// manyEvents is more than are taken in at a glance. From there on they can be searched, and the enabled come first.
+	manyEvents = 24
+)
 
 // Play shows the events as buttons, with the run's controls and its trace.
 type Play struct {
 	Session *session.Session
 
-	at       *service.Position
-	options  []option
-	blocked  []engine.Choice
-	unlisten func()
+	at      *service.Position
+	options []option
+	blocked []engine.Choice
+	// search is what the listed events have in their names, and listed holds them.
+	search string
+	listed []option
+	// blockedOpen is set while the reasons of the blocked events are on show.
+	blockedOpen bool
+	unlisten    func()
 	// clicked is set while an event's button may be about to vanish with the focus.
 	clicked bool
 
@@ -51,11 +62,12 @@ func (c *Play) Compute() {
 	if c.at == c.Session.Position {
 		return
 	}
-	c.at, c.options, c.blocked = c.Session.Position, nil, nil
+	c.at, c.options, c.blocked, c.listed = c.Session.Position, nil, nil, nil
 	if c.at == nil {
 		return
 	}
-	c.options, c.blocked = options(c.at, c.Session.Solvable())
+	c.options, c.blocked = options(c.at, c.Session.Supervised())
+	c.list()
 	if c.clicked {
 		c.clicked = false
 		render.WithThis(func() {
@@ -73,7 +85,7 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 	}
 	playsPlant := at.Unsure != nil && supervised
 	if playsPlant && !at.Unsure.HasTruth {
-		return withKeys(startOptions(at)), nil
+		return startOptions(at), nil
 	}
 	for _, choice := range at.Choices {
 		if !choice.Enabled && (choice.Target < 0 || choice.Reason == "blocked") {
@@ -106,11 +118,53 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 			possible = append(possible, o)
 		}
 	}
-	if playsPlant {
-		// A reason that names a member is long, so what can be taken comes first.
+	if playsPlant || len(possible) > manyEvents {
+		// The list is long, so what can be taken comes first.
 		slices.SortStableFunc(possible, func(a, b option) int { return a.order() - b.order() })
 	}
-	return withKeys(possible), blocked
+	return possible, blocked
+}
+
+// list picks the options that match the search.
+func (c *Play) list() {
+	word := strings.ToLower(strings.TrimSpace(c.search))
+	c.listed = withKeys(slices.DeleteFunc(slices.Clone(c.options), func(o option) bool {
+		return !strings.Contains(strings.ToLower(o.Event), word)
+	}))
+}
+
+func (c *Play) searchable() bool {
+	return !c.at.Done && (len(c.options) > manyEvents || c.search != "")
+}
+
+func (c *Play) searchHint() string { return "Search " + counted(len(c.options), "possible event") }
+
+func (c *Play) setSearch(event vugu.DOMEvent) {
+	c.search = event.PropString("target", "value")
+	c.list()
+}
+
+func (c *Play) blockedCount() int {
+	if c.at == nil || c.at.Done {
+		return 0
+	}
+	return len(c.blocked) + c.at.Blocked
+}
+
+// blockedReasons says why events cannot happen. Where there are many, they are fetched only to be shown.
+func (c *Play) blockedReasons() (reasons []string) {
+	for _, choice := range c.blocked {
+		reasons = append(reasons, choice.Text)
+	}
+	if c.at.Blocked > 0 && c.blockedOpen {
+		if answer := c.Session.BlockedReasons(); answer.Value != nil {
+			reasons = append(reasons, *answer.Value...)
+		}
+	}
+	if rest := len(reasons) - maxReasons; rest > 0 {
+		return append(reasons[:maxReasons], "and "+count(rest)+" more")
+	}
+	return reasons
 }
 
 func (o option) order() int {
@@ -130,9 +184,22 @@ func withKeys(options []option) []option {
 
 func explainChoice(at *service.Position, choice engine.Choice) (leads, why string) {
 	leads = "rank " + strconv.Itoa(at.State.Rank) + " → " + strconv.Itoa(choice.Rank)
+	if at.Round > 0 && choice.Rank == 0 {
+		leads = "ends the round"
+	}
 	switch {
 	case choice.Reason == "hidden":
 		return "", "Unseen by the supervisor"
+	case choice.Reason == "safe" && !choice.Controllable:
+		return "", "On: uncontrollable"
+	case choice.Reason == "safe" && at.State.Rank < 0:
+		return "", "On: safe, and nonblocking"
+	case choice.Reason == "safe":
+		return "", "On: keeps the rules"
+	case at.State.Rank < 0:
+		return "", "Off: unsafe, or may block"
+	case at.State.Rank == 0 && at.Unsure == nil:
+		return "", "Off: may break a rule"
 	case choice.Reason == "losing" && at.Unsure != nil:
 		return "rank " + strconv.Itoa(at.State.Rank) + " → α", memberAtFault(choice)
 	case choice.Reason == "losing":
@@ -167,9 +234,50 @@ func (c *Play) take(o option) {
 
 func (c *Play) level() string { return chart.Number(c.at.Level) }
 
+// lead opens the line that says how to play.
+func (c *Play) lead() string {
+	switch {
+	case c.at.Setup:
+		return "Choose the start."
+	case c.at.State.Rank == 0 && c.Session.HasRanks():
+		return "The tasks are met."
+	}
+	return "Pick an event."
+}
+
+// freeRule follows the lead where no rank counts down.
+func (c *Play) freeRule() string {
+	switch {
+	case c.at.Setup:
+		return " The model has several initial states. These events switch among them, until one of them starts the run."
+	case c.Session.LacksGoal():
+		return " The classical supervisor enables whatever keeps the plant safe, with a marked state within reach."
+	}
+	return " Control goes on: the supervisor enables whatever lets it keep the rules for ever."
+}
+
+// countsDown reports whether the rank and the level decide what is enabled at this step.
+func (c *Play) countsDown() bool { return c.Session.Solvable() && c.at.State.Rank > 0 }
+
+func (c *Play) finishLabel() string {
+	switch {
+	case c.Session.HasRounds():
+		return "Finish the round at random"
+	case c.at != nil && !c.at.Done && c.at.State.Rank <= 0:
+		return "Take " + counted(session.FreeSteps, "random step")
+	}
+	return "Finish at random"
+}
+
 func (c *Play) ending() string {
+	if c.Session.LacksGoal() {
+		return "No event is enabled. The run ends in a marked state, after " + counted(c.at.Steps(), "step") + "."
+	}
 	if !c.Session.Solvable() {
 		return c.at.Comment
+	}
+	if c.Session.IsOngoing() {
+		return "At rest after " + steps(c.Session, c.at.Steps()) + ". No event is enabled, and standing still keeps the rules for ever."
 	}
 	met := "Goal met in " + steps(c.Session, c.at.Steps()) + ". "
 	if c.at.State.Rank > 0 {
@@ -182,7 +290,7 @@ func (c *Play) ending() string {
 }
 
 func (c *Play) endingClass() string {
-	if c.Session.Solvable() {
+	if c.Session.Supervised() {
 		return "ending note good"
 	}
 	return "ending note problem"
@@ -202,7 +310,7 @@ func (c *Play) refusal() string {
 }
 
 func (c *Play) unlisted() string {
-	return "and " + count(len(c.options)-maxEvents) + " more, which you can type as a sequence"
+	return "and " + count(len(c.listed)-maxEvents) + " more, which you can search for or type as a sequence"
 }
 
 func (c *Play) finished() bool { return c.at == nil || c.at.Done }
@@ -271,7 +379,7 @@ func (c *Play) shortcut(event js.Value) {
 
 func (c *Play) action(key string) func() {
 	s := c.Session
-	for _, o := range c.options {
+	for _, o := range c.listed {
 		if o.Key == key && key != "" {
 			return func() { c.take(o) }
 		}

@@ -1,6 +1,8 @@
 package panel
 
 import (
+	"math"
+	"math/big"
 	"strings"
 
 	"github.com/vugu/vugu"
@@ -58,8 +60,21 @@ func (c *Ranks) extent() string {
 	case c.page.Total == 0:
 		return "No state matches"
 	}
-	return count(c.args.Offset+1) + "–" + count(min(c.args.Offset+pageSize, c.page.Total)) + " of " + count(c.page.Total)
+	return count(c.args.Offset+1) + "–" + count(min(c.args.Offset+pageSize, c.page.Total)) + " of " + c.total()
 }
+
+func (c *Ranks) total() string {
+	switch {
+	case c.page.Total < math.MaxInt:
+		return magnitude(big.NewInt(int64(c.page.Total)))
+	case strings.TrimSpace(c.args.Query) == "":
+		return magnitude(c.Session.Verdict.Report.Product.States)
+	}
+	return "over " + magnitude(big.NewInt(math.MaxInt))
+}
+
+// unlistable reports whether there are more states than anybody could page through, or the page export.
+func (c *Ranks) unlistable() bool { return c.Session.Verdict.Result.Product.States > session.AskAbove }
 
 func (c *Ranks) isCurrent(state engine.State) bool {
 	at := c.Session.Position

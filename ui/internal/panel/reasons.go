@@ -1,7 +1,6 @@
 package panel
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/leash-des/leash/engine"
@@ -50,6 +49,14 @@ type Why struct {
 // Compute runs before each render.
 func (c *Why) Compute() { c.answer = explanation(c.Session) }
 
+// outcome says what a repair gives. With a rule or a duty, its rank bounds only the way to the tasks or to the first round's end.
+func (c *Why) outcome(repair engine.Repair) string {
+	if c.Session.IsOngoing() {
+		return "A supervisor then exists."
+	}
+	return "The goal can then be forced within " + steps(c.Session, repair.Rank) + "."
+}
+
 // Compare sets the on-line supervisor beside the classical one.
 type Compare struct {
 	Session *session.Session
@@ -72,7 +79,7 @@ type contrast struct{ Name, Online, Classical string }
 
 func (c *Compare) rows() []contrast {
 	classical := c.answer.Value
-	size := contrast{"Size", counted(c.Session.Verdict.Result.Winning, "winning state") + ", ranked", sizeText(classical.Size)}
+	size := contrast{"Size", many(c.Session.Verdict.Report.Winning, "winning state") + ", ranked", sizeText(classical.Size)}
 	promise := contrast{"Promise", "The goal is reached", "The goal stays reachable"}
 	longest := contrast{"Longest run", "At most " + counted(c.Session.Verdict.Schedule.Horizon, "step"), "Bounded: it has no loop"}
 	if c.statistics.Value != nil {
@@ -84,7 +91,7 @@ func (c *Compare) rows() []contrast {
 	if !c.Session.Solvable() {
 		size.Online, promise.Online, longest.Online = "None exists", "–", "–"
 	}
-	if classical.Size.States == 0 {
+	if classical.Size.States.Sign() == 0 {
 		size.Classical, promise.Classical, longest.Classical = "Empty", "–", "–"
 	}
 	return []contrast{size, promise, longest}
@@ -92,7 +99,7 @@ func (c *Compare) rows() []contrast {
 
 func (c *Compare) finding() string {
 	switch classical := c.answer.Value; {
-	case classical.Size.States == 0:
+	case classical.Size.States.Sign() == 0:
 		return "The classical supervisor is empty too: no supervisor can even keep the goal reachable."
 	case classical.Loop == nil:
 		return "Here the classical supervisor has no loop that puts the goal off, so it always finishes too."
@@ -132,5 +139,8 @@ func (c *Walk) stem() []string {
 func (c *Walk) loop() []string { return c.Walk.Events[len(c.stem()):] }
 
 func (c *Walk) end() string {
-	return short(cmp.Or(c.Walk.End, "ends in "+c.Walk.States[len(c.Walk.States)-1].Name))
+	if c.Walk.End != "" {
+		return short(c.Walk.End)
+	}
+	return short("ends in " + c.Walk.States[len(c.Walk.States)-1].Name)
 }

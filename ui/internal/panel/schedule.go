@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	sampledRuns = 1000
+	// sampleEffort is how many events a sample on decision diagrams may try, which takes about a second.
+	sampleEffort = 4_000_000
 	// sweepFreely is the largest product that is swept without being asked.
 	sweepFreely = 20_000
 )
@@ -34,7 +35,7 @@ type Schedule struct {
 func (c *Schedule) Compute() {
 	s := c.Session
 	c.tuner.follow(s)
-	samples := service.SampleArgs{Runs: sampledRuns, Seed: s.Seed}
+	samples := service.SampleArgs{Runs: c.runs(), Seed: s.Seed}
 	c.statistics = session.Fetch[engine.Statistics](s, "analysis", service.OpAnalyze, nil)
 	hopeless := service.Limit(c.statistics.Err) != ""
 	if hopeless {
@@ -47,6 +48,27 @@ func (c *Schedule) Compute() {
 		}
 		c.curve = session.Fetch[engine.Curve](s, "sweep", service.OpSweep, samples)
 	}
+}
+
+// runs is the size of a sample. On decision diagrams each step tries every event, so long runs must be fewer.
+func (c *Schedule) runs() int {
+	verdict := c.Session.Verdict
+	for _, runs := range []int{1000, 500, 200, 100, 50} {
+		if !isSymbolic(c.Session) || runs*verdict.Events <= sampleEffort/max(verdict.Schedule.Horizon, 1) {
+			return runs
+		}
+	}
+	return 20
+}
+
+// isSampled reports whether exact statistics are out of reach.
+func (c *Schedule) isSampled() bool { return c.statistics.Value != nil && c.statistics.Value.Runs > 0 }
+
+func (c *Schedule) sampleNote() string {
+	if isSymbolic(c.Session) && c.Session.Verdict.Result.Product.States > session.AskAbove {
+		return "Exact statistics need every state, so these are sampled."
+	}
+	return "Exact statistics would take too long, so these are sampled."
 }
 
 func (c *Schedule) sweeping() bool {
@@ -67,9 +89,32 @@ func (c *Schedule) tradeOff(y string, measure func(*engine.Statistics) (mean, sd
 // A fact is a named value in a list.
 type fact struct{ Name, Value string }
 
+// span names what the statistics measure.
+func (c *Schedule) span() string {
+	if c.Session.HasRounds() {
+		return "first round"
+	}
+	return "run"
+}
+
+// scope says what the statistics leave out, if control never ends.
+func (c *Schedule) scope() string {
+	switch {
+	case c.Session.HasRounds():
+		return "The schedule starts afresh each round. The statistics describe the first round."
+	case c.Session.IsOngoing():
+		return "The statistics describe a run until its tasks are met."
+	}
+	return ""
+}
+
 func (c *Schedule) figures() []fact {
+	span := c.span()
 	bound := "at most " + counted(c.Session.Verdict.Schedule.Horizon, "step")
-	figures := []fact{{"Longest run, guaranteed", bound}, {"Shortest run", "–"}, {"Mean run", "–"}, {"Mean pattern", "–"}}
+	figures := []fact{{"Longest run, guaranteed", bound}, {"Shortest " + span, "–"}, {"Mean " + span, "–"}, {"Mean pattern", "–"}}
+	if c.Session.HasRounds() {
+		figures[0].Name = "Longest round, guaranteed"
+	}
 	s := c.statistics.Value
 	if s == nil {
 		return figures
@@ -77,11 +122,11 @@ func (c *Schedule) figures() []fact {
 	figures[1].Value = counted(s.Steps.Min, "step")
 	figures[2].Value = chart.Number(s.Steps.Mean) + " steps"
 	figures[3].Value = chart.Number(s.Pattern.Mean) + " events"
-	if s.Runs == 0 {
+	// The longest first round is no bound on the later ones.
+	if s.Runs == 0 && !c.Session.HasRounds() {
 		figures[0].Value = counted(s.Steps.Max, "step")
-		return figures
 	}
-	for i := 1; i < len(figures); i++ {
+	for i := 1; i < len(figures) && s.Runs > 0; i++ {
 		figures[i].Name += " of " + count(s.Runs) + " sampled"
 	}
 	return figures

@@ -3,6 +3,7 @@ package panel
 import (
 	"slices"
 
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -45,7 +46,22 @@ func (c *Trace) groups() [][]int {
 	return slices.Collect(slices.Chunk(steps, traceGroup))
 }
 
-func (c *Trace) event(step int) string { return short(c.Session.Events[step-1]) }
+func (c *Trace) event(step int) string {
+	entry := c.Session.Events[step-1]
+	if stretch, isStretch := service.ParseStretch(entry); isStretch {
+		return counted(stretch.Steps, "random step")
+	}
+	return short(entry)
+}
+
+// earlier counts the steps before the window, which are more than its entries if there is a stretch.
+func (c *Trace) earlier() string {
+	steps := c.first
+	if points := c.Session.Points; c.first < len(points) {
+		steps = max(steps, points[c.first].Step)
+	}
+	return count(steps) + " earlier"
+}
 
 func (c *Trace) class(step int) string {
 	class := "chip"
@@ -55,6 +71,9 @@ func (c *Trace) class(step int) string {
 	if c.Session.IsUnseen(step) {
 		class += " unseen"
 	}
+	if c.Session.EndsRound(step) {
+		class += " round-end"
+	}
 	return class
 }
 
@@ -63,6 +82,8 @@ func (c *Trace) label(step int) string {
 	switch points := c.Session.Points; {
 	case c.Session.IsUnseen(step):
 		return "Unseen: " + c.event(step)
+	case c.Session.EndsRound(step):
+		return "Step " + count(points[step].Step) + ": " + c.event(step) + ", which ends round " + count(points[step].Round-1)
 	case step < len(points):
 		return "Step " + count(points[step].Step) + ": " + c.event(step)
 	}

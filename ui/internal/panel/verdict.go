@@ -23,6 +23,12 @@ func sentence(s *session.Session) string {
 		return "Solving…"
 	case s.Verdict == nil:
 		return "No verdict yet."
+	case s.LacksGoal() && s.Verdict.Classical.Size.States.Sign() == 0:
+		return "No goal yet. The classical supervisor is empty."
+	case s.LacksGoal():
+		return "No goal yet. The classical supervisor keeps the plant safe and nonblocking."
+	case s.Solvable() && s.IsOngoing():
+		return s.Verdict.Promise
 	case !s.Solvable():
 		return "No supervisor exists. The goal cannot be forced."
 	case s.Verdict.Result.Rank == 0 && s.HasEstimates():
@@ -47,6 +53,8 @@ func (c *Verdict) mood() (class, icon string) {
 		return "good", "check"
 	case c.Session.Unsolvable():
 		return "bad", "close"
+	case c.Session.Supervised():
+		return "none", "check"
 	}
 	return "none", "more"
 }
@@ -61,27 +69,6 @@ func (c *Verdict) icon() string {
 	return icon
 }
 
-func sizeText(size engine.Size) string {
-	return counted(size.States, "state") + ", " + counted(size.Transitions, "transition")
-}
-
-func (c *Verdict) sizes() []string {
-	if c.Session.Verdict == nil {
-		return nil
-	}
-	result := c.Session.Verdict.Result
-	ranked := "Product: " + sizeText(result.Product)
-	if c.Session.HasEstimates() {
-		ranked = "Observer: " + counted(c.Session.Verdict.Report.Estimates.States, "estimate")
-	}
-	return []string{
-		"Plant: " + sizeText(result.Plant),
-		"Goal: " + counted(result.DFA.States, "state"),
-		ranked,
-		"Losing rank: α = " + count(result.Alpha),
-	}
-}
-
 func (c *Verdict) trouble() string {
 	s := c.Session
 	text := s.Trouble.Message
@@ -91,6 +78,9 @@ func (c *Verdict) trouble() string {
 		if isAboutEstimates(s.Trouble.Message) {
 			text = "The supervisor of this scenario has very many estimates. Going on may take a minute and gigabytes of memory."
 		}
+	case session.Entangled:
+		text = "This scenario is too entangled for decision diagrams within the page's limits, and has more than " + count(session.AskAbove) +
+			" states. Building them one by one may take a minute and gigabytes of memory."
 	case session.Cancelled:
 		text = "Solving was cancelled."
 	case session.Interrupted:
@@ -128,7 +118,12 @@ var workNames = map[string]string{
 // WorkText names a job, its stage and how far it has come.
 func WorkText(job *thread.Job) string {
 	name := cmp.Or(workNames[job.Op], "Working")
+	if stage, inNodes := strings.CutSuffix(job.Progress.Stage, ", in diagram nodes"); inNodes {
+		return name + ": " + stage + ", " + counted(job.Progress.States, "diagram node")
+	}
 	switch job.Progress.Stage {
+	case "steps":
+		return "Replaying the run: " + counted(job.Progress.States, "step")
 	case "":
 		return name + "…"
 	case "runs":

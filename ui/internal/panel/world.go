@@ -79,11 +79,7 @@ func (b brush) label() string {
 func (c *World) Init() {
 	c.brush = brush{Brush: world.WallBrush}
 	c.painter.Tell = c.tell
-	c.painter.Before = func() {
-		if editor := browser.Find("leash-editor"); editor.Truthy() {
-			editor.Call("endUndoStep")
-		}
-	}
+	c.painter.Before = endUndoStep
 }
 
 // Compute runs before each render.
@@ -118,7 +114,7 @@ func (c *World) Compute() {
 		c.scene.AtStart = at.Step == 0
 		c.scene.Lost = at.Done && s.Unsolvable()
 		if !c.HideRanks && s.Shown().Tab == session.TabPlay {
-			c.scene.Arrows = arrows(at, s.Solvable())
+			c.scene.Arrows = arrows(at, s.Supervised())
 		}
 	}
 	c.scene.Tokens = shown.Tokens

@@ -14,13 +14,16 @@ const (
 	DefaultSpeed = 2
 	// maxDrawn bounds one Finish, since a schedule may be as long as one likes.
 	maxDrawn = 20_000
-	atEnd    = math.MaxInt32
+	// FreeSteps is how many a Finish takes where there is nothing to finish.
+	FreeSteps = 20
+	atEnd     = math.MaxInt32
 )
 
 // Play is the run being played: under the supervisor if there is one, and
 // against the plant's winning moves if not.
 type Play struct {
-	// Events is the whole trace, which goes on past the Position after Back.
+	// Events is the whole trace, which goes on past the Position after Back. In a
+	// long run that has no end, an early entry may be a service.Stretch of many steps.
 	Events []string
 	// Points has the rank and the level before each event and after the last.
 	Points []service.Point
@@ -52,6 +55,11 @@ type Refusal struct {
 // IsUnseen reports whether the move to a place in the trace was no step of the supervisor's.
 func (p *Play) IsUnseen(place int) bool {
 	return place > 0 && place < len(p.Points) && p.Points[place].Step == p.Points[place-1].Step
+}
+
+// EndsRound reports whether the move to a place in the trace ended a round.
+func (p *Play) EndsRound(place int) bool {
+	return place > 0 && place < len(p.Points) && p.Points[place].Round > 1 && p.Points[place].Began == p.Points[place].Step
 }
 
 // act does something to the run once the moves before it are answered, so that
@@ -106,10 +114,14 @@ func (s *Session) Forward() {
 	})
 }
 
-// Finish takes random steps until the goal is met.
+// Finish takes random steps until the tasks are met or the round ends. With neither ahead, it takes a few.
 func (s *Session) Finish() {
 	s.act(func(at *service.Position) {
-		s.move(service.PositionArgs{Events: s.Events[:at.Step], Cursor: atEnd, Random: maxDrawn, Known: at.Step + 1})
+		most := maxDrawn
+		if at.State.Rank <= 0 {
+			most = FreeSteps
+		}
+		s.move(service.PositionArgs{Events: s.Events[:at.Step], Cursor: atEnd, Random: most, Known: at.Step + 1})
 	})
 }
 
@@ -128,7 +140,19 @@ func (s *Session) Seek(step int) {
 }
 
 // Reset forgets the run.
-func (s *Session) Reset() { s.Follow(nil) }
+func (s *Session) Reset() {
+	if s.Position != nil {
+		s.Follow(nil)
+		return
+	}
+	// The first replay has not arrived, and may be too long to wait for.
+	s.stopMoving()
+	s.wanted = nil
+	s.wantedCursor = 0
+	if s.Verdict != nil {
+		s.replayWanted()
+	}
+}
 
 // Follow replaces the run by a sequence of events, up to the first that is refused.
 func (s *Session) Follow(events []string) {
@@ -150,7 +174,7 @@ func (s *Session) SetSpeed(speed int) { s.Speed = max(speed, 1) }
 
 // TogglePlaying starts or pauses the autoplay. A finished run starts over.
 func (s *Session) TogglePlaying() {
-	if s.Playing || !s.Solvable() {
+	if s.Playing || !s.Supervised() {
 		s.Pause()
 		return
 	}
@@ -189,6 +213,13 @@ func (s *Session) stopMoving() {
 // replayWanted plays the run again under a new verdict.
 func (s *Session) replayWanted() {
 	s.client.Cancel(s.moving)
+	if !s.Supervised() && !s.Unsolvable() {
+		s.stopMoving()
+		s.Events = nil
+		s.Points = nil
+		s.Position = nil
+		return
+	}
 	s.request(service.PositionArgs{Events: s.wanted, Cursor: s.wantedCursor}, false)
 }
 
@@ -223,12 +254,23 @@ func (s *Session) request(args service.PositionArgs, settle bool) {
 
 func (s *Session) arrive(args service.PositionArgs, replay service.Replay) {
 	s.Events = slices.Concat([]string(args.Events[:replay.Accepted]), replay.Drawn)
+	if replay.Folded != nil {
+		s.Events = replay.Folded
+		args.Known = 0
+	}
 	s.Points = append(s.Points[:args.Known], replay.Points...)
 	s.Position, s.Refusal = &replay.Position, nil
 	if replay.Accepted < len(args.Events) {
 		s.Refusal = &Refusal{Index: replay.Accepted, Event: args.Events[replay.Accepted], Reason: replay.Refusal}
 	}
-	if s.Position.Done || !s.Solvable() {
+	if s.Position.Done || !s.Supervised() {
 		s.Pause()
 	}
+}
+
+// BlockedReasons fetches why the events that the Position leaves out cannot happen.
+func (s *Session) BlockedReasons() Answer[[]string] {
+	// Marshalling a run cannot fail.
+	run, _ := service.Events(s.Events[:s.Position.Step]).MarshalText()
+	return Fetch[[]string](s, "blocked", service.OpBlocked, service.BlockedArgs{Run: string(run), Blind: s.Blind})
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -75,8 +76,8 @@ func (s *Session) Work() *thread.Job {
 		return s.solving
 	}
 	for _, slot := range slices.Sorted(maps.Keys(s.queries)) {
-		// The leash follows in its own time, and no step waits for it.
-		if job := s.queries[slot].job; job != nil && slot != reachSlot {
+		// The leash and the starter goals follow in their own time, and nothing waits for them.
+		if job := s.queries[slot].job; job != nil && slot != reachSlot && job.Op != service.OpStarters {
 			return job
 		}
 	}

@@ -77,6 +77,8 @@ type Session struct {
 
 	shownText string // the text that Verdict and Components describe
 	noted     string // the text that this session has to take out of Unfinished
+	entangled string // the text that defeats the diagrams, and is to be solved state by state
+	numbering uint32 // that of the state numbers on show
 	maxStates int
 	edits     int
 	reading   *thread.Job
@@ -129,6 +131,7 @@ func (s *Session) Open(d Document) {
 	s.Text, s.View = d.Text, parseView(d.View)
 	s.Outline, s.Diagnostics = engine.Outline{}, nil
 	s.maxStates = AskAbove
+	s.entangled = ""
 	s.solveOpened()
 	s.emit(Opened)
 }

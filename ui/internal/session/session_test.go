@@ -216,6 +216,11 @@ func TestAsksBeforeGoingPastTheLimit(t *testing.T) {
 	s.maxStates = 2
 	s.Edit(strings.Replace(kettle, "F tea", "X F tea", 1))
 	host.Answer()
+	if s.Trouble != nil || s.Verdict.Report.Engine != engine.Symbolic {
+		t.Fatalf("the symbolic engine builds no states, so there is nothing to ask: %+v", s.Trouble)
+	}
+	s.Edit(strings.Replace(kettle, "uncontrollable", "unobservable", 1))
+	host.Answer()
 	if s.Trouble == nil || s.Trouble.Cause != Large {
 		t.Fatalf("trouble = %+v", s.Trouble)
 	}
@@ -226,6 +231,26 @@ func TestAsksBeforeGoingPastTheLimit(t *testing.T) {
 	}
 	if s.Open(Document{Text: kettle}); s.maxStates != AskAbove {
 		t.Fatal("the consent outlived its document")
+	}
+}
+
+func TestAModelThatDefeatsTheDiagramsMayBeTriedStateByState(t *testing.T) {
+	text := carts("goal F delivered")
+	s, host := open(text)
+	refusal := &service.Failure{Diagnostics: []engine.Diagnostic{{Limit: "diagrams"}}}
+	if s.fail(refusal); s.Trouble.Cause != Entangled {
+		t.Fatalf("trouble = %+v", s.Trouble)
+	}
+	s.SolveLarge()
+	if inbox := host.Thread().Inbox; !strings.Contains(inbox[len(inbox)-1], `"engine":"explicit"`) {
+		t.Errorf("the solver got %q", inbox)
+	}
+	s.Edit(text + "# changed\n")
+	if inbox := host.Thread().Inbox; !strings.Contains(inbox[len(inbox)-1], `"engine":"auto"`) {
+		t.Errorf("after an edit the solver got %q", inbox)
+	}
+	if s.fail(refusal); s.Trouble.Cause != Broken {
+		t.Errorf("with the consent given, trouble = %+v", s.Trouble)
 	}
 }
 
@@ -327,7 +352,7 @@ func TestEmptyingTheEditorStartsAfreshAndUndoBringsTheRunBack(t *testing.T) {
 	host.Answer()
 	s.Edit("plant Door {\n initial shut\n shut -> open : push\n}\n")
 	host.Answer()
-	if s.Verdict != nil || len(s.Components) != 1 || s.Components[0].Name != "Door" {
+	if s.HasGoal() || len(s.Components) != 1 || s.Components[0].Name != "Door" {
 		t.Fatalf("verdict %+v, components %+v", s.Verdict, s.Components)
 	}
 	s.Edit(kettle)

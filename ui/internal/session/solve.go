@@ -29,6 +29,7 @@ const (
 	Large                    // it has more than AskAbove states, and the user may go on
 	Cancelled                // the user stopped the solver
 	Died                     // the solver thread ended
+	Entangled                // the decision diagrams are past their limit, and the user may try state by state
 	Interrupted              // an earlier visit never finished solving it
 )
 
@@ -45,7 +46,29 @@ func (s *Session) Stale() bool { return s.Verdict != nil && s.shownText != s.Tex
 func (s *Session) Solvable() bool { return s.Verdict != nil && s.Verdict.Result.Solvable }
 
 // Unsolvable reports whether the verdict, stale or not, is that there is none.
-func (s *Session) Unsolvable() bool { return s.Verdict != nil && !s.Verdict.Result.Solvable }
+func (s *Session) Unsolvable() bool { return s.HasGoal() && !s.Verdict.Result.Solvable }
+
+// HasGoal reports whether there is a verdict, stale or not, and it is about a goal.
+func (s *Session) HasGoal() bool { return s.Verdict != nil && s.Verdict.Classical == nil }
+
+// LacksGoal reports whether the verdict, stale or not, is the classical supervisor of a text with no goal.
+func (s *Session) LacksGoal() bool { return s.Verdict != nil && s.Verdict.Classical != nil }
+
+// Supervised reports whether runs are under a supervisor, on-line or classical.
+func (s *Session) Supervised() bool {
+	return s.Solvable() || s.LacksGoal() && s.Verdict.Classical.Unplayable == ""
+}
+
+// IsOngoing reports whether the verdict's goal has a rule or a duty.
+func (s *Session) IsOngoing() bool { return s.Verdict != nil && s.Verdict.Report.Ongoing != "" }
+
+// HasRounds reports whether the verdict's goal has a duty.
+func (s *Session) HasRounds() bool { return s.Verdict != nil && s.Verdict.Report.Ongoing == "duties" }
+
+// HasRanks reports whether there is a supervisor whose ranks and level matter. Under rules alone they do not.
+func (s *Session) HasRanks() bool {
+	return s.Solvable() && (s.Verdict.Result.Rank > 0 || !s.IsOngoing())
+}
 
 // Edit replaces the text and solves it at once. The run is kept as far as it holds.
 func (s *Session) Edit(text string) {
@@ -103,6 +126,9 @@ func (s *Session) Repair(repair engine.Repair) {
 // SolveLarge goes on past AskAbove states, for as long as this document is open.
 func (s *Session) SolveLarge() {
 	s.maxStates = engine.DefaultMaxStates
+	if s.Trouble != nil && s.Trouble.Cause == Entangled {
+		s.entangled = s.Text
+	}
 	s.Solve()
 }
 
@@ -162,6 +188,8 @@ func (s *Session) fail(err error) {
 	case !errors.As(err, &failure):
 	case service.Limit(err) == "states" && s.maxStates < engine.DefaultMaxStates:
 		s.Trouble.Cause = Large
+	case service.Limit(err) == "diagrams" && s.maxStates < engine.DefaultMaxStates:
+		s.Trouble.Cause = Entangled
 	default:
 		s.Trouble.Cause, s.Diagnostics = Broken, failure.Diagnostics
 	}
@@ -170,7 +198,11 @@ func (s *Session) fail(err error) {
 
 // send starts a request, and decodes its answer for done.
 func send[R any](s *Session, text, op string, args any, done func(R, error)) *thread.Job {
-	job := &thread.Job{Op: op, Text: text, Settings: service.Settings{MaxStates: s.maxStates, MaxPairs: maxPairs}, Args: args}
+	settings := service.Settings{Engine: engine.Auto, MaxStates: s.maxStates, MaxPairs: maxPairs}
+	if text == s.entangled {
+		settings.Engine = engine.Explicit
+	}
+	job := &thread.Job{Op: op, Text: text, Settings: settings, Args: args}
 	job.Moved = s.Refresh
 	job.Done = func(raw json.RawMessage, err error) {
 		var result R
@@ -178,6 +210,7 @@ func send[R any](s *Session, text, op string, args any, done func(R, error)) *th
 			err = json.Unmarshal(raw, &result)
 		}
 		done(result, err)
+		s.checkNumbering(job)
 		s.Refresh()
 	}
 	s.client.Send(job)

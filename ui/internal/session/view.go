@@ -52,7 +52,7 @@ func parseView(text string) View {
 		switch word {
 		case TabPlay, TabSchedule, TabCompare, TabWhy:
 			v.Tab = word
-		case Overview, RankTable, World, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver:
+		case Overview, RankTable, World, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver, service.KindSupervisor:
 			v.Diagram = word
 		case unfolded:
 			v.Unfold = true
@@ -83,13 +83,15 @@ func (s *Session) HasEstimates() bool {
 func (s *Session) Tabs() []string {
 	var tabs []string
 	switch {
-	case s.Solvable():
+	case s.HasRanks():
 		tabs = []string{TabPlay, TabSchedule}
+	case s.Supervised():
+		tabs = []string{TabPlay}
 	case s.Unsolvable():
 		tabs = []string{TabWhy, TabPlay}
 	}
-	// The classical supervisor by goal needs to know the state.
-	if s.Verdict != nil && !s.HasEstimates() {
+	// The classical supervisor by goal needs to know the state, and a goal that ends.
+	if s.HasGoal() && !s.HasEstimates() && !s.IsOngoing() {
 		tabs = append(tabs, TabCompare)
 	}
 	return tabs
@@ -103,12 +105,15 @@ func (s *Session) Shown() View {
 	} else if !slices.Contains(tabs, v.Tab) {
 		v.Tab = tabs[0]
 	}
-	drawable := s.Verdict != nil
+	drawable := s.HasGoal()
 	if v.Diagram == service.KindComponent {
 		drawable = v.Component < len(s.Components)
 	}
 	if v.Diagram == service.KindObserver {
 		drawable = s.HasEstimates()
+	}
+	if v.Diagram == service.KindSupervisor {
+		drawable = s.LacksGoal() && s.Supervised()
 	}
 	if v.Diagram == World {
 		drawable = s.HasMap()

@@ -15,11 +15,12 @@ func (s *Session) HasMap() bool { return len(s.Outline.Maps) > 0 }
 
 // Reach fetches the shading and the leash after some of the run's events, as JSON that only
 // the picture reads. A search that is under way goes on to its end, or quick steps would starve it.
+// None starts during a move, which may fold the run and so leave the old one to be replayed.
 func (s *Session) Reach(component, steps int) Answer[json.RawMessage] {
 	// Marshalling a run cannot fail.
 	run, _ := service.Events(s.Events[:steps]).MarshalText()
 	args := service.ReachArgs{Component: component, Run: string(run), Blind: s.Blind}
-	if q := s.queries[reachSlot]; q != nil && q.job != nil && q.asked.text == s.shownText {
+	if q := s.queries[reachSlot]; q != nil && (q.job != nil || s.moving != nil) && q.asked.text == s.shownText {
 		args = q.asked.args.(service.ReachArgs)
 	}
 	return Fetch[json.RawMessage](s, reachSlot, service.OpReach, args)
@@ -32,7 +33,8 @@ func MoveChoice(at *service.Position, move world.Move) engine.Choice {
 			return choice
 		}
 	}
-	return engine.Choice{}
+	// A position leaves blocked events out when there are many.
+	return engine.Choice{Event: move.Event, Reason: "blocked", Text: move.Event + " cannot happen here."}
 }
 
 // Steer takes the move in a direction, once the moves before it are answered. It

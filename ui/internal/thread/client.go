@@ -46,6 +46,8 @@ type Job struct {
 	Progress service.Progress
 	Reports  int
 	Moved    func()
+	// Numbering is that of the last reply.
+	Numbering uint32
 	// Done is called once, unless the job is cancelled.
 	Done func(result json.RawMessage, err error)
 
@@ -156,8 +158,11 @@ func (c *Client) receive(message string) {
 	if reply.Progress == nil {
 		delete(c.pending, reply.ID)
 	}
+	if job == nil || job.cancelled {
+		return
+	}
+	job.Numbering = reply.Numbering
 	switch {
-	case job == nil || job.cancelled:
 	case reply.Progress != nil:
 		job.Progress = *reply.Progress
 		job.Reports++

@@ -1,0 +1,102 @@
+package service
+
+import (
+	"context"
+
+	"github.com/leash-des/leash/engine"
+)
+
+// A player is a run at one step. Taking an event leaves it as it is.
+type player interface {
+	after(event string) (player, error)
+	pick(seed uint64) string
+	point() Point
+	position() Position
+	// world returns the map after the view's events, taken from here.
+	world(ctx context.Context, view engine.WorldView) (engine.World, error)
+	// in returns the same step, with the state numbers of a renumbered supervisor.
+	in(synthesis) player
+}
+
+func firstPlayer(found synthesis, blind bool) (player, error) {
+	if found.classical != nil {
+		start, err := found.classical.Start()
+		if err != nil {
+			return nil, err
+		}
+		return classicalPlayer{ClassicalRun: *start}, nil
+	}
+	if hasEstimates(found.solution) && !blind {
+		start, err := found.solution.Simulation()
+		if err != nil {
+			return nil, err
+		}
+		return plantPlayer{found.solution, *start}, nil
+	}
+	start, err := found.solution.Supervisor()
+	if err != nil {
+		return nil, err
+	}
+	return supervisorPlayer{found.solution, *start}, nil
+}
+
+// A supervisorPlayer knows what the supervisor does.
+type supervisorPlayer struct {
+	solution *engine.Solution
+	engine.Supervisor
+}
+
+func (p supervisorPlayer) after(event string) (player, error) {
+	err := p.Step(event)
+	return p, err
+}
+
+func (p supervisorPlayer) pick(seed uint64) string { return p.Pick(seed) }
+
+func (p supervisorPlayer) point() Point {
+	now := p.Current()
+	return Point{Step: now.Step, Rank: now.Rank, Level: now.Level, Round: now.Round, Began: now.Began}
+}
+
+func (p supervisorPlayer) position() Position {
+	now := p.Current()
+	at := Position{Step: now.Step, Round: now.Round, Level: now.Level, State: p.State(), Choices: p.Choices()}
+	// Under rules, control goes on at rank 0.
+	at.Done = now.Done && len(now.Enabled) == 0
+	at.Unsure = unsure(p.solution, at)
+	return at
+}
+
+func (p supervisorPlayer) world(ctx context.Context, view engine.WorldView) (engine.World, error) {
+	return p.World(ctx, view)
+}
+
+func (p supervisorPlayer) in(s synthesis) player {
+	return supervisorPlayer{s.solution, *p.In(s.solution)}
+}
+
+// A classicalPlayer runs under the classical supervisor, which has no ranks and no level.
+type classicalPlayer struct {
+	engine.ClassicalRun
+	steps int
+}
+
+func (p classicalPlayer) after(event string) (player, error) {
+	err := p.Step(event)
+	p.steps++
+	return p, err
+}
+
+func (p classicalPlayer) pick(seed uint64) string { return p.Pick(seed) }
+
+func (p classicalPlayer) point() Point { return Point{Step: p.steps, Rank: -1} }
+
+func (p classicalPlayer) position() Position {
+	return Position{Step: p.steps, State: p.State(), Choices: p.Choices(), Setup: p.InSetup(), Done: p.Pick(0) == ""}
+}
+
+func (p classicalPlayer) world(_ context.Context, view engine.WorldView) (engine.World, error) {
+	return p.World(view)
+}
+
+func (p classicalPlayer) in(s synthesis) player { return classicalPlayer{*p.In(s.classical), p.steps} }
