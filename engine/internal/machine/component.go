@@ -96,12 +96,32 @@ func (c *component) markBranching(rules []*Rule) {
 	}
 }
 
-func (c *component) index() {
-	sorted := slices.Clone(c.Transitions)
-	slices.SortStableFunc(sorted, func(a, b model.Transition) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.Event, b.Event))
-	})
+// sortedTransitions orders them by state, and then by event. It is a counting
+// sort by state, since a map has its transitions by the hundred thousand.
+func (c *component) sortedTransitions() []model.Transition {
+	next := make([]int, len(c.States)+1)
+	for _, t := range c.Transitions {
+		next[t.From+1]++
+	}
+	for s := range c.States {
+		next[s+1] += next[s]
+	}
+	sorted := make([]model.Transition, len(c.Transitions))
+	for _, t := range c.Transitions {
+		sorted[next[t.From]] = t
+		next[t.From]++
+	}
 
+	start := 0
+	for _, end := range next[:len(c.States)] {
+		slices.SortStableFunc(sorted[start:end], func(a, b model.Transition) int { return cmp.Compare(a.Event, b.Event) })
+		start = end
+	}
+	return sorted
+}
+
+func (c *component) index() {
+	sorted := c.sortedTransitions()
 	c.start = make([]int, len(c.States)+1)
 	c.branches = make([]branch, 0, len(sorted))
 	// A first target lives in this one array. Further ones are rare, and are appended to a copy.
