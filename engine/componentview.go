@@ -45,6 +45,18 @@ func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 	}.draw(around, maxNodes)
 }
 
+// ComponentPositions returns where a component's `at` lines put each of its states, in
+// points with y downward. It is nil unless they place them all.
+func (s *Scenario) ComponentPositions(index int) (positions [][2]int) {
+	for _, state := range s.core.Components[index].States {
+		if state.Position == nil {
+			return nil
+		}
+		positions = append(positions, [2]int{state.Position.X, state.Position.Y})
+	}
+	return positions
+}
+
 // ComponentLines returns a component's `on` and `move` lines, each once, as edges
 // from -1 to -1. Whole is set when they show the component better than its states
 // would: it has none, or they are the cells of a map.
@@ -118,6 +130,8 @@ func (s *Scenario) componentDOT(index int) string {
 	p := draw.Picture{Graph: Graph{Name: s.core.Components[index].Name}, Footnotes: draw.Footnotes(lines, 0)}
 	if !whole {
 		p.Graph = s.ComponentGraph(index, 0, 0)
+		p.Places = draw.Pinned(p.Graph, s.ComponentPositions(index))
+		p.ByHand = p.Places != nil
 	}
 	return p.DOT()
 }

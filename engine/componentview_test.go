@@ -41,3 +41,13 @@ spec S {
 		t.Errorf("DOT:\n%s", dot)
 	}
 }
+
+func TestAtLinesPlaceTheStatesOnlyIfAllHaveOne(t *testing.T) {
+	const text = "plant P {\ninitial a\na -> b : go\nat a : 0 10\n"
+	if got := must(engine.Parse(text + "}")).ComponentPositions(0); got != nil {
+		t.Errorf("with one state placed: %v", got)
+	}
+	if got := must(engine.Parse(text + "at b : 80 40\n}")).ComponentPositions(0); len(got) != 2 || got[0] != [2]int{0, 10} || got[1] != [2]int{80, 40} {
+		t.Errorf("with both placed: %v", got)
+	}
+}

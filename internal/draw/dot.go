@@ -43,6 +43,8 @@ type Picture struct {
 	Downward bool
 	// Places, if set, pins every node. Graphviz then only routes the edges.
 	Places map[int]Place
+	// ByHand says that people chose the Places, so that the edges are routed as people draw them.
+	ByHand bool
 	// Faint marks a picture whose edges a style sheet should dim, but for those of the run, by the class "map".
 	Faint bool
 	// Roomy sizes the states for names in any script. Graphviz in a browser knows the widths of ASCII alone.
@@ -74,8 +76,16 @@ func (p Picture) DOT() string {
 			fmt.Fprintf(&b, "  start %s\n  start -> %s [weight=8]\n", p.startAttributes(n), NodeID(n.ID))
 		}
 	}
+	var r *router
+	if p.ByHand {
+		r = p.newRouter()
+	}
 	for i, e := range g.Edges {
-		fmt.Fprintf(&b, "  %s -> %s %s\n", NodeID(e.From), NodeID(e.To), edgeAttributes(i, e))
+		list := edgeAttributes(i, e)
+		if r != nil {
+			list.add(r.route(e)...)
+		}
+		fmt.Fprintf(&b, "  %s -> %s %s\n", NodeID(e.From), NodeID(e.To), list)
 	}
 	b.WriteString("}\n")
 	return b.String()
@@ -84,6 +94,8 @@ func (p Picture) DOT() string {
 func (p Picture) graphAttributes() attributes {
 	list := attributes{"rankdir=LR", "nodesep=0.16", "ranksep=0.24"}
 	switch {
+	case p.ByHand:
+		list = attributes{"layout=nop2", "outputorder=edgesfirst"}
 	case p.Places != nil:
 		list = attributes{"layout=neato", "inputscale=72", "splines=true", `esep="+1"`, "nodesep=0.1", "outputorder=edgesfirst"}
 	case p.Downward:
@@ -141,7 +153,7 @@ func (p Picture) nodeAttributes(n Node, highest int) attributes {
 	switch {
 	case n.Forbidden:
 		style.add("shape=octagon", "style=filled", "margin=0.02")
-	case note == "" && utf8.RuneCountInString(label) <= 2 && (!p.Roomy || text < stateWidth):
+	case p.fitsCircle(label, note):
 		style.add("shape=circle", "fixedsize=true", "width="+size, "height="+size)
 	}
 	if p.Roomy && text >= stateWidth && !isASCII(label+note) {
@@ -166,6 +178,11 @@ func (p Picture) nodeAttributes(n Node, highest int) attributes {
 		list.add(pin(at))
 	}
 	return list
+}
+
+func (p Picture) fitsCircle(label, note string) bool {
+	text, _ := textSize(label)
+	return note == "" && utf8.RuneCountInString(label) <= 2 && (!p.Roomy || text < stateWidth)
 }
 
 func rankText(n Node) string {

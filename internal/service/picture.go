@@ -47,6 +47,8 @@ type Picture struct {
 	Around int `json:"around"`
 	// Lines are a component's `on` and `move` lines. Where they say it all, Graph has no nodes.
 	Lines []engine.Edge `json:"lines,omitempty"`
+	// Places is set if `at` lines place all of a component's states.
+	Places map[int]draw.Place `json:"places,omitempty"`
 }
 
 // StatesArgs asks for one page of the rank table.
@@ -99,6 +101,7 @@ func componentPicture(c *Call, args GraphArgs) (Picture, error) {
 	lines, whole := scenario.ComponentLines(args.Component)
 	if !whole {
 		p = fit(scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes), args)
+		p.Places = draw.Pinned(p.Graph, scenario.ComponentPositions(args.Component))
 	}
 	p.Lines = lines
 	if len(lines) > mostLines {

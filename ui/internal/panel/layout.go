@@ -47,6 +47,9 @@ func (c *Figure) layOut(picture *service.Picture) layouts {
 		p.Footnotes = draw.Footnotes(picture.Lines, mainFootnotes)
 	}
 	switch {
+	case picture.Places != nil && !p.Graph.Partial:
+		p.Places = picture.Places
+		p.ByHand = true
 	case p.Graph.Partial && c.Args.Kind != service.KindGoal: // whose formulas need Graphviz to make room
 		p.Places = c.steady.Place(p.Graph, picture.Around)
 		p.Faint = p.Faint || c.Main && len(p.Graph.Edges) > len(p.Graph.Nodes)
