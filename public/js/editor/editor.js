@@ -9,6 +9,7 @@ import { announce, fromJSON, styleSheet } from "../element.js";
 import { completion } from "./completion.js";
 import css from "./editor.css?text";
 import { language } from "./language.js";
+import { mapRows } from "./map-rows.js";
 import { difference, offsetAt, underlines } from "./places.js";
 
 /** @typedef {import("./places.js").Diagnostic} Diagnostic */
@@ -201,6 +202,7 @@ export class LeashEditor extends HTMLElement {
         indentOnInput(),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: "F8", run: nextDiagnostic }]),
         EditorView.lineWrapping,
+        mapRows,
         EditorView.updateListener.of((update) => this.#updated(update)),
       ],
     });
