@@ -50,6 +50,8 @@ export class Board {
   #labels;
   /** How many pixels wide a cell is. */
   #pixels = 0;
+  /** The ranks that are shaded, as text. */
+  #runs = "";
 
   /** @param {Floor} floor */
   constructor(floor) {
@@ -63,10 +65,10 @@ export class Board {
     this.#labels = floor.zones.flatMap(labels);
 
     const whole = { width, height, rx: 9 };
-    const ground = shape("g", { "clip-path": "url(#board)" }, shape("rect", { class: "ground", ...whole }), this.#shades, this.#rules, this.#numbers, this.leash.veil);
-    ground.append(shape("path", { class: "walls", d: rounded(floor.walls, 0.16) }));
     const zones = floor.zones.map((zone) => shape("path", { class: "zone", d: rounded(inset(zone.outline, 0.15), 0.2) }));
-    this.#content.append(ground, shape("rect", { class: "edge", ...whole }), ...zones, this.leash.line, this.below, ...this.#labels.map((label) => label.element), this.above);
+    const ground = shape("g", { "clip-path": "url(#board)" }, shape("rect", { class: "ground", ...whole }), this.#shades, this.#rules, ...zones);
+    ground.append(this.#numbers, this.leash.veil, shape("path", { class: "walls", d: rounded(floor.walls, 0.16) }));
+    this.#content.append(ground, shape("rect", { class: "edge", ...whole }), this.leash.line, this.below, ...this.#labels.map((label) => label.element), this.above);
 
     // The picture's own size is one at which a saved file looks right, and which zooming in can fill with a few cells.
     const scale = Math.min(Math.max(1100 / Math.max(floor.width, floor.height), 8), 58) / side;
@@ -129,6 +131,10 @@ export class Board {
   /** @param {import("./data.js").Reach | undefined} reach */
   shade(reach) {
     this.leash.show(reach);
+    // From one step to the next, the ranks are often all the same.
+    const runs = String(reach?.ranks);
+    if (runs === this.#runs) return;
+    this.#runs = runs;
     this.ranks = reach && unpackRanks(reach.ranks, this.floor);
     this.#content.classList.toggle("plain", !reach);
     if (!reach || !this.ranks) return this.#shades.replaceChildren();

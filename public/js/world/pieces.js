@@ -89,7 +89,7 @@ export class Pieces {
     if (cells.length > 1) {
       trail.append(
         shape("path", { class: "trail", d: route(cells) }),
-        shape("path", { class: "trail recent", d: route(cells.slice(-recent)) }),
+        shape("path", { class: "trail recent", d: route(scene.play ? [] : cells.slice(-recent)) }),
         shape("path", { class: "origin", d: ring(cells[0], 3.5 * boost) }),
       );
     }

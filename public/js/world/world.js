@@ -1,6 +1,6 @@
 // <leash-world>: a map, with a run on it. Its children stand beside the picture.
 import { Viewport } from "../diagram/viewport.js";
-import { announce, fromJSON, styleSheet } from "../element.js";
+import { announce, styleSheet } from "../element.js";
 import { downloadPicture } from "../picture.js";
 import { Board } from "./board.js";
 import { cellName, onFloor, sameCell } from "./data.js";
@@ -111,10 +111,13 @@ export class LeashWorld extends HTMLElement {
   /** @param {string} json */
   set floor(json) {
     if (!this.#changes("floor", json)) return;
-    const floor = /** @type {import("./data.js").Floor | undefined} */ (fromJSON(json));
+    const floor = /** @type {import("./data.js").Floor | undefined} */ (JSON.parse(json) ?? undefined);
     const before = this.#board;
     this.#board = floor && new Board(floor);
-    if (!floor || !this.#board) return this.#frame.replaceChildren();
+    if (!floor || !this.#board) {
+      this.#frame.replaceChildren();
+      return;
+    }
 
     const board = this.#board;
     const sameShape = before?.floor.name === floor.name && before.floor.width === floor.width && before.floor.height === floor.height;
@@ -135,25 +138,24 @@ export class LeashWorld extends HTMLElement {
   /** @param {string} json */
   set scene(json) {
     if (!this.#changes("scene", json)) return;
-    this.#scene = fromJSON(json) ?? this.#scene;
+    this.#scene = JSON.parse(json);
     this.#write(".pointed", "");
     this.#drawScene();
     this.#drawKey();
-    const token = this.#pieces.tokens.querySelector(`[data-component="${this.#scene.component}"]`);
-    if (token && !this.#tool.brush) this.#viewport.reveal(token);
+    this.#follow();
   }
 
   /** @param {string} json */
   set reach(json) {
     if (!this.#changes("reach", json)) return;
-    this.#reach = fromJSON(json);
+    this.#reach = JSON.parse(json) ?? undefined;
     this.#drawReach();
   }
 
   /** @param {string} json whether the text may be changed, and the brush if it is being painted */
   set tool(json) {
     if (!this.#changes("tool", json)) return;
-    this.#tool = fromJSON(json) ?? {};
+    this.#tool = JSON.parse(json);
     this.#painter.cancel();
     this.#frame.dataset.brush = this.#tool.brush ?? "";
     this.#drawScene();
@@ -258,8 +260,8 @@ export class LeashWorld extends HTMLElement {
   #help() {
     if (this.#tool.brush) return "Drag to paint, or drag a token to move its start. Keys: arrows and Space, or Shift with arrows.";
     if (this.#reach?.bounded) return "This model is too large to search whole, so the leash may reach further than is drawn.";
-    const leash = this.#reach ? "Every supervised run stays inside the leash. " : "";
-    return leash + (this.#scene.arrows?.length ? "Move by an arrow, or by the arrow keys." : "");
+    const leash = this.#reach ? "The leash holds the cells that a supervised run can still visit. " : "";
+    return leash + (this.#scene.arrows?.length ? "Click an arrow, or use the arrow keys." : "");
   }
 
   #drawCursor() {
@@ -360,18 +362,29 @@ export class LeashWorld extends HTMLElement {
   /** @param {string} key */
   #view(key) {
     if (key === "0") this.#viewport.fit();
-    else if (key === "+" || key === "=") this.#viewport.zoom(zoomStep, this.#subject());
+    else if (key === "+" || key === "=") this.#zoomIn();
     else if (key === "-") this.#viewport.zoom(1 / zoomStep);
     else return false;
     return true;
   }
 
-  /** @returns {Point | undefined} the point of the window to zoom in on: the chosen token's, if it is in view */
-  #subject() {
-    const face = this.#pieces.tokens.querySelector(`[data-component="${this.#scene.component}"] .face`)?.getBoundingClientRect();
+  get #chosenToken() {
+    return this.#pieces.tokens.querySelector(`[data-component="${this.#scene.component}"]`);
+  }
+
+  /** Keeps the chosen token and its arrows in view, unless the map is being painted. */
+  #follow() {
+    if (this.#chosenToken && !this.#tool.brush) this.#viewport.reveal(this.#chosenToken, true);
+  }
+
+  /** Zooms in on the chosen token if it is in view, and else on the middle. */
+  #zoomIn() {
+    const face = this.#chosenToken?.querySelector(".face")?.getBoundingClientRect();
     const frame = this.#frame.getBoundingClientRect();
-    const inView = face && face.left >= frame.left && face.right <= frame.right && face.top >= frame.top && face.bottom <= frame.bottom;
-    return inView ? { x: face.x + face.width / 2, y: face.y + face.height / 2 } : undefined;
+    const at = face && { x: face.x + face.width / 2, y: face.y + face.height / 2 };
+    const inView = at && at.x >= frame.left && at.x <= frame.right && at.y >= frame.top && at.y <= frame.bottom;
+    this.#viewport.zoom(zoomStep, inView ? at : undefined);
+    if (inView) this.#follow();
   }
 
   /** @param {KeyboardEvent} event */
