@@ -12,7 +12,7 @@ import (
 )
 
 // Export writes the scenario as "leash", "wmod" (Supremica), "gen" (libFAUDES),
-// "fsm" (UMDES) or "dot" (Graphviz). The formats gen and fsm hold one automaton,
+// "fsm" (UMDES), "dot" (Graphviz) or "tikz". The formats gen and fsm hold one automaton,
 // so they give a file for each component, with any variables unfolded into states;
 // the others give one file. The warnings name whatever the format cannot hold,
 // and each name that had to change.
@@ -22,6 +22,12 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 	switch kind := format.Format(to); kind {
 	case format.Leash:
 		return []File{{Name: format.FileName(title, to), Data: []byte(s.Text())}}, nil, nil
+	case "tikz":
+		text, cut, err := s.tikz()
+		if err != nil {
+			return nil, nil, err
+		}
+		return []File{{Name: format.FileName(title, formats.Named(to).Extension()), Data: []byte(text)}}, s.texts.diagnostics(cut), nil
 	case "dot":
 		var graphs strings.Builder
 		for i := range s.core.Components {

@@ -40,6 +40,7 @@ var All = []Format{
 	{Name: "gen", Tool: "libFAUDES", Writes: Model, Note: "automata for libFAUDES", Several: true},
 	{Name: "fsm", Tool: "UMDES", Writes: Model, Note: "automata for UMDES, DESUMA and MDESops", Several: true},
 	{Name: "dot", Writes: Model, Note: "a Graphviz graph for each component"},
+	{Name: "tikz", Ending: "tex", Writes: Model, Note: "a TikZ picture of each component and map, for LaTeX"},
 	{Name: "hoa", Writes: Goal, Note: "the goal automaton in the Hanoi format, for Spot and others"},
 	{Name: "json", Writes: Ranks, Note: "the ranks, as a list of states and a list of transitions"},
 	{Name: "csv", Writes: Ranks, Note: "the ranks, as one table with a row for each transition"},
