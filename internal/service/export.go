@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/formats"
 )
 
 // OpExport makes a file to download.
@@ -18,6 +19,7 @@ const (
 	ExportSupconMarked = "supcon-marked"
 	ExportGoal         = "goal"
 	ExportRanks        = "ranks"
+	ExportController   = "controller"
 )
 
 // MaxDownload bounds an export, in megabytes: it is copied several times on its way to the page.
@@ -29,6 +31,8 @@ var errTooLarge = fmt.Errorf("the file would pass the page's limit of %d MB; the
 type ExportArgs struct {
 	What   string `json:"what"`
 	Format string `json:"format"`
+	// Prefix starts the names in a C header.
+	Prefix string `json:"prefix,omitempty"`
 }
 
 // An Export is a file's content. Several files come as one zip archive.
@@ -51,7 +55,7 @@ func (d *download) Write(p []byte) (int, error) {
 }
 
 func export(c *Call, args ExportArgs) (Export, error) {
-	result := Export{Extension: args.Format}
+	result := Export{Extension: formats.Named(args.Format).Extension()}
 	var out download
 	var err error
 	switch args.What {
@@ -59,6 +63,8 @@ func export(c *Call, args ExportArgs) (Export, error) {
 		err = exportGoal(c, &out)
 	case ExportRanks:
 		err = exportRanks(c, &out, args.Format)
+	case ExportController:
+		err = exportController(c, &out, args)
 	default:
 		err = result.writeModel(c, &out, args)
 	}
@@ -84,6 +90,19 @@ func exportRanks(c *Call, out *download, format string) error {
 		return err
 	}
 	return solution.WriteRanks(c, out, format)
+}
+
+func exportController(c *Call, out *download, args ExportArgs) error {
+	solution, err := c.Solution()
+	if err != nil {
+		return err
+	}
+	program, err := solution.Controller(c, args.Format, args.Prefix)
+	if err != nil {
+		return err
+	}
+	_, err = out.Write(program)
+	return err
 }
 
 func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {

@@ -3,6 +3,7 @@ import "leash:go";
 import wasmUrl from "leash:wasm";
 import pictureSheet from "../styles/picture.css?text";
 import { setDiagramSheet } from "./diagram/diagram.js";
+import { diagramGeometry } from "./diagram/geometry.js";
 import "./editor/editor.js";
 import { downloadFile, downloadPicture } from "./picture.js";
 import { openTab } from "./sandbox.js";
@@ -35,6 +36,7 @@ async function boot() {
   Object.assign(globalThis, {
     leashHost: {
       center,
+      diagramGeometry,
       downloadFile,
       downloadPicture,
       openTab,

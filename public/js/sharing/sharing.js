@@ -16,12 +16,17 @@ async function post(address, body) {
   return (await fetch(address, { method: "POST", body, signal: AbortSignal.timeout(20_000) })).text();
 }
 
-/** @param {HTMLInputElement | HTMLTextAreaElement} field */
-async function copy(field) {
+/**
+ * @param {HTMLInputElement | HTMLTextAreaElement} field
+ * @param {string} text all of it, if the field shows only the start
+ */
+async function copy(field, text = field.value) {
   field.select();
   try {
-    await navigator.clipboard.writeText(field.value);
+    await navigator.clipboard.writeText(text);
   } catch (error) {
+    field.value = text;
+    field.select();
     // Pages served without TLS have only the older way.
     if (!document.execCommand("copy")) throw error;
   }

@@ -100,6 +100,16 @@ func DownloadPicture(svg js.Value, format, baseName string) js.Value {
 	return host().Call("downloadPicture", svg, format, baseName)
 }
 
+// DiagramGeometry returns the layout of a leash-diagram as the JSON of a tikz.Automaton, or "" if it has no picture.
+func DiagramGeometry(diagram js.Value) string {
+	return host().Call("diagramGeometry", diagram).String()
+}
+
+// Copy puts a text on the clipboard, and returns a promise. If that is broken, the text is left selected in a field.
+func Copy(field js.Value, text string) js.Value {
+	return js.Global().Get("leashSharing").Call("copy", field, text)
+}
+
 // Center scrolls an element to the middle of its positioned ancestor, at the next frame.
 func Center(selector string) { host().Call("center", selector) }
 

@@ -1,14 +1,12 @@
 package files
 
 import (
-	"errors"
 	"slices"
 
-	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/filename"
 	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/panel"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -20,19 +18,27 @@ type subject struct {
 	formats []string
 }
 
+// exportPicture is the one subject that the page makes itself, since only it knows the layout.
+const exportPicture = "picture"
+
 var modelFormats = formats.Writing(formats.Model)
 
 var subjects = []subject{
 	{service.ExportModel, "Model", "The components, as they are in the editor", "", modelFormats},
+	{exportPicture, "Picture for LaTeX", "A diagram, map or chart, as the page shows it", "", []string{"tikz"}},
+	{service.ExportController, "Controller in C or Python", "The on-line supervisor, with its schedule", "", formats.Writing(formats.Controller)},
 	{service.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
 	{service.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
 	{service.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", formats.Writing(formats.Goal)},
 	{service.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", formats.Writing(formats.Ranks)},
 }
 
-// formatNote says what a file of a format holds.
-func formatNote(name string) string {
-	f := formats.Named(name)
+// formatNote says what a file of the chosen format holds.
+func (x *exporter) formatNote() string {
+	if x.subject.what == exportPicture {
+		return "TikZ, or pgfplots for a chart. The list holds the pictures that are on the page now."
+	}
+	f := formats.Named(x.format)
 	note := capitalised(f.Note) + "."
 	if f.Several {
 		note += " Several components come as a zip archive, with a file for each."
@@ -47,12 +53,13 @@ type exporter struct {
 	shown   bool
 	subject subject
 	format  string
+	// name is what was typed for a controller's file.
+	name string
+	// pictures holds those that were on the page when the dialog opened, and picture the chosen one's index.
+	pictures []panel.Picture
+	picture  int
 
-	busy bool
-	// saved names the file that was last downloaded, and warnings say what it lacks.
-	saved            string
-	warnings, errors []engine.Diagnostic
-	request          session.Request
+	making
 }
 
 // subjects lists what the scenario has to export.
@@ -63,7 +70,9 @@ func (x *exporter) subjects() []subject {
 			return x.session.HasEstimates() || x.session.IsOngoing() || x.session.LacksGoal()
 		case service.ExportGoal:
 			return x.session.IsOngoing() || x.session.LacksGoal()
-		case service.ExportRanks:
+		case exportPicture:
+			return len(x.pictures) == 0
+		case service.ExportRanks, service.ExportController:
 			return x.session.LacksGoal()
 		}
 		return false
@@ -72,19 +81,18 @@ func (x *exporter) subjects() []subject {
 
 func (x *exporter) show() {
 	x.shown = true
+	x.pictures = panel.Pictures()
+	x.picture = 0
 	if !slices.ContainsFunc(x.subjects(), func(s subject) bool { return s.what == x.subject.what }) {
-		x.choose(subjects[0], "")
+		x.subject = subjects[0]
+		x.format = ""
 	}
+	x.choose(x.subject, x.format)
 }
 
 func (x *exporter) close() {
 	x.shown = false
 	x.forget()
-}
-
-func (x *exporter) forget() {
-	x.request.Cancel()
-	x.busy, x.saved, x.warnings, x.errors = false, "", nil, nil
 }
 
 // cancel hands the focus on, since its button goes with the work.
@@ -95,32 +103,7 @@ func (x *exporter) cancel() {
 
 // choose keeps the format if the subject has it.
 func (x *exporter) choose(s subject, format string) {
-	x.subject, x.format = s, s.formats[max(slices.Index(s.formats, format), 0)]
-	x.forget()
-}
-
-func (x *exporter) run() {
-	x.forget()
-	// Text is saved as it is, errors and all.
-	if x.subject.what == service.ExportModel && x.format == "leash" {
-		x.save(service.Export{Extension: x.format, Data: []byte(x.session.Text)})
-		return
-	}
-	x.busy = true
-	x.request = session.Ask(x.session, service.OpExport, service.ExportArgs{What: x.subject.what, Format: x.format}, func(result service.Export, err error) {
-		x.busy = false
-		if failure, ok := errors.AsType[*service.Failure](err); ok && len(failure.Diagnostics) > 0 {
-			x.errors = failure.Diagnostics
-		} else if err != nil {
-			x.errors = []engine.Diagnostic{{Message: err.Error()}}
-		} else {
-			x.save(result)
-		}
-	})
-}
-
-func (x *exporter) save(file service.Export) {
-	x.saved = filename.Slug(x.session.Outline.Title) + x.subject.suffix + "." + file.Extension
-	x.warnings = file.Warnings
-	browser.Download(x.saved, "application/octet-stream", file.Data)
+	x.subject = s
+	x.format = s.formats[max(slices.Index(s.formats, format), 0)]
+	x.prepare()
 }
