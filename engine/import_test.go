@@ -175,9 +175,6 @@ func TestMapFile(t *testing.T) {
 // mostExplicit is the largest supervisor that a test composes state by state.
 const mostExplicit = 1_000_000
 
-// tooSlow is opened but not solved: it takes longer than all the other tests of this package.
-const tooSlow = "dciolek__CM-6-3.xml"
-
 func TestPublicAnswers(t *testing.T) {
 	folder := publicfiles.Folder(t)
 	lines := string(fromDisk(filepath.Join(folder, "answers.jsonl")).Data) + string(fromDisk(filepath.Join(folder, "answers-more.jsonl")).Data)
@@ -204,9 +201,6 @@ func TestPublicAnswers(t *testing.T) {
 			continue
 		}
 		s := must(engine.Load(files, engine.Overrides{Find: findBeside}))
-		if filepath.Base(want.Files[0]) == tooSlow {
-			continue
-		}
 		if want.Supervisor.States > mostExplicit {
 			if got := must(s.SupconMarked(t.Context(), engine.Options{Engine: engine.Symbolic})).Size; got != want.Supervisor {
 				t.Errorf("%v: got %v, want %v", want.Files, got, want.Supervisor)

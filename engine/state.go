@@ -14,7 +14,8 @@ import (
 // has -1 for a number that is not sure. Its members have the Rank -1.
 type State struct {
 	// ID numbers the state in the product, from the initial state 0. Plant and
-	// Goal number its two parts in their own graphs.
+	// Goal number its two parts in their own graphs. The symbolic engine numbers
+	// states as they are visited, so only those that it has named exist.
 	ID    int    `json:"id"`
 	Plant int    `json:"plant"`
 	Goal  int    `json:"goal"`

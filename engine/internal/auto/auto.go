@@ -45,7 +45,7 @@ const (
 	share = 3
 	grace = 30_000
 	// firstTry is the work after which the explicit engine is first tried.
-	firstTry = 1 << 19
+	firstTry = 1 << 17
 	// mostTried bounds the transitions of a try, which shares the memory with the diagrams.
 	mostTried = 16_000_000
 )

@@ -58,7 +58,7 @@ func Solve(m work.Meter, s *model.Scenario, x *machine.Machine, o Options) (game
 	if err := g.space.Do(m, "product", func() { g.measure() }); err != nil {
 		return nil, err
 	}
-	err = g.space.Do(m, "ranks", func() {
+	err = g.space.Do(m, rankStage, func() {
 		g.rank()
 		g.sizes.Winning = g.space.Count(g.winning())
 	})
@@ -247,7 +247,7 @@ func (g *Game) Remaining(x int32) string {
 func (g *Game) WithControllable(m work.Meter, events []int32) (game.Moves, error) {
 	changed := *g
 	changed.machine = g.machine.WithControllable(events)
-	return changed.whole(), g.space.Do(m, "ranks", changed.rank)
+	return changed.whole(), g.space.Do(m, rankStage, changed.rank)
 }
 
 func (g *Game) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
@@ -259,7 +259,7 @@ func (g *Game) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
 	if err != nil {
 		return nil, err
 	}
-	return other.whole(), other.space.Do(m, "ranks", func() {
+	return other.whole(), other.space.Do(m, rankStage, func() {
 		other.setAlpha()
 		other.rank()
 	})

@@ -11,6 +11,8 @@ import (
 // one of its events does. Each layer holds those before it, so layers share most of
 // their nodes, and the cache answers for those. There is a round for each rank.
 
+const rankStage = "ranks"
+
 // A ranking holds a game's ranks.
 type ranking struct {
 	// layers[r] holds the states of rank r or less.

@@ -150,7 +150,10 @@ func (s *Space) measured(counted Counted) {
 
 // explain words a passed limit for the user.
 func (s *Space) explain(err error) error {
-	const advice = "they stay small when each component deals with only a few others, so make the model smaller or its parts less entangled"
+	advice := "they stay small when each component deals with only a few others, so make the model smaller or its parts less entangled"
+	if s.stage == rankStage {
+		advice = "each rank takes a diagram, so bring the goal nearer, or make the model smaller"
+	}
 	at := s.Machine.Model.Components[0].At
 	switch {
 	case errors.Is(err, mdd.ErrMemory):
