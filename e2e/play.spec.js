@@ -33,7 +33,7 @@ test("the first screen is the solved surveillance example, and a run clicks thro
 test("each event says where it leads and why, and the trace goes back and forth", async ({ page }) => {
   await open(page, { example: "first-lesson" });
   await expect(event(page, "wait")).toHaveText(/rank 2 → 2\s+On: detour, up to step 1/);
-  await expect(page.locator(".todo")).toHaveText("Left to do F tea");
+  await expect(page.locator(".todo")).toHaveText("Left to do open: Reach tea");
   await press(page, "1 not possible");
   await expect(page.getByText("blocked by Kettle in state cold")).toBeVisible();
   await page.keyboard.press("Escape");

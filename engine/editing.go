@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/leash-des/leash/engine/internal/gloss"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
@@ -32,6 +33,8 @@ type Outline struct {
 type Goal struct {
 	Line    int    `json:"line"`
 	Formula string `json:"formula"`
+	// Words says the same in plain English.
+	Words string `json:"words"`
 }
 
 // A Constant is a `const` line, with its value.
@@ -67,7 +70,7 @@ func outline(s *model.Scenario) Outline {
 		states.add(c.Places())
 	}
 	for _, g := range s.Goals {
-		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String()})
+		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String(), gloss.Goal(g.Formula)})
 	}
 	for _, c := range s.Constants {
 		o.Constants = append(o.Constants, Constant{c.Name, c.Value, c.At.Line, c.Derived})

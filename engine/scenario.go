@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/gloss"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
@@ -27,6 +28,8 @@ type Summary struct {
 	Controllable int         `json:"controllable"`
 	// Goals holds each goal as it was parsed.
 	Goals []string `json:"goals,omitempty"`
+	// Words holds each goal in plain English.
+	Words []string `json:"words,omitempty"`
 }
 
 // A Component is one automaton of a scenario.
@@ -60,6 +63,7 @@ func (s *Scenario) Summary() Summary {
 	}
 	for _, g := range s.core.Goals {
 		summary.Goals = append(summary.Goals, g.Formula.String())
+		summary.Words = append(summary.Words, gloss.Goal(g.Formula))
 	}
 	return summary
 }

@@ -1,6 +1,7 @@
 // Times the playground in Chromium: node scripts/bench-page.mjs FILE [--rank N] [--json]
 // FILE is a large solvable scenario, and N the initial rank that it must give.
 // The rows on maps need the public Moving AI files in ../shared/formats/map; --maps gives them alone.
+// The rows on huge models need ../shared/bench/large, but for the forty carts; --huge gives them alone.
 // A time runs until the page has been changed and laid out.
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -11,8 +12,8 @@ import build from "../e2e/support/build.js";
 import { launchOptions } from "../e2e/support/chromium.js";
 import { startServer } from "../e2e/support/server.js";
 
-const { values: flags, positionals: [file] } = parseArgs({ allowPositionals: true, options: { rank: { type: "string" }, json: { type: "boolean" }, maps: { type: "boolean" } } });
-if (!file && !flags.maps) throw new Error("usage: node scripts/bench-page.mjs (FILE [--rank N] | --maps) [--json]");
+const { values: flags, positionals: [file] } = parseArgs({ allowPositionals: true, options: { rank: { type: "string" }, json: { type: "boolean" }, maps: { type: "boolean" }, huge: { type: "boolean" } } });
+if (!file && !flags.maps && !flags.huge) throw new Error("usage: node scripts/bench-page.mjs (FILE [--rank N] | --maps | --huge) [--json]");
 const [edits, steps] = [21, 101];
 
 /** @typedef {HTMLElement & {text: string, reveal(line: number, column: number): void}} Editor */
@@ -210,6 +211,61 @@ async function measureMaps(open) {
   return { figures: { warehouse, rooms }, rows };
 }
 
+/** @type {(open: Open) => Promise<Measured>} */
+async function measureCarts(open) {
+  const example = await readFile(new URL("../examples/warehouse.leash", import.meta.url), "utf8");
+  const page = await open(`#src=${encodeURIComponent(example.replace(/^const N = \d+/m, "const N = 40"))}`);
+  await settled(page);
+  await checkRank(page, "240");
+  const cartsStepMs = await step(page);
+  await page.close();
+  return { figures: { cartsStepMs }, rows: [`| a step, with its reasons, on 40 carts | ${spread(cartsStepMs)} | 16.7 ms |`] };
+}
+
+/**
+ * Runs in the page. The time includes the start of a solver thread, since each job has a page of its own.
+ * @param {{text: string, n: number, marked: boolean}} job
+ * @returns {Promise<{seconds: number, answer: string}>} the answer is JSON, with every number as a string
+ */
+async function solveInBrowser({ text, n, marked }) {
+  /** @type {typeof import("../public/leash.js")} */
+  const leash = await import(new URL("leash.js", document.baseURI).href);
+  const options = { set: { N: n }, engine: /** @type {const} */ ("auto") };
+  const start = performance.now();
+  const result = await (marked ? leash.supcon(text, { ...options, marked }) : leash.solve(text, options));
+  const seconds = Number(((performance.now() - start) / 1000).toFixed(2));
+  return { seconds, answer: JSON.stringify(result, (_, value) => (typeof value === "bigint" || typeof value === "number" ? String(value) : value)) };
+}
+
+/** @type {(wanted: unknown, got: unknown) => boolean} only the fields that are wanted count */
+function agrees(wanted, got) {
+  if (typeof wanted !== "object" || wanted === null) return wanted === got;
+  return Object.entries(wanted).every(([key, value]) => agrees(value, Object(got)[key]));
+}
+
+/** @type {(open: Open) => Promise<Measured>} */
+async function measureFamilies(open) {
+  const folder = new URL("../../shared/bench/large/", import.meta.url);
+  if (!existsSync(folder)) return { figures: {}, rows: ["| the rows on huge models | skipped: there is no ../shared/bench/large | |"] };
+  // The counts pass what a number holds.
+  const expected = JSON.parse((await readFile(new URL("expected.json", folder), "utf8")).replace(/: (\d+)/g, ': "$1"'));
+  /** @type {Record<string, number>} */
+  const hugeSeconds = {};
+  for (const [row, commands] of Object.entries(expected)) {
+    const [name, n] = row.split(" --set N=");
+    const text = await readFile(new URL(name, folder), "utf8");
+    for (const [command, wanted] of Object.entries(commands)) {
+      const page = await open("#example=first-lesson");
+      await settled(page);
+      const { seconds, answer } = await page.evaluate(solveInBrowser, { text, n: Number(n), marked: command !== "solve" });
+      await page.close();
+      if (!agrees(wanted, JSON.parse(answer))) throw new Error(`wrong answer to ${command} ${row}: ${answer}`);
+      hugeSeconds[`${command} ${row}`] = seconds;
+    }
+  }
+  return { figures: { hugeSeconds }, rows: Object.entries(hugeSeconds).map(([job, seconds]) => `| \`${job}\` | ${seconds} s | 4 s |`) };
+}
+
 build();
 const server = await startServer();
 const browser = await chromium.launch(launchOptions);
@@ -222,7 +278,10 @@ try {
     await page.goto(server.url + hash);
     return page;
   };
-  const parts = [...(flags.maps ? [] : [await measureScenario(open)]), await measureMaps(open)];
+  const all = !flags.maps && !flags.huge;
+  const parts = all ? [await measureScenario(open)] : [];
+  if (all || flags.maps) parts.push(await measureMaps(open));
+  if (all || flags.huge) parts.push(await measureCarts(open), await measureFamilies(open));
   const table = ["| In the page | Measured | Target |", "|---|---|---|", ...parts.flatMap((part) => part.rows)].join("\n");
   console.log(flags.json ? JSON.stringify(Object.assign({}, ...parts.map((part) => part.figures)), null, 2) : table);
 } finally {

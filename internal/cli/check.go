@@ -24,8 +24,9 @@ func newCheck() *cobra.Command {
 				p.linef("%s %s\t%s, %s", c.Kind, c.Name, plural.Of(c.States, "state"), plural.Of(c.Transitions, "transition"))
 			}
 			p.linef("%s, %d controllable", plural.Of(summary.Events, "event"), summary.Controllable)
-			for _, goal := range summary.Goals {
+			for i, goal := range summary.Goals {
 				p.linef("goal %s", goal)
+				p.linef("  # %s", summary.Words[i])
 			}
 		})
 	})

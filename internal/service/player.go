@@ -12,6 +12,8 @@ type player interface {
 	pick(seed uint64) string
 	point() Point
 	position() Position
+	// stateID numbers the state that the plant is in, or is -1 while it has yet to pick its start.
+	stateID() int
 	// world returns the map after the view's events, taken from here.
 	world(ctx context.Context, view engine.WorldView) (engine.World, error)
 	// in returns the same step, with the state numbers of a renumbered supervisor.
@@ -67,6 +69,8 @@ func (p supervisorPlayer) position() Position {
 	return at
 }
 
+func (p supervisorPlayer) stateID() int { return p.State().ID }
+
 func (p supervisorPlayer) world(ctx context.Context, view engine.WorldView) (engine.World, error) {
 	return p.World(ctx, view)
 }
@@ -94,6 +98,8 @@ func (p classicalPlayer) point() Point { return Point{Step: p.steps, Rank: -1} }
 func (p classicalPlayer) position() Position {
 	return Position{Step: p.steps, State: p.State(), Choices: p.Choices(), Setup: p.InSetup(), Done: p.Pick(0) == ""}
 }
+
+func (p classicalPlayer) stateID() int { return p.State().ID }
 
 func (p classicalPlayer) world(_ context.Context, view engine.WorldView) (engine.World, error) {
 	return p.World(view)

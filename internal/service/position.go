@@ -96,6 +96,8 @@ type Position struct {
 	Choices []engine.Choice `json:"choices"`
 	// Blocked counts the blocked events that Choices leaves out, as it does when there are many: see OpBlocked.
 	Blocked int `json:"blocked,omitempty"`
+	// Checklist holds the parts of the goal. Without it, the State says what is left.
+	Checklist []engine.Item `json:"checklist,omitempty"`
 	// Setup is set while a run under the classical supervisor is choosing its start.
 	Setup bool `json:"setup,omitempty"`
 	// Done is set when the run is over: the goal is met or lost or, where control never ends, no event is enabled.
@@ -176,7 +178,7 @@ func supervise(c *Call, found synthesis, args PositionArgs) (Replay, error) {
 	// The trail is taken, not shared, since another request may run during a pause.
 	t := c.server.trail
 	c.server.trail = trail{}
-	if err := t.rewind(found, args.Events, args.Blind); err != nil {
+	if err := t.rewind(c, found, args.Events, args.Blind); err != nil {
 		return Replay{}, err
 	}
 	var replay Replay

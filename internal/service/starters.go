@@ -105,5 +105,10 @@ func starters(c *Call, text string) (found []Starter, tried bool) {
 
 // WithGoal returns scenario text with a goal added at its end.
 func WithGoal(text, goal string) string {
-	return strings.TrimRight(text, "\r\n") + "\n\ngoal " + goal + "\n"
+	text = strings.TrimRight(text, "\r\n")
+	gap := "\n\n"
+	if lastLine := text[strings.LastIndexByte(text, '\n')+1:]; strings.HasPrefix(lastLine, "goal ") {
+		gap = "\n"
+	}
+	return text + gap + "goal " + goal + "\n"
 }

@@ -46,6 +46,18 @@ func ParseStretch(entry string) (Stretch, bool) {
 	return Stretch{steps, seed}, countErr == nil && seedErr == nil && steps > 0
 }
 
+// StepsIn counts the moves of a run, with all those of its stretches.
+func StepsIn(run []string) (steps int) {
+	for _, entry := range run {
+		if stretch, isStretch := ParseStretch(entry); isStretch {
+			steps += min(stretch.Steps, longestStretch)
+		} else {
+			steps++
+		}
+	}
+	return steps
+}
+
 // afterStretches returns the place in a run from which on it has no stretch.
 func afterStretches(events []string) int {
 	for i, entry := range slices.Backward(events) {

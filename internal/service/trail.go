@@ -17,13 +17,13 @@ type trail struct {
 }
 
 // rewind cuts the trail back to what it shares with a run.
-func (t *trail) rewind(home synthesis, events []string, blind bool) error {
+func (t *trail) rewind(c *Call, home synthesis, events []string, blind bool) error {
 	if t.home != home || t.blind != blind {
 		start, err := firstPlayer(home, blind)
 		if err != nil {
 			return err
 		}
-		*t = trail{home: home, blind: blind, players: []player{start}}
+		*t = trail{home: home, blind: blind, players: []player{withChecklist(c, start, home, blind)}}
 	}
 	shared := 0
 	for shared < min(len(events), len(t.events)) && events[shared] == t.events[shared] {
@@ -105,7 +105,7 @@ func (t *trail) renumber(c *Call) {
 // playerAfter returns the player at the end of a run, and leaves the server's trail as it is.
 func (c *Call) playerAfter(home synthesis, events []string, blind bool) (player, error) {
 	t := c.server.trail
-	if err := t.rewind(home, events, blind); err != nil {
+	if err := t.rewind(c, home, events, blind); err != nil {
 		return nil, err
 	}
 	t.events = slices.Clone(t.events)

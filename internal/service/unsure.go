@@ -80,6 +80,13 @@ func (p plantPlayer) world(ctx context.Context, view engine.WorldView) (engine.W
 	return p.solution.World(ctx, view)
 }
 
+func (p plantPlayer) stateID() int {
+	if truth, started := p.State(); started {
+		return truth.ID
+	}
+	return -1
+}
+
 func (p plantPlayer) in(synthesis) player { return p }
 
 func (p plantPlayer) position() Position {

@@ -50,6 +50,13 @@ func (w *Watcher) Owes(q int32) bool {
 	return false
 }
 
+// Carries reports whether a duty has begun something in state q that the next round must finish.
+func (w *Watcher) Carries(q int32) bool {
+	_, carried := w.tracker.Copies(q)
+	// A copy in the body's initial state asks no more than the next round does anyway.
+	return slices.ContainsFunc(carried, func(state int32) bool { return state != 0 })
+}
+
 // Restart returns the state in which the next round begins, for a state that owes nothing.
 func (w *Watcher) Restart(q int32) int32 {
 	if w.Kind == Duty {

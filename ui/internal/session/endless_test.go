@@ -198,3 +198,18 @@ func TestManyBlockedEventsAreFetchedApart(t *testing.T) {
 		t.Errorf("%d blocked, %d reasons, %d choices of %d events", at.Blocked, len(reasons), len(at.Choices), s.Verdict.Events)
 	}
 }
+
+func TestTheChecklistFollowsTheTrueStateAndIsKeptFromTheSupervisor(t *testing.T) {
+	s, host := example(t, "in-the-dark")
+	s.Finish()
+	host.Answer()
+	if list := s.Position.Checklist; len(list) == 0 || slices.ContainsFunc(list, func(item engine.Item) bool { return !item.Done }) {
+		t.Errorf("at the end: %+v", list)
+	}
+	s.Blind = true
+	s.Reset()
+	host.Answer()
+	if s.Position.Checklist != nil {
+		t.Errorf("the supervisor is told %+v", s.Position.Checklist)
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/vugu/vugu/js"
 
+	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/internal/store/address"
 	"github.com/leash-des/leash/internal/store/wire"
 	"github.com/leash-des/leash/ui/internal/browser"
@@ -79,7 +80,7 @@ func (c *Share) link() string { return page() + address.ForLink(c.data) }
 
 func (c *Share) linkNote() string {
 	note := "The link holds the whole model, so nothing is uploaded."
-	if steps := len(c.model.Run); steps > 0 {
+	if steps := service.StepsIn(c.model.Run); steps > 0 {
 		note += fmt.Sprintf(" It opens at step %d of your run.", steps)
 	}
 	if length := len(c.link()); length > longLink {
