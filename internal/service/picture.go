@@ -22,6 +22,8 @@ const (
 	KindGoal      = "goal"
 	KindProduct   = "product"
 	KindObserver  = "observer"
+	// KindSupervisor is the plant under the classical supervisor, for a text with no goal.
+	KindSupervisor = "supervisor"
 )
 
 // GraphArgs names a diagram. One with more than MaxNodes nodes, or a tangled one, is cut down to
@@ -85,11 +87,15 @@ func picture(c *Call, args GraphArgs) (Picture, error) {
 	if args.Kind == KindComponent {
 		return componentPicture(c, args)
 	}
-	solution, err := c.Solution()
+	found, err := c.synthesis()
 	if err != nil {
 		return Picture{}, err
 	}
-	return fit(solution.Graph(engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes}), args), nil
+	view := engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes, Contrast: true}
+	if found.classical != nil {
+		return fit(found.classical.Graph(view), args), nil
+	}
+	return fit(found.solution.Graph(view), args), nil
 }
 
 func componentPicture(c *Call, args GraphArgs) (Picture, error) {
@@ -127,7 +133,7 @@ func fit(g engine.Graph, args GraphArgs) Picture {
 	case args.Brief && (args.Kind == KindProduct && crowded || args.Kind == KindObserver && len(g.Nodes) > namedEstimates):
 		p.Detail = draw.RanksOnly
 		p.Mapped = slices.ContainsFunc(g.Nodes, func(n engine.Node) bool { return !n.Losing && (n.Initial || g.Partial) })
-	case args.Brief, args.Kind == KindPlant && (crowded || g.Partial):
+	case args.Brief, (args.Kind == KindPlant || args.Kind == KindSupervisor) && (crowded || g.Partial):
 		p.Detail = draw.NoNotes
 	}
 	if p.Mapped {

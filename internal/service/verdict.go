@@ -99,6 +99,3 @@ func solve(c *Call, _ struct{}) (Verdict, error) {
 	verdict.Levels = append(verdict.Levels, Level{end, solution.Level(end)})
 	return verdict, nil
 }
-
-// KindSupervisor is the diagram of the plant under the classical supervisor, for a text with no goal.
-const KindSupervisor = "supervisor"
