@@ -83,7 +83,11 @@ func (s *Solution) Checklist(ctx context.Context) *Checklist {
 	c := &Checklist{}
 	for i, part := range parts {
 		if part.Kind != ongoing.Task {
-			c.entries = append(c.entries, entry{Item: Item{Kind: string(part.Kind), Words: gloss.Goal(part.Formula)}, watcher: i})
+			words := gloss.Goal
+			if part.Kind == ongoing.Duty {
+				words = gloss.Round
+			}
+			c.entries = append(c.entries, entry{Item: Item{Kind: string(part.Kind), Words: words(part.Formula)}, watcher: i})
 			continue
 		}
 		for _, stage := range gloss.Stages(part.Formula) {

@@ -35,6 +35,14 @@ func Goal(f *ltl.Formula) string {
 	return strings.Join(sentences, ". ")
 }
 
+// Round returns what one round owes of a duty.
+func Round(duty *ltl.Formula) string {
+	if body := inward(duty.Args[0]); isOpen(duty) && body.Op == ltl.OpEventually && isOpen(body) {
+		return Goal(body)
+	}
+	return Goal(duty)
+}
+
 type writer struct{ strings.Builder }
 
 func (w *writer) say(words ...string) {
@@ -49,6 +57,12 @@ func (w *writer) atStart(f *ltl.Formula) {
 	case isCondition(f):
 		w.say("start in ")
 		w.place(f)
+	case f.Op == ltl.OpNext && isCondition(f.Args[0]):
+		w.say("at step ", strconv.Itoa(f.From), ", ")
+		w.order(f.Args[0])
+	case f.Op == ltl.OpNext:
+		w.say("from step ", strconv.Itoa(f.From), ", ")
+		w.order(f.Args[0])
 	case f.Op == ltl.OpImplies && isCondition(f.Args[0]):
 		w.say("if ")
 		w.clause(f.Args[0])

@@ -28,7 +28,7 @@ func TestCommonPatternsReadNaturally(t *testing.T) {
 		"F(a & b)":                     "Reach a and b together",
 		"F a | F b":                    "Either reach a or reach b",
 		"!bad U done":                  "Reach done, avoiding bad until then",
-		"X(!p0 U (p3 & qs))":           "After 1 step, reach p3 and qs together, avoiding p0 until then",
+		"X(!p0 U (p3 & qs))":           "From step 1, reach p3 and qs together, avoiding p0 until then",
 		"F[0:5] done":                  "Reach done within 5 steps",
 		"G !fire":                      "Always avoid fire",
 		"!F fire":                      "Always avoid fire",
@@ -50,6 +50,10 @@ func TestCommonPatternsReadNaturally(t *testing.T) {
 
 var atoms = []string{"p", "q", "r", "marked"}
 
+func visit(f *ltl.Formula) *ltl.Formula {
+	return &ltl.Formula{Op: ltl.OpEventually, To: ltl.Unbounded, Args: []*ltl.Formula{f}}
+}
+
 // random favours the shapes that have wordings of their own.
 func random(r *rand.Rand, depth int) *ltl.Formula {
 	if depth <= 0 || r.IntN(6) == 0 {
@@ -59,10 +63,11 @@ func random(r *rand.Rand, depth int) *ltl.Formula {
 		name := atoms[r.IntN(len(atoms))]
 		return &ltl.Formula{Op: ltl.OpAtom, Atom: ltl.Atom{Name: name}, Spelling: name}
 	}
-	if r.IntN(20) == 0 {
-		visit := func(f *ltl.Formula) *ltl.Formula {
-			return &ltl.Formula{Op: ltl.OpEventually, To: ltl.Unbounded, Args: []*ltl.Formula{f}}
-		}
+	switch r.IntN(20) {
+	case 0:
+		list := &ltl.Formula{Op: ltl.OpAnd + ltl.Op(r.IntN(3)), Args: []*ltl.Formula{random(r, 0), random(r, 0)}}
+		return ltl.And(visit(random(r, 0)), visit(list), visit(random(r, 0)))
+	case 1:
 		steps := r.IntN(3)
 		later := &ltl.Formula{Op: ltl.OpNext, From: steps, To: steps, Args: []*ltl.Formula{visit(random(r, depth-1))}}
 		return visit(ltl.And(random(r, 0), later))

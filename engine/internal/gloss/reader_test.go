@@ -12,6 +12,8 @@ const english = `
 GOAL: SENTENCE => $1
 GOAL: SENTENCE . GOAL => ($1) & ($2)
 SENTENCE: ORDER => $1
+SENTENCE: at step NUMBER , ORDER => X[$1]($2)
+SENTENCE: from step NUMBER , ORDER => X[$1]($2)
 SENTENCE: start in PLACE => $1
 SENTENCE: if CLAUSE at the start , ORDER => ($1) -> ($2)
 

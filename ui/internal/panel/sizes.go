@@ -10,6 +10,9 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
+// longSentence is the most letters that fit on a line beside the tabs, unless they are set smaller.
+const longSentence = 75
+
 // longestCount is the most digits that are read at a glance.
 const longestCount = 9
 
