@@ -3,9 +3,7 @@ package symbolic
 import (
 	"math/big"
 
-	"github.com/leash-des/leash/engine/internal/classical"
 	"github.com/leash-des/leash/engine/internal/game"
-	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -194,83 +192,3 @@ func (s *Supervisor) Allows(x, y int32) bool { return s.in(s.Kept, y) || s.in(s.
 
 // IsMarked reports whether a position is marked, or meets the goal.
 func (s *Supervisor) IsMarked(x int32) bool { return s.in(s.marked, x) }
-
-// mostLoopSteps keeps a loop to a length that can be shown.
-const mostLoopSteps = 100_000
-
-// Livelock returns a loop on which the supervisor puts off every marked state for ever.
-func (s *Supervisor) Livelock(m work.Meter) (path graph.Path, loops bool, err error) {
-	p := s.p
-	err = p.Do(m, classicalStage, func() {
-		// Each state that remains has a step to another, so no walk among them ends.
-		backward := p.Backward(nil)
-		waiting := p.Minus(s.Reached, s.marked)
-		stuck := p.Grow(mdd.Empty, func(sofar Set) Set {
-			return p.Minus(waiting, p.pre(p.Minus(waiting, sofar), backward, waiting))
-		})
-		endless := p.Minus(waiting, stuck.Last())
-		if loops = p.Contains(endless, s.vector(0)); loops {
-			path = s.walk(endless)
-		}
-	})
-	return path, loops, err
-}
-
-// walk goes from the initial position within a set until it can close a loop.
-func (s *Supervisor) walk(within Set) graph.Path {
-	path := graph.PathAt(0)
-	visited := map[int32]int{}
-	for path.LoopFrom < 0 {
-		if len(path.Events) == mostLoopSteps {
-			s.p.Stop(work.LimitError("run", s.p.Machine.Model.Components[0].At,
-				"the classical supervisor allows a loop that never meets the goal, but the first one found is past the limit of %d steps", mostLoopSteps))
-		}
-		visited[path.Last()] = len(path.Events)
-		events, targets := s.edges(path.Last())
-		best := -1
-		for i, y := range targets {
-			if first, again := visited[y]; again && first > path.LoopFrom {
-				best, path.LoopFrom = i, first
-			} else if best < 0 && s.p.Contains(within, s.vector(y)) {
-				best = i
-			}
-		}
-		path.Extend(events[best], targets[best])
-	}
-	return path
-}
-
-// A removal is a [classical.Removal].
-type removal struct {
-	*Positions
-	removed, toMarked Layers
-}
-
-func (r removal) RemovedAt(x int32) int32 { return r.distance(r.removed, x) }
-func (r removal) ToMarked(x int32) int32  { return r.distance(r.toMarked, x) }
-
-// Removal says how the supervisor, which must be empty, came to be so. It
-// removes the states again, a step at a time, since saturation keeps no order.
-func (s *Supervisor) Removal(m work.Meter) (classical.Removal, error) {
-	p := s.p
-	r := &removal{Positions: s.Positions}
-	return r, p.Do(m, "losing play", func() {
-		start, backward := p.Single(s.vector(0)), p.Backward(nil)
-		safe := p.reach(start, p.Not(s.unsafe))
-		all := p.Or(p.Or(safe, start), p.post(safe))
-		controlled := p.Minus(safe, s.over)
-		r.removed = p.Grow(p.And(all, s.unsafe), func(gone Set) Set {
-			if p.Meets(gone, start) {
-				return mdd.Empty
-			}
-			if forced := p.Minus(p.pre(gone, s.forced, controlled), gone); forced != mdd.Empty {
-				return forced
-			}
-			kept := p.Minus(safe, gone)
-			return p.Minus(kept, p.coreach(s.marked, backward, kept))
-		})
-		// A marked state may lie beyond any unsafe one.
-		r.toMarked = p.backFrom(p.And(all, s.marked), safe)
-		r.toMarked = append(r.toMarked, p.backFrom(p.Or(r.toMarked.Last(), p.And(all, s.unsafe)), safe)...)
-	})
-}
