@@ -109,7 +109,8 @@ func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView)
 		return World{}, s.scenario.texts.public(err)
 	}
 	w.Reach = reachOf(s.scenario.core.Components[w.Component], found)
-	return w, nil
+	// In a browser this also lets a waiting step go first.
+	return w, ctx.Err()
 }
 
 // Painted returns the scenario's text with a stroke made, and the rest as it was

@@ -128,18 +128,28 @@ export class Board {
     }
   }
 
-  /** @param {import("./data.js").Reach | undefined} reach */
+  /**
+   * @param {import("./data.js").Reach | undefined} reach
+   * @returns {boolean} whether the ranks have changed
+   */
   shade(reach) {
     this.leash.show(reach);
     // From one step to the next, the ranks are often all the same.
     const runs = String(reach?.ranks);
-    if (runs === this.#runs) return;
+    if (runs === this.#runs) return false;
     this.#runs = runs;
     this.ranks = reach && unpackRanks(reach.ranks, this.floor);
     this.#content.classList.toggle("plain", !reach);
-    if (!reach || !this.ranks) return this.#shades.replaceChildren();
+    this.#shades.replaceChildren(...(reach && this.ranks ? this.#bands(reach, this.ranks) : []));
+    return true;
+  }
 
-    const { ranks } = this;
+  /**
+   * @param {import("./data.js").Reach} reach
+   * @param {Int32Array} ranks
+   * @returns {SVGElement[]} a path for each shade, and one for the floor that cannot be reached
+   */
+  #bands(reach, ranks) {
     const paths = Array.from({ length: bands + 2 }, () => "");
     const unreached = bands + 1;
     const wall = -1;
@@ -159,7 +169,7 @@ export class Board {
     });
     const drawn = paths.map((d, band) => shape("path", band === unreached ? { d, class: "unreached", fill: "url(#hatch)" } : { d, class: "shade" }));
     drawn.slice(0, unreached).forEach((path, band) => path.style.setProperty("fill", shade(band / bands)));
-    this.#shades.replaceChildren(...drawn.filter((_, band) => paths[band]));
+    return drawn.filter((_, band) => paths[band]);
   }
 
   /** @param {DOMRect} view the ranks are written in the cells in this part of the window, and a little beyond */

@@ -242,8 +242,7 @@ export class LeashWorld extends HTMLElement {
   }
 
   #drawReach() {
-    this.#board?.shade(this.#reach);
-    this.#board?.number(this.#frame.getBoundingClientRect());
+    if (this.#board?.shade(this.#reach)) this.#board.number(this.#frame.getBoundingClientRect());
     this.#drawKey();
   }
 

@@ -48,8 +48,10 @@ func Fetch[R any](s *Session, slot, op string, args any) Answer[R] {
 		q.job = send(s, asked.text, op, args, func(value *R, err error) {
 			q.job, q.value, q.err = nil, value, err
 		})
-		// The part of the page that shows the solver's work may be built already.
-		s.Refresh()
+		// The part of the page that shows the solver's work may be built already. It leaves the leash out.
+		if slot != reachSlot {
+			s.Refresh()
+		}
 	}
 	value, _ := q.value.(*R)
 	return Answer[R]{Value: value, Loading: q.job != nil, Err: q.err}
