@@ -136,10 +136,9 @@ func (m cifModel) measureEscet() (timing, error) {
 		if found == nil {
 			return fmt.Errorf("no count in %s", out)
 		}
-		// ESCET counts in floating point, so only its leading digits can be held to the answer.
 		got, _ := strconv.ParseFloat(strings.ReplaceAll(string(found[1]), ",", ""), 64)
 		want, _ := strconv.ParseFloat(m.states, 64)
-		if math.Abs(got-want) > want*1e-14 {
+		if !nearly(got, want) {
 			return fmt.Errorf("wrong answer from ESCET: %s states, want %s", found[1], m.states)
 		}
 		return nil

@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -23,8 +24,8 @@ func dfaTable() error {
 	if err != nil {
 		return err
 	}
-	heading("`dfa`", "Formula", "States", "Spot", "`leash`", "Ratio")
-	var all ratios
+	heading("`dfa`", "Formula", "States", "`leash`", "MONA", "Ratio", "Spot", "Ratio")
+	var besideMona, besideSpot ratios
 	for line := range strings.Lines(string(table)) {
 		cells := strings.Split(strings.TrimSpace(line), "\t")
 		if !slices.Contains(timedFormulas, cells[0]) {
@@ -38,13 +39,14 @@ func dfaTable() error {
 		if err != nil {
 			return err
 		}
-		peer, err := measureSpot(cells[2], cells[1])
-		if err != nil {
+		byMona, monaErr := measureMona(cells[2], states)
+		bySpot, spotErr := measureSpot(cells[2], cells[1])
+		if err := errors.Join(monaErr, spotErr); err != nil {
 			return err
 		}
-		row("`"+cells[0]+"`", cells[1], peer.String(), ours.String(), all.add(peer, ours))
+		row("`"+cells[0]+"`", cells[1], ours.String(), byMona.String(), besideMona.add(byMona, ours), bySpot.String(), besideSpot.add(bySpot, ours))
 	}
-	row("geometric mean", "", "", "", all.geometricMean())
+	row("geometric mean", "", "", "", besideMona.geometricMean(), "", besideSpot.geometricMean())
 	return nil
 }
 

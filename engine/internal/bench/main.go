@@ -20,9 +20,10 @@ var (
 	leash    = flag.String("leash", "build/bench/leash", "the leash `binary` to time")
 	faudes   = flag.String("faudes", "", "a `program` on libFAUDES, as docs/performance.md describes")
 	spot     = flag.String("spot", "", "the `path` of Spot's ltl2tgba")
+	mona     = flag.String("mona", "", "the `path` of MONA")
 	repeat   = flag.Int("repeat", 5, "how many `times` to run leash for each median")
 	peerRuns = flag.Int("peer-repeat", 3, "how many `times` to run a peer or the baseline")
-	only     = flag.String("only", "supcon,cif,engines,large,normal,verify,solve,duties,dfa,growth,page", "the `tables` to make")
+	only     = flag.String("only", "supcon,buddy,cif,engines,large,variables,normal,verify,solve,duties,dfa,growth,page", "the `tables` to make")
 	baseline = flag.String("as-baseline", "", "for bench itself: answer a `command` on the file given, with the printed algorithm")
 )
 
@@ -35,7 +36,21 @@ func main() {
 		}
 		return
 	}
-	tables := map[string]func() error{"supcon": supconTable, "cif": cifTable, "engines": enginesTable, "large": largeTable, "normal": normalTable, "verify": verifyTable, "solve": solveTable, "duties": dutyTable, "dfa": dfaTable, "growth": growthTable, "page": pageTable}
+	tables := map[string]func() error{
+		"supcon":    supconTable,
+		"cif":       cifTable,
+		"engines":   enginesTable,
+		"large":     largeTable,
+		"normal":    normalTable,
+		"verify":    verifyTable,
+		"solve":     solveTable,
+		"duties":    dutyTable,
+		"dfa":       dfaTable,
+		"growth":    growthTable,
+		"page":      pageTable,
+		"buddy":     buddyTable,
+		"variables": variablesTable,
+	}
 	names := strings.Split(*only, ",")
 	if i := slices.IndexFunc(names, func(name string) bool { return tables[name] == nil }); i >= 0 || *repeat < 1 || *peerRuns < 1 {
 		flag.Usage()

@@ -96,14 +96,14 @@ func (r *ratios) add(slow, fast timing) string {
 	}
 	ratio := float64(slow.time) / float64(fast.time)
 	*r = append(*r, ratio)
-	return fmt.Sprintf("%.0f×", ratio)
+	return fineRatio(ratio)
 }
 
 func (r *ratios) geometricMean() string {
 	if len(*r) == 0 {
 		return "-"
 	}
-	return fmt.Sprintf("**%.0f×**", r.mean())
+	return "**" + fineRatio(r.mean()) + "**"
 }
 
 // mean is the geometric mean.

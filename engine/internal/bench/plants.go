@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/leash-des/leash/engine"
@@ -62,31 +60,11 @@ func measureSupconPeer(name string, want json.RawMessage) (timing, error) {
 	if *faudes == "" {
 		return measureBaseline(name, "supcon", want)
 	}
-	path, folder := inputs+name+".leash", filepath.Join("build", "bench", name)
-	if err := os.MkdirAll(folder, 0o755); err != nil {
-		return timing{}, err
-	}
-	var summary engine.Summary
-	_, checkErr := measure(1, func(out []byte) error { return json.Unmarshal(out, &summary) }, *leash, "check", "--json", path)
-	_, convertErr := measure(1, func([]byte) error { return nil }, *leash, "convert", path, "--to", "gen", "-o", folder+"/")
-	if err := errors.Join(checkErr, convertErr); err != nil {
-		return timing{}, err
-	}
-	files := map[string][]string{}
-	for _, c := range summary.Components {
-		files[c.Kind] = append(files[c.Kind], filepath.Join(folder, c.Name+".gen"))
-	}
-	return measure(*peerRuns, func(out []byte) error {
-		var c engine.Classical
-		if _, err := fmt.Sscan(string(out), &c.Size.States, &c.Size.Transitions); err != nil {
-			return err
-		}
-		return holds(want)(fmt.Appendf(nil, `{"supervisor":{"states":%d,"transitions":%d}}`, c.Size.States, c.Size.Transitions))
-	}, slices.Concat([]string{*faudes}, files["plant"], []string{"--"}, files["spec"])...)
+	return measureDriver(*faudes, want, inputs+name+".leash")
 }
 
 func solveTable() error {
-	heading("`solve`", "Input", "Product states", "`leash`", "Peak memory", "Memory budget", "Baseline", "Ratio")
+	heading("`solve` on explicit states", "Input", "Product states", "`leash`", "Peak memory", "Memory budget", "Baseline", "Ratio")
 	times := map[string]time.Duration{}
 	for _, name := range []string{"philosophers-12", "line-7", "patrol-100", "patrol-320"} {
 		want, err := expected(name, "solve")
@@ -97,7 +75,7 @@ func solveTable() error {
 		if err := json.Unmarshal(want, &r); err != nil {
 			return err
 		}
-		ours, err := measure(*repeat, holds(want), *leash, "solve", "--json", inputs+name+".leash")
+		ours, err := measure(*repeat, holds(want), *leash, "solve", "--json", "--engine", "explicit", inputs+name+".leash")
 		if err != nil {
 			return err
 		}
