@@ -37,7 +37,7 @@ test("the carts are stepped from 3 to 40, and forty are played, drawn and sample
   await expect(page.getByRole("list", { name: "Events that are not possible" })).toContainText("Cart12");
   await page.keyboard.press("Escape");
 
-  await press(page, "Product");
+  await press(page.getByRole("group", { name: "Diagram", exact: true }), "Product");
   await expect(diagram(page).locator(".node.current")).toContainText("reference");
   await press(page, "Ranks");
   await expect(page.getByText(/1–25 of \d\.\d\s×/)).toBeVisible({ timeout: 30_000 });

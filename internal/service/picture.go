@@ -92,10 +92,23 @@ func picture(c *Call, args GraphArgs) (Picture, error) {
 		return Picture{}, err
 	}
 	view := engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes, Contrast: true}
+	if args.Nearby > 0 && args.Kind != KindGoal && found.isHuge() {
+		view.MaxNodes = args.Nearby
+	}
 	if found.classical != nil {
 		return fit(found.classical.Graph(view), args), nil
 	}
 	return fit(found.solution.Graph(view), args), nil
+}
+
+// isHuge reports whether there is no use in looking further than a picture can show. On decision
+// diagrams each state looked at costs a try of every event, and a step would wait for a hundred of them.
+func (s synthesis) isHuge() bool {
+	const huge = 1_000_000
+	if s.classical != nil {
+		return s.classical.Size.States > huge
+	}
+	return s.engine() == engine.Symbolic && s.solution.Result().Plant.States > huge
 }
 
 func componentPicture(c *Call, args GraphArgs) (Picture, error) {
