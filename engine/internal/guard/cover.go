@@ -49,6 +49,10 @@ func (s *simplifier) twoLevel(needed split, slots []int, most int) *formula {
 			if f := s.spellCover(c); best == nil || f.length < best.length {
 				best = f
 			}
+			// No guard can leave a slot out.
+			if best.literals <= len(slots) {
+				break
+			}
 			// The other cover may still lose some of its cubes.
 			most = min(most, c.literals+min(c.literals, fewLiterals))
 		}

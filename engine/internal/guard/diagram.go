@@ -118,6 +118,10 @@ func (w *writer) byValue(a *axis, p split) (branches []branch) {
 		}
 		branches[i].in = append(branches[i].in, served...)
 	}
+	// A test need not fail where the guard holds anyway.
+	if i := slices.IndexFunc(branches, func(b branch) bool { return b.then == w.always }); i >= 0 {
+		present = without(present, slices.Sorted(slices.Values(branches[i].in)))
+	}
 	for i := range branches {
 		slices.Sort(branches[i].in)
 		branches[i].out = without(present, branches[i].in)

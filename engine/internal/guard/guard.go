@@ -122,14 +122,17 @@ func (s *simplifier) simplify(whole split) *formula {
 	}
 	needed, slots := s.narrow(whole)
 	s.checkTime()
-	if sum := s.boundedSum(whole, needed, slots); sum != nil {
-		// Conditions read better than a sum, as long as each slot has about one.
-		if plain := s.twoLevel(needed, slots, 2*len(slots)); plain != nil && plain.length <= sum.length*3/2 {
-			return plain
-		}
+	// Each slot that is left has to be named. Conditions that do so about once read better than a sum.
+	best := s.twoLevel(needed, slots, 2*len(slots))
+	if best != nil && best.literals <= len(slots) {
+		return best
+	}
+	if sum := s.boundedSum(whole, needed, slots); sum != nil && (best == nil || best.length > sum.length*3/2) {
 		return sum
 	}
-	best := s.twoLevel(needed, slots, mostLiterals)
+	if best == nil {
+		best = s.twoLevel(needed, slots, mostLiterals)
+	}
 	if best != nil && best.literals <= fewLiterals {
 		return best
 	}
@@ -163,7 +166,7 @@ func spell(scenario *model.Scenario, lines []line) string {
 	for n := 2; slices.ContainsFunc(scenario.Components, func(c *model.Component) bool { return c.Name == name }); n++ {
 		name = fmt.Sprint("Supervisor", n)
 	}
-	text := "# The classical supervisor, as a guard for each event that it restricts.\n"
+	text := "# The classical supervisor, as guards.\n"
 	if slices.ContainsFunc(scenario.Components, func(c *model.Component) bool { return c.Spec }) {
 		text += "# The model's own specs stay in force beside it.\n"
 	}

@@ -14,7 +14,12 @@ import (
 
 // narrow returns a split that tests as few slots as will do, and those slots, the farthest first.
 func (s *simplifier) narrow(whole split) (needed split, slots []int) {
-	needed = whole
+	// One side is enough to quantify, and the smaller is the cheaper.
+	grown, other := whole.off, whole.on
+	if s.NodesOf(other) < s.NodesOf(grown) {
+		grown, other = other, grown
+	}
+	var dropped []int
 	until := s.Work() + 10*polishing
 	var drop func(some []int)
 	drop = func(some []int) {
@@ -22,11 +27,10 @@ func (s *simplifier) narrow(whole split) (needed split, slots []int) {
 			slots = append(slots, some...)
 			return
 		}
-		levels := s.levelsOf(some...)
-		without := split{s.Exists(needed.on, levels), s.Exists(needed.off, levels)}
-		switch {
-		case !s.Meets(without.on, without.off):
-			needed = without
+		switch without := s.Exists(grown, s.levelsOf(some...)); {
+		case !s.Meets(without, other):
+			grown = without
+			dropped = append(dropped, some...)
 		case len(some) == 1:
 			slots = append(slots, some[0])
 		default:
@@ -35,7 +39,8 @@ func (s *simplifier) narrow(whole split) (needed split, slots []int) {
 		}
 	}
 	drop(s.farthestFirst())
-	return needed, slots
+	levels := s.levelsOf(dropped...)
+	return split{s.Exists(whole.on, levels), s.Exists(whole.off, levels)}, slots
 }
 
 // levelsOf names the levels of some slots, for Exists.

@@ -24,7 +24,7 @@ func (s *Space) Beside(x *machine.Machine) *Space {
 // Refusing returns the states in which a spec refuses an uncontrollable event.
 func (s *Space) Refusing() Set { return s.someEvent(s.Machine.Uncontrollable, s.Refused) }
 
-// Weigh tells the budget that the explicit engine would list a set of states.
+// Weigh tells the budget that the explicit engine would list a set of states, or more.
 func (s *Space) Weigh(set Set) {
 	if s.options.Budget == nil {
 		return

@@ -1,8 +1,6 @@
 package symbolic
 
 import (
-	"math/big"
-
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/mdd"
@@ -83,12 +81,7 @@ func (s *Space) Supcon() *Supervisor {
 	// states that cannot be reached, so it may cost more than it saves.
 	s.Try(mostPruning, func() { safe = s.Not(s.Reach(s.Not(safe), supervisor.forced, mdd.All)) })
 	safe = s.Reach(s.Initial, s.Forward(nil), safe)
-	if s.options.Budget != nil {
-		// The explicit engine would build more, and counting the transitions too is not worth its time.
-		const usualDegree = 6
-		states := s.States(safe)
-		s.measured(Counted{Size: game.Size{States: states, Transitions: new(big.Int).Mul(states, big.NewInt(usualDegree))}})
-	}
+	s.Weigh(safe)
 	supervisor.solve(s.Initial, safe, true)
 	return supervisor
 }
