@@ -46,7 +46,7 @@ test("the plant takes a hidden event, and the supervisor learns only what it see
 
 test("the observer and the ranks show estimates, and views that do not apply are gone", async ({ page }) => {
   await open(page, { example: "in-the-dark" });
-  await expect(page.getByRole("navigation", { name: "Views" }).getByRole("button")).toHaveText(["Play", "Schedule"]);
+  await expect(page.getByRole("navigation", { name: "Views" }).getByRole("button")).toHaveText(["Play", "Schedule", "Verify"]);
   await page.getByRole("group", { name: "Diagram", exact: true }).getByRole("button", { name: "Observer" }).click();
   await expect(diagram(page).locator(".node.current")).toContainText("ramp or near or far");
   await expect(diagram(page).locator(".edge.enabled")).toHaveText(/feel/);

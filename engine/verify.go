@@ -31,6 +31,8 @@ type Verification struct {
 	// choices. It fails where an event is refused that can happen after a run that looks the same.
 	Observable *Check `json:"observable,omitempty"`
 
+	// Hidden holds the unobservable events, which tell look-alike runs apart.
+	Hidden []string `json:"-"`
 	// Engine is the one that was used. Nothing else depends on it.
 	Engine string `json:"-"`
 	// Warnings holds what reading the supervisor and composing the plant brought up.
@@ -117,6 +119,11 @@ func (v *supervised) verify(ctx context.Context, o Options) (*Verification, erro
 		Safe:         *w.check(found.Forbidden, w.forbidden),
 		Engine:       Explicit,
 		Warnings:     v.texts.diagnostics(slices.Concat(v.warnings, analysis.Overflows(p.Loop, found.Overflows))),
+	}
+	for e, hidden := range p.Loop.Unobservable {
+		if hidden {
+			result.Hidden = append(result.Hidden, p.Loop.Events[e])
+		}
 	}
 	if found.OnDiagrams {
 		result.Engine = Symbolic

@@ -17,6 +17,7 @@ const (
 	ExportModel        = "model"
 	ExportSupconGoal   = "supcon"
 	ExportSupconMarked = "supcon-marked"
+	ExportGuards       = "guards"
 	ExportGoal         = "goal"
 	ExportRanks        = "ranks"
 	ExportController   = "controller"
@@ -61,6 +62,8 @@ func export(c *Call, args ExportArgs) (Export, error) {
 	switch args.What {
 	case ExportGoal:
 		err = exportGoal(c, &out)
+	case ExportGuards:
+		err = exportGuards(c, &out)
 	case ExportRanks:
 		err = exportRanks(c, &out, args.Format)
 	case ExportController:

@@ -29,6 +29,7 @@ var subjects = []subject{
 	{service.ExportController, "Controller in C or Python", "The on-line supervisor, with its schedule", "", formats.Writing(formats.Controller)},
 	{service.ExportSupconGoal, "Classical supervisor for the goal", "One automaton that keeps the goal reachable", "-supervisor", modelFormats},
 	{service.ExportSupconMarked, "Classical supervisor for the marked states", "The textbook supcon; it ignores the goal", "-supcon", modelFormats},
+	{service.ExportGuards, "Classical supervisor as guards", "The same, as a condition for each event", "-guards", []string{"leash"}},
 	{service.ExportGoal, "Goal automaton", "The minimal automaton of the goal's good prefixes", "-goal", formats.Writing(formats.Goal)},
 	{service.ExportRanks, "Ranks and transitions", "Enough to run the on-line supervisor elsewhere", "-ranks", formats.Writing(formats.Ranks)},
 }
@@ -37,6 +38,9 @@ var subjects = []subject{
 func (x *exporter) formatNote() string {
 	if x.subject.what == exportPicture {
 		return "TikZ, or pgfplots for a chart. The list holds the pictures that are on the page now."
+	}
+	if x.subject.what == service.ExportGuards {
+		return "One spec that reads the model's states and variables. It goes beside the model."
 	}
 	f := formats.Named(x.format)
 	note := capitalised(f.Note) + "."
@@ -70,6 +74,8 @@ func (x *exporter) subjects() []subject {
 			return x.session.HasEstimates() || x.session.IsOngoing() || x.session.LacksGoal()
 		case service.ExportGoal:
 			return x.session.IsOngoing() || x.session.LacksGoal()
+		case service.ExportGuards:
+			return !x.session.CanGuard()
 		case exportPicture:
 			return len(x.pictures) == 0
 		case service.ExportRanks, service.ExportController:

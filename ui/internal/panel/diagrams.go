@@ -58,6 +58,8 @@ func (c *Diagrams) graphTabs() []diagramTab {
 		{service.KindProduct, "Product"}, {session.RankTable, "Ranks"},
 	}
 	switch {
+	case c.view.Tab == session.TabVerify:
+		return tabs[:1]
 	case c.Session.LacksGoal() && c.Session.Supervised():
 		return append(tabs[:1], diagramTab{service.KindSupervisor, "Supervisor"})
 	case !c.Session.HasGoal():
@@ -111,6 +113,9 @@ func (c *Diagrams) tiles() []service.GraphArgs {
 func (c *Diagrams) arrangement() string {
 	const small = 4
 	switch components := c.Session.Components; {
+	case c.view.Tab == session.TabVerify && len(components) > 1:
+		// They have the whole width to themselves.
+		return "grid"
 	case len(components) == 2:
 		return "pair"
 	case len(components) == 1, slices.ContainsFunc(components, func(c engine.Component) bool { return c.States > small }):
@@ -131,6 +136,8 @@ func (c *Diagrams) main() *service.GraphArgs {
 	switch diagram := c.view.Diagram; {
 	case diagram == service.KindComponent:
 		return &service.GraphArgs{Kind: diagram, Component: c.view.Component, MaxNodes: fullNodes, Nearby: fullNearby}
+	case c.view.Tab == session.TabVerify:
+		return nil
 	case c.Session.LacksGoal() && c.Session.Supervised() && diagram != session.World:
 		return &service.GraphArgs{Kind: service.KindSupervisor, Brief: diagram == session.Overview, MaxNodes: supervisorNodes(diagram), Nearby: fullNearby}
 	case !c.Session.HasGoal() || diagram == session.RankTable || diagram == session.World:

@@ -101,6 +101,11 @@ func (c *Figure) Compute() {
 	c.marks = map[string][]string{}
 	switch {
 	case picture == nil:
+	case verifying(s):
+		if w := counterexample(s); w != nil {
+			markCounterexample(c.marks, picture, c.Args, w)
+			markUnseen(c.marks, picture, s.Verification().Value.Hidden)
+		}
 	case len(alike) > 0:
 		for i := range alike {
 			markWalk(c.marks, picture, c.Args, &alike[i])
@@ -294,9 +299,14 @@ func contrasted(picture *service.Picture) string {
 
 // cell says where a component in a map is now, as in "at 3, 1 ". The name of that state is 3_1.
 func (c *Figure) cell() string {
-	at := c.Session.Position
-	if at == nil || c.Args.Component >= len(at.State.Local) {
+	var local []string
+	if walk := shownWalk(c.Session); walk != nil {
+		local = walk.States[len(walk.States)-1].Local
+	} else if at := c.Session.Position; at != nil && !verifying(c.Session) {
+		local = at.State.Local
+	}
+	if c.Args.Component >= len(local) {
 		return ""
 	}
-	return "at " + strings.ReplaceAll(at.State.Local[c.Args.Component], "_", ", ") + " "
+	return "at " + strings.ReplaceAll(local[c.Args.Component], "_", ", ") + " "
 }

@@ -37,7 +37,16 @@ func (c *Workspace) tabLabel(tab string) string {
 	}
 	return map[string]string{
 		session.TabPlay: "Play", session.TabSchedule: "Schedule", session.TabCompare: "Compare", session.TabWhy: "Why not",
+		session.TabVerify: "Verify",
 	}[tab]
+}
+
+// choose opens a tab. The only one also closes again, since no other leads back.
+func (c *Workspace) choose(tab string) {
+	if tab == c.view.Tab && len(c.Session.Tabs()) == 1 {
+		tab = ""
+	}
+	showTab(c.Session, tab)
 }
 
 func showTab(s *session.Session, tab string) {

@@ -27,6 +27,10 @@ func shownWalk(s *session.Session) *service.Walk {
 		if answer := comparison(s); answer.Value != nil && !answer.Loading {
 			return answer.Value.Loop
 		}
+	case session.TabVerify:
+		if w := counterexample(s); w != nil {
+			return w.SoFar()
+		}
 	}
 	return nil
 }

@@ -111,6 +111,8 @@ var workNames = map[string]string{
 	service.OpSweep:   "Sweeping the schedule",
 	service.OpExplain: "Looking for the cause and for repairs",
 	service.OpCompare: "Computing the classical supervisor",
+	service.OpVerify:  "Verifying",
+	service.OpGuards:  "Simplifying the guards",
 	service.OpExport:  "Exporting",
 	service.OpStates:  "Searching the states",
 }

@@ -105,6 +105,11 @@ func (c *World) Compute() {
 		c.scene.Play = walkScene(start.Component, walk, s.Shown().Tab).Play
 	case c.Painting:
 		// The tokens stand at their starts, with the leash that they have there.
+	case verifying(s):
+		if w := counterexample(s); w != nil {
+			shown = walkedWorld(start, s.Components, walk)
+			c.scene = scene{Component: start.Component, Play: "the counterexample", Lost: w.AtEnd() && w.Refused == ""}
+		}
 	case walk != nil && walk.World != nil && !c.HideRanks:
 		shown = walk.World
 		c.scene = walkScene(start.Component, walk, s.Shown().Tab)
@@ -124,7 +129,7 @@ func (c *World) Compute() {
 	}
 
 	c.reach = nil
-	if s.Solvable() && s.Position != nil && !c.HideRanks && c.scene.Play == "" {
+	if s.Solvable() && s.Position != nil && !c.HideRanks && c.scene.Play == "" && !verifying(s) {
 		c.reach = s.Reach(start.Component, steps).Value
 	}
 }

@@ -39,7 +39,7 @@ func autoplay(s *Session, host *fake.Host, steps int) {
 
 func TestFinishEndsARoundAndTheLevelStartsAfresh(t *testing.T) {
 	s, host := example(t, "patrol")
-	if !slices.Equal(s.Tabs(), []string{TabPlay, TabSchedule}) {
+	if !slices.Equal(s.Tabs(), []string{TabPlay, TabSchedule, TabVerify}) {
 		t.Errorf("tabs = %v", s.Tabs())
 	}
 	for round := 2; round <= 4; round++ {
@@ -67,7 +67,7 @@ func TestControlGoesOnUnderRules(t *testing.T) {
 	}
 
 	s, _ = open(oven + "goal G !Oven.fire\n")
-	if !slices.Equal(s.Tabs(), []string{TabPlay}) || s.Position.Done {
+	if !slices.Equal(s.Tabs(), []string{TabPlay, TabVerify}) || s.Position.Done {
 		t.Errorf("rules alone: tabs %v, at %+v", s.Tabs(), s.Position)
 	}
 	if s, _ = open(oven + "goal G Oven.cold\n"); !s.Position.Done {

@@ -70,6 +70,7 @@ type Session struct {
 	View    View
 	Notices []*Notice
 	Play
+	Verifying Verifying
 
 	host      Host
 	client    *thread.Client
@@ -128,6 +129,7 @@ func (s *Session) Open(d Document) {
 	s.forgetResult()
 	s.Seed, s.wanted, s.wantedCursor = d.Seed, slices.Clone(d.Run), len(d.Run)
 	s.Serial++
+	s.Verifying = Verifying{replays: s.Verifying.replays + 1}
 	s.Text, s.View = d.Text, parseView(d.View)
 	s.Outline, s.Diagnostics = engine.Outline{}, nil
 	s.maxStates = AskAbove

@@ -14,6 +14,7 @@ const (
 	TabSchedule = "schedule"
 	TabCompare  = "compare"
 	TabWhy      = "why"
+	TabVerify   = "verify"
 )
 
 // What the diagram area can show, besides the solver's kinds of diagram.
@@ -50,7 +51,7 @@ func parseView(text string) View {
 	var v View
 	for word := range strings.SplitSeq(text, "/") {
 		switch word {
-		case TabPlay, TabSchedule, TabCompare, TabWhy:
+		case TabPlay, TabSchedule, TabCompare, TabWhy, TabVerify:
 			v.Tab = word
 		case Overview, RankTable, World, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver, service.KindSupervisor:
 			v.Diagram = word
@@ -79,7 +80,7 @@ func (s *Session) HasEstimates() bool {
 	return s.Verdict != nil && s.Verdict.Report.Estimates.States > 0
 }
 
-// Tabs lists the tabs that the verdict allows. The first is the default.
+// Tabs lists the tabs that the verdict allows. The first is the default, unless it is Verify.
 func (s *Session) Tabs() []string {
 	var tabs []string
 	switch {
@@ -94,16 +95,21 @@ func (s *Session) Tabs() []string {
 	if s.HasGoal() && !s.HasEstimates() && !s.IsOngoing() {
 		tabs = append(tabs, TabCompare)
 	}
+	if s.CanVerify() {
+		tabs = append(tabs, TabVerify)
+	}
 	return tabs
 }
 
 // Shown is the view with its blanks filled, and anything impossible replaced.
 func (s *Session) Shown() View {
 	v := s.View
-	if tabs := s.Tabs(); len(tabs) == 0 {
+	if tabs := s.Tabs(); !slices.Contains(tabs, v.Tab) {
 		v.Tab = ""
-	} else if !slices.Contains(tabs, v.Tab) {
-		v.Tab = tabs[0]
+		// Verifying is work that has to be asked for.
+		if len(tabs) > 0 && tabs[0] != TabVerify {
+			v.Tab = tabs[0]
+		}
 	}
 	drawable := s.HasGoal()
 	if v.Diagram == service.KindComponent {
@@ -114,6 +120,10 @@ func (s *Session) Shown() View {
 	}
 	if v.Diagram == service.KindSupervisor {
 		drawable = s.LacksGoal() && s.Supervised()
+	}
+	// A counterexample is a run of the components, and has no place in what was solved.
+	if v.Tab == TabVerify && v.Diagram != service.KindComponent {
+		drawable = v.Diagram == Overview
 	}
 	if v.Diagram == World {
 		drawable = s.HasMap()
