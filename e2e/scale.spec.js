@@ -88,7 +88,7 @@ test("a model with no goal is played under its classical supervisor, and a start
 test("a duty is played in rounds, and a link to a long run opens where it was", async ({ page }) => {
   await open(page, { example: "patrol" });
   await expect(verdict(page)).toHaveText("A supervisor exists. It can keep this up for ever, with no round longer than 24 steps.");
-  await expect(views(page)).toHaveText(["Play", "Schedule"]);
+  await expect(views(page)).toHaveText(["Play", "Schedule", "Verify"]);
   await press(page, "Finish the round at random");
   await expect(now(page)).toHaveText(/Round 2\s+Rank \d+\s+Level 24/);
   await expect(page.getByRole("button", { name: /which ends round 1/ })).toBeVisible();
