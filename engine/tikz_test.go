@@ -57,6 +57,8 @@ func TestTikZCompiles(t *testing.T) {
 	for _, name := range source.Names(names) {
 		text += fmt.Sprintf(" s -> %[1]s : %[1]s\n", name)
 	}
+	// These are far too far apart for TeX, and too close once that is mended.
+	text += "}\nplant Far {\n initial a\n a -> b : go\n b -> a : go\n b -> c : on\n c -> b : on\n at a : 900000 -900000\n at b : 0 0\n at c : 1 0\n"
 	named, _ := tikzOf(t, text+"}\n")
 	latextest.Compile(t, named)
 
@@ -68,4 +70,13 @@ func TestTikZCompiles(t *testing.T) {
 	}
 	w := must(solved(t, string(must(os.ReadFile("../examples/rover.leash")))).World(t.Context(), engine.WorldView{}))
 	latextest.Compile(t, document+tikz.World(w, nil)+`\end{document}`)
+}
+
+func TestAHugeMapIsDrawnCoarser(t *testing.T) {
+	// Every other cell of every other row is a pillar, which makes 40,000 corners.
+	rows := strings.Repeat(` "`+strings.Repeat(".", 200)+"\"\n \""+strings.Repeat(".#", 100)+"\"\n", 100)
+	got, _ := tikzOf(t, "map Hall {\n"+rows+"}\nplant Robot in Hall {\n initial 0 0\n move right : east\n}\n")
+	if corners := strings.Count(got, ") --"); corners == 0 || corners > 9000 {
+		t.Errorf("the picture has %d corners", corners)
+	}
 }

@@ -22,11 +22,16 @@ const fewestRounds, mostRounds, mostPairs = 200, 5000, 2_000_000
 func Arrange(g draw.Graph, places map[int]Point, hidden map[string]bool) Automaton {
 	a := Automaton{Name: g.Name}
 	indexes := map[int]int{}
+	occupied := map[Point]bool{}
 	pinned := make([]bool, len(g.Nodes))
 	for i, n := range g.Nodes {
 		indexes[n.ID] = i
 		s := stateOf(n, g.Partial)
-		s.Point, pinned[i] = places[n.ID]
+		at, placed := places[n.ID]
+		s.Point = at
+		// Of two states with one place, the later is placed like any other.
+		pinned[i] = placed && !occupied[at]
+		occupied[at] = occupied[at] || placed
 		a.States = append(a.States, s)
 	}
 	for _, e := range g.Edges {
@@ -40,6 +45,7 @@ func Arrange(g draw.Graph, places map[int]Point, hidden map[string]bool) Automat
 	a.spread(pinned)
 	if slices.Contains(pinned, false) {
 		a.relax(pinned)
+		a.part(pinned)
 		a.spread(slices.Repeat([]bool{true}, len(pinned)))
 	}
 	a.route()
@@ -125,16 +131,35 @@ func (e Edge) size() (width, height float64) {
 	return width, height
 }
 
+// crowding returns how many times farther apart two states must be to have room between them.
+func crowding(s, t State) float64 {
+	const gap = 22
+	across := ((s.Width+t.Width)/2 + gap) / math.Abs(s.X-t.X)
+	down := ((s.Height+t.Height)/2 + gap) / math.Abs(s.Y-t.Y)
+	return min(across, down)
+}
+
+// part pushes states out of each other's way, since in a dense graph stress leaves some very close.
+func (a *Automaton) part(pinned []bool) {
+	const passes, push = 100, 4
+	for range passes {
+		for i := range a.States {
+			for j, other := range a.States {
+				if s := &a.States[i]; !pinned[i] && j != i && crowding(*s, other) > 1 {
+					s.Point = s.plus(s.minus(other.Point).unit().times(push))
+				}
+			}
+		}
+	}
+}
+
 // spread enlarges the picture until no two of the chosen states are too close.
 func (a *Automaton) spread(chosen []bool) {
-	const gap = 22
 	factor := 1.0
 	for i, s := range a.States {
 		for j, t := range a.States[:i] {
 			if chosen[i] && chosen[j] && s.Point != t.Point {
-				across := ((s.Width+t.Width)/2 + gap) / math.Abs(s.X-t.X)
-				down := ((s.Height+t.Height)/2 + gap) / math.Abs(s.Y-t.Y)
-				factor = max(factor, min(across, down))
+				factor = max(factor, crowding(s, t))
 			}
 		}
 	}
@@ -214,6 +239,23 @@ func (a *Automaton) relax(pinned []bool) {
 	}
 	if !slices.Contains(pinned, true) {
 		a.straighten(first)
+		a.align()
+	}
+}
+
+// align puts states that are almost in one row or column exactly there.
+func (a *Automaton) align() {
+	const almost = 4
+	for i := range a.States {
+		s := &a.States[i]
+		for _, earlier := range a.States[:i] {
+			if math.Abs(s.X-earlier.X) < almost {
+				s.X = earlier.X
+			}
+			if math.Abs(s.Y-earlier.Y) < almost {
+				s.Y = earlier.Y
+			}
+		}
 	}
 }
 

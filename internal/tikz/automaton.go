@@ -75,8 +75,8 @@ var styles = map[string]string{
 const (
 	// centimetres is the length of a point. The page's text of 13 points then matches LaTeX's \small.
 	centimetres = 0.028
-	// longest is how many centimetres a picture may span. TeX cannot measure more than 575.
-	longest = 400
+	// longest is how many centimetres a picture may span. TeX cannot measure more than 575, and curves swing out.
+	longest = 250
 )
 
 // A pen writes one picture.

@@ -73,7 +73,7 @@ func (a *Automaton) route() {
 	const arrow, loop = 22, 26
 	for i, s := range a.States {
 		if s.Initial != "" {
-			a.States[i].Initial = claimSide(s, Point{arrow, 8}, Point{8, arrow}, &taken, "left", "above", "below", "right")
+			a.States[i].Initial = claimSide(s, Point{arrow, arrow}, Point{arrow, arrow}, &taken, "left", "above", "below", "right")
 		}
 	}
 	for i, e := range a.Edges {
@@ -88,11 +88,24 @@ func (a *Automaton) route() {
 			continue
 		}
 		a.Edges[i].placement = claimLabel(e, arcs[i], &taken)
-		if bend := arcs[i].bend; bend > 0 {
-			a.Edges[i].route = fmt.Sprint("bend left=", bend)
-		} else if bend < 0 {
-			a.Edges[i].route = fmt.Sprint("bend right=", -bend)
-		}
+		a.Edges[i].follow(arcs[i], taken[len(taken)-1].middle)
+	}
+}
+
+// follow gives an edge its course, along an arc with its text at a point.
+func (e *Edge) follow(c arc, label Point) {
+	// TikZ's bend overflows on an edge of 36 cm, so a long one gets the control points that it would have had.
+	const longestBend, reach = 1000, 0.39
+	chord := c.to.minus(c.from)
+	switch turn := c.bend * math.Pi / 180; {
+	case c.bend == 0:
+	case math.Hypot(chord.X, chord.Y) > longestBend:
+		e.Curve = []Point{c.from, c.from.plus(chord.turned(-turn).times(reach)), c.to.minus(chord.turned(turn).times(reach)), c.to}
+		e.Label = label
+	case c.bend > 0:
+		e.route = fmt.Sprint("bend left=", c.bend)
+	default:
+		e.route = fmt.Sprint("bend right=", -c.bend)
 	}
 }
 

@@ -1,7 +1,6 @@
 package tikz
 
 import (
-	"math"
 	"strings"
 	"testing"
 
@@ -47,7 +46,7 @@ func TestArrangedStatesNeverOverlap(t *testing.T) {
 		}
 	}
 	for name, edges := range map[string][][2]int{"ring": ring, "star": star, "complete": all, "apart": nil} {
-		for _, places := range []map[int]Point{nil, {2: {0, 0}, 5: {1, 0}}} {
+		for _, places := range []map[int]Point{nil, {2: {0, 0}, 5: {1, 0}, 7: {1, 0}}} {
 			a := Arrange(graphOf(9, edges...), places, nil)
 			for i, s := range a.States {
 				for _, o := range a.States[:i] {
@@ -66,7 +65,7 @@ func TestArrangedStatesNeverOverlap(t *testing.T) {
 func TestAChainRunsFromLeftToRight(t *testing.T) {
 	a := Arrange(graphOf(4, [2]int{0, 1}, [2]int{1, 2}, [2]int{2, 3}), nil, nil)
 	for i, s := range a.States[1:] {
-		if step := s.minus(a.States[i].Point); step.X < 50 || math.Abs(step.Y) > 2 {
+		if step := s.minus(a.States[i].Point); step.X < 50 || step.Y != 0 {
 			t.Errorf("state %d is %v from the one before", i+1, step)
 		}
 	}

@@ -61,7 +61,7 @@ func World(w world.Picture, arrows []Arrow) string {
 	grain := grainOf(slices.Concat(below, above))
 	writeLayers(&b, below, grain)
 	if cell >= legibleCell/2 {
-		fmt.Fprintf(&b, "  \\draw[black!15, very thin, step=1] (0,0) grid (%d,%d);\n", f.Width, f.Height)
+		fmt.Fprintf(&b, "  \\draw[black!15, very thin, step=%.4fcm] (0,0) grid (%d,%d);\n", cell, f.Width, f.Height)
 	}
 	writeLayers(&b, above, grain)
 	if cell >= legibleCell && w.Reach != nil {
