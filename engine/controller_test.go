@@ -13,7 +13,13 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/engine/internal/codegen"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/engine/internal/symbolic"
+	"github.com/leash-des/leash/engine/internal/work"
 )
 
 var controllers = flag.Int("controllers", 6, "how many random scenarios of each kind to write controllers for")
@@ -177,5 +183,19 @@ func TestControllersThatAreRefused(t *testing.T) {
 	d := refusal(t, err)
 	if d.Limit != "controller" || !strings.Contains(d.Message, "limit of 4000000 numbers") || !strings.Contains(d.Message, "21001 states") {
 		t.Errorf("got %+v", d)
+	}
+}
+
+func TestDiagramsPastTheLimitAreOnlyCounted(t *testing.T) {
+	draft, _ := model.Read("", dawdle)
+	core, _ := draft.Resolve()
+	m := work.Meter{Context: t.Context(), MaxStates: work.DefaultMaxStates}
+	g := must(symbolic.Solve(m, core, machine.New(&core.Model), symbolic.Options{}))
+	whole, size, err := codegen.Diagrams(m, supervisor.New(g, nil), symbolic.Of(g), codegen.MaxNumbers)
+	if err != nil || whole.Numbers() != size {
+		t.Fatalf("got %d numbers: %v", size, err)
+	}
+	if c, numbers, err := codegen.Diagrams(m, supervisor.New(g, nil), symbolic.Of(g), size-1); c != nil || numbers != size || err != nil {
+		t.Errorf("past the limit: got %d numbers of %d, and %v", numbers, size, err)
 	}
 }

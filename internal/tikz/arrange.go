@@ -168,8 +168,8 @@ func (a *Automaton) spread(chosen []bool) {
 	}
 }
 
-// edgeLength leaves room for most states and texts.
-func (a *Automaton) edgeLength() float64 {
+// edgeLength leaves room for most states and texts, also where many states are only a few edges apart.
+func (a *Automaton) edgeLength(hops [][]int) float64 {
 	const shortest, gap = 45, 24
 	var state, text float64
 	for _, s := range a.States {
@@ -180,7 +180,12 @@ func (a *Automaton) edgeLength() float64 {
 			text = max(text, width)
 		}
 	}
-	return state + max(text+gap, shortest)
+	diameter := 1
+	for _, row := range hops {
+		diameter = max(diameter, slices.Max(row))
+	}
+	crowd := math.Sqrt(float64(len(hops))) / float64(diameter)
+	return (state + max(text+gap, shortest)) * max(crowd, 1)
 }
 
 // hops returns the length of the shortest path between each two states, whatever
@@ -215,8 +220,8 @@ func (a *Automaton) hops() [][]int {
 
 // relax places the states that are not pinned.
 func (a *Automaton) relax(pinned []bool) {
-	length := a.edgeLength()
 	hops := a.hops()
+	length := a.edgeLength(hops)
 	first := max(slices.IndexFunc(a.States, func(s State) bool { return s.Initial != "" }), 0)
 	a.startInColumns(hops[first], pinned, length)
 	for range min(max(mostPairs/len(hops)/len(hops), fewestRounds), mostRounds) {

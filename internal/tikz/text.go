@@ -8,9 +8,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// characterMacros set a character that pdflatex has no way to write.
+// characterMacros set a character that pdflatex has no way to write. Its number is
+// decimal, since some languages of babel take the quote that starts a hexadecimal one.
 const characterMacros = `% XeLaTeX and LuaLaTeX set a character if the font has it. Otherwise it is spelt out, or shown as its code.
-\providecommand\leashchar[2]{\ifnum\ifdefined\Umathchar\iffontchar\font"#1 1\else0\fi\else0\fi=1 \char"#1 \else#2\fi}%
+\providecommand\leashchar[2]{\ifnum\ifdefined\Umathchar\iffontchar\font#1 1\else0\fi\else0\fi=1 \char#1 \else#2\fi}%
 \providecommand\leashcode[2]{{\tiny\fboxsep=.4pt\,\fbox{\vbox{\baselineskip=4pt\lineskip=.5pt\hbox{#1}\hbox{#2}}}}}%
 `
 
@@ -85,7 +86,7 @@ func character(r rune) string {
 			spelt = strings.ToUpper(spelt[:1]) + spelt[1:]
 		}
 	}
-	return fmt.Sprintf(`\leashchar{%s}{%s}`, code, spelt)
+	return fmt.Sprintf(`\leashchar{%d}{%s}`, r, spelt)
 }
 
 // accented spells a Latin or Greek letter that has accents. Only a Latin one keeps them.
@@ -96,7 +97,7 @@ func accented(r rune) (spelt string, ok bool) {
 	case len(parts) == 1 || !unicode.In(base, unicode.Latin, unicode.Greek):
 		return "", false
 	case base > unicode.MaxASCII || len(parts) > 2 || accents[parts[1]] == "":
-		return fmt.Sprintf(`\leashchar{%04X}{%s}`, r, character(base)), true
+		return fmt.Sprintf(`\leashchar{%d}{%s}`, r, character(base)), true
 	}
 	return `\` + accents[parts[1]] + "{" + string(base) + "}", true
 }

@@ -15,9 +15,9 @@ func TestText(t *testing.T) {
 		"a--b?`":          "a-{}-b?{}`",
 		"Größe ç":         `Gr\"{o}\ss{}e \c{c}`,
 		"α→Ω":             `$\alpha$$\rightarrow$$\Omega$`,
-		"Жук":             `\leashchar{0416}{Zh}\leashchar{0443}{u}\leashchar{043A}{k}`,
-		"開\n":             `\leashchar{958B}{\leashcode{95}{8B}} `,
-		"ą":               `\leashchar{0105}{a}`,
+		"Жук":             `\leashchar{1046}{Zh}\leashchar{1091}{u}\leashchar{1082}{k}`,
+		"開\n":             `\leashchar{38283}{\leashcode{95}{8B}} `,
+		"ą":               `\leashchar{261}{a}`,
 	} {
 		if got := Text(text); got != want {
 			t.Errorf("%q gives %s, want %s", text, got, want)

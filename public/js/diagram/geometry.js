@@ -69,7 +69,7 @@ function side(from, to) {
  */
 export function diagramGeometry(diagram) {
   const picture = diagram.shadowRoot?.querySelector(".frame > svg");
-  if (!picture) return "";
+  if (!picture || diagram.getAttribute("state") !== "ready") return "";
   const states = [...picture.querySelectorAll(".node")].filter((node) => /^n\d+$/.test(node.id)).map(state);
   const edges = [];
   for (const edge of picture.querySelectorAll(".edge")) {

@@ -28,7 +28,7 @@ type Picture struct {
 // A diagram needs no entry, since its element knows all about it.
 var offered = map[string]Picture{}
 
-var errNotDrawn = errors.New("this picture has not been drawn yet")
+var errNotDrawn = errors.New("nothing is drawn there")
 
 // Pictures lists those that are on show.
 func Pictures() (pictures []Picture) {
