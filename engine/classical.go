@@ -41,9 +41,10 @@ type Classical struct {
 	parts func(x int32) []string
 	// automaton makes the supervisor as a component.
 	automaton func() *model.Component
-	// loop is nil with hidden events or choices. aim names what has to stay reachable.
-	loop closedLoop
-	aim  string
+	// normal is the loop, if there are hidden events or choices. aim names what has to stay reachable.
+	loop   closedLoop
+	normal *normalLoop
+	aim    string
 	// onDiagrams is set by the symbolic engine. Under [Auto], again may make the same by the explicit one.
 	onDiagrams *symbolic.Supervisor
 	again      func(context.Context) (*Classical, error)
@@ -86,9 +87,7 @@ func (s *Scenario) supconExplicit(m work.Meter, x *machine.Machine) (*Classical,
 	if err != nil {
 		return nil, err
 	}
-	if g.Determined() {
-		c.countSetupApart(g)
-	}
+	c.countSetupApart()
 	c.parts = func(x int32) []string { return g.Parts(g.Vector(x)) }
 	c.Warnings = s.texts.diagnostics(analysis.Overflows(g.Machine, g.Overflows()))
 	return c, nil

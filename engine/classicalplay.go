@@ -32,26 +32,43 @@ func (l explicitLoop) IsMarked(x int32) bool      { return l.Marked[x] }
 
 // A ClassicalRun follows the plant under the classical supervisor. There are no
 // ranks and no end. A copy of one goes on by itself from the same point.
+// With hidden events or choices it follows the true state, and its steps are the plant's [ClassicalRun.Moves].
 type ClassicalRun struct {
 	supervisor *Classical
 	state      int32
 	step       int
+
+	// These are for hidden events and choices. unseen counts the steps that were not observed.
+	estimate int32
+	unseen   int
+	blind    bool
 }
 
-// Start returns a run at the initial state. It fails if the supervisor is empty,
-// or if the model has hidden events or choices.
+// Start returns a run at the initial state. It fails if the supervisor is empty.
 func (c *Classical) Start() (*ClassicalRun, error) {
 	if c.Size.States == 0 {
 		return nil, errors.New("the classical supervisor is empty, so it allows no run")
 	}
-	if c.loop == nil {
-		return nil, errors.New("a run under the classical supervisor needs it to know the state, and this model has " + whatIsUnseen(c.machine))
+	if c.starts() > 1 {
+		return &ClassicalRun{supervisor: c, state: noTruth}, nil
 	}
 	return &ClassicalRun{supervisor: c}, nil
 }
 
+// starts counts the loop's initial states, which come first.
+func (c *Classical) starts() int {
+	if c.normal == nil {
+		return 1
+	}
+	return c.normal.plant.Initials
+}
+
 // State describes the current state. Accepting says whether it is marked, and Rank is -1.
+// Until the plant has picked its start it describes the estimate, with the ID -1.
 func (r *ClassicalRun) State() State {
+	if r.state == noTruth {
+		return r.estimateState()
+	}
 	c := r.supervisor
 	state := plantState(c.machine, c.loop.State(r.state))
 	state.ID = int(r.state)
@@ -63,10 +80,16 @@ func (r *ClassicalRun) State() State {
 }
 
 // Choices says why each event is on or off, in the order of the scenario. The
-// Reason is "safe" for an enabled one, and "losing" or "blocked" for the others.
+// Reason is "safe" for an enabled one, and "losing" or "blocked" for the others. An unobservable one is "hidden".
 func (r *ClassicalRun) Choices() []Choice {
-	state := r.supervisor.loop.State(r.state)
 	choices := make([]Choice, len(r.supervisor.machine.Events))
+	if r.supervisor.normal != nil {
+		for e := range choices {
+			choices[e] = r.normalChoice(int32(e))
+		}
+		return choices
+	}
+	state := r.supervisor.loop.State(r.state)
 	for e := range choices {
 		choices[e] = r.choice(state, int32(e))
 	}
@@ -106,6 +129,12 @@ func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
 // Step records that an event happened. If the event is unknown, impossible or
 // disabled, the error says why and nothing changes.
 func (r *ClassicalRun) Step(event string) error {
+	if r.blind {
+		return r.observe(event)
+	}
+	if r.supervisor.normal != nil {
+		return r.move(event)
+	}
 	e, err := findEvent(r.supervisor.machine, event)
 	if err != nil {
 		return err
@@ -122,6 +151,9 @@ func (r *ClassicalRun) Step(event string) error {
 // Pick draws one of the enabled events for a seed, or returns "" if there is none. It does not take the step.
 func (r *ClassicalRun) Pick(seed uint64) string {
 	c := r.supervisor
+	if c.normal != nil {
+		return r.pickNormal(seed)
+	}
 	var enabled []int32
 	events, targets := c.loop.Edges(r.state)
 	for i, y := range targets {
@@ -139,7 +171,7 @@ func (r *ClassicalRun) Pick(seed uint64) string {
 func (r *ClassicalRun) InSetup() bool {
 	m := r.supervisor.machine.Model
 	isSetup := m.IsSetup()
-	return isSetup != nil && machine.Compile(m, isSetup).Eval(machine.NewFrame(r.supervisor.loop.State(r.state)), 0) != 0
+	return isSetup != nil && r.state != noTruth && machine.Compile(m, isSetup).Eval(machine.NewFrame(r.supervisor.loop.State(r.state)), 0) != 0
 }
 
 // Graph draws the plant under the supervisor, with the numbers of [ClassicalRun.State]. It
@@ -158,7 +190,8 @@ func (c *Classical) Graph(v View) Graph {
 		}
 		return events, targets
 	}
-	d := plantDrawing(c.machine, allowed, c.loop.State, func(int32) bool { return false }, 1)
+	d := plantDrawing(c.machine, allowed, c.loop.State, func(int32) bool { return false }, c.starts())
+	d.starts = c.starts()
 	d.name = "Supervisor"
 	d.total = c.Size.States + min(c.Setup.States, math.MaxInt-c.Size.States)
 	// Removed states have numbers too, so the nodes have to be found by search.

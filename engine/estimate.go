@@ -144,8 +144,14 @@ func (s *Solution) unsureState(g *estimate.Game, id int) State {
 		Rank: g.Rank(b), Accepting: g.Accepting(b), Winning: g.Wins(b), Unsafe: g.Unsafe(b) || b == g.Barred,
 		Labels: s.sureLabels(g, b), Remaining: g.Remaining(b),
 	}
+	state.setPossible(m, func(slot int) []int64 { return possibleValues(g, b, slot) })
+	return state
+}
+
+// setPossible fills in the components and variables of an estimate, from what each slot may hold.
+func (state *State) setPossible(m *machine.Machine, possible func(slot int) []int64) {
 	for slot := range m.Model.Slots() {
-		values := possibleValues(g, b, slot)
+		values := possible(slot)
 		text := alternatives(len(values), func(i int) string { return m.Spell(slot, values[i]) })
 		if slot < len(m.Model.Components) {
 			state.Local = append(state.Local, text)
@@ -154,7 +160,6 @@ func (s *Solution) unsureState(g *estimate.Game, id int) State {
 			state.Variables = append(state.Variables, Value{m.SlotName(slot), text})
 		}
 	}
-	return state
 }
 
 // only returns the one value of a list, or -1 if it has more or fewer.

@@ -20,7 +20,9 @@ func newNormal(m work.Meter, g *plant.Plant) (*Classical, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Classical{Size: Size{found.States, found.Transitions}, machine: g.Machine}
+	c := &Classical{Size: Size{found.States, found.Transitions}, found: found.Supervisor, machine: g.Machine, aim: markedAim}
+	c.normal = &normalLoop{found, g}
+	c.loop = c.normal
 	if found.States == 0 {
 		c.Explanation = explainMishap(g, found.Mishap(g))
 		return c, nil

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
+	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
@@ -88,8 +90,12 @@ func (sim *Simulation) Moves() []Move {
 
 // newMove describes an event with a target, which differs from the event's others in some slots.
 func newMove(g *estimate.Game, event, target int32, differing []int) Move {
-	m, state := g.Machine(), g.Product.State(target)
-	move := Move{Target: memberID(g, target), State: m.Name(state)}
+	return namedMove(g.Machine(), event, memberID(g, target), g.Product.State(target), differing)
+}
+
+// namedMove is newMove for any state, with the id that it has.
+func namedMove(m *machine.Machine, event int32, id int, state model.Vector, differing []int) Move {
+	move := Move{Target: id, State: m.Name(state)}
 	var picks []string
 	for _, slot := range differing {
 		picks = append(picks, source.Name(m.Spell(slot, state[slot])))
@@ -142,17 +148,22 @@ func (sim *Simulation) Take(name string) error {
 
 // refusal says why a name is not among the moves.
 func (sim *Simulation) refusal(name string, moves []Move) error {
-	s := sim.supervisor.solution
-	eventName, _, _ := strings.Cut(name, " → ")
-	picks := slices.DeleteFunc(moves, func(move Move) bool { return move.Event != eventName && sim.truth.State >= 0 })
-	if len(picks) > 0 {
-		return fmt.Errorf("%s is not a move here: expected %s", name, alternatives(len(picks), func(i int) string { return picks[i].Name }))
-	}
-	event, err := s.event(eventName)
+	event, err := refuseMove(sim.supervisor.solution.game.Machine(), name, moves, sim.truth.State >= 0)
 	if err != nil {
 		return err
 	}
 	return errors.New(sim.choice(event).Text)
+}
+
+// refuseMove fails if a name is of no event, or picks a target or a start that is not
+// among the moves. Otherwise it returns the event, whose Choice has the reason.
+func refuseMove(m *machine.Machine, name string, moves []Move, started bool) (int32, error) {
+	eventName, _, _ := strings.Cut(name, " → ")
+	picks := slices.DeleteFunc(moves, func(move Move) bool { return move.Event != eventName && started })
+	if len(picks) > 0 {
+		return 0, fmt.Errorf("%s is not a move here: expected %s", name, alternatives(len(picks), func(i int) string { return picks[i].Name }))
+	}
+	return findEvent(m, eventName)
 }
 
 // Choices is [Supervisor.Choices] as the plant sees it: an event is Enabled if the plant may take it now.

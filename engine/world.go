@@ -79,7 +79,12 @@ func (r *ClassicalRun) World(v WorldView) (World, error) {
 		return w, err
 	}
 	run := &retraced{machine: c.machine, plant: c.loop, now: r.state, ids: []int{int(r.state)}}
-	if err := run.follow(v.Events); err != nil {
+	if c.normal != nil {
+		run, err = r.retraceNormal(v.Events)
+	} else {
+		err = run.follow(v.Events)
+	}
+	if err != nil {
 		return World{}, err
 	}
 	run.show(&w)

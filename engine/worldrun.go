@@ -34,8 +34,10 @@ type retraced struct {
 	// now is the supervisor's position, and clock its time.
 	now   int32
 	clock supervisor.Clock
-	// simulation is set if it made the run.
-	simulation *Simulation
+	// normal is set under a classical supervisor with hidden events or choices.
+	normal *normalLoop
+	// offered holds the plant's next moves. It is nil unless the run was made of such moves.
+	offered []Move
 	// told is set on a play that was given by its states. Nobody is to move in it.
 	told bool
 }
@@ -105,7 +107,7 @@ func (r *retraced) simulate(s *Solution, moves []string) bool {
 		ids = append(ids, memberID(g, sim.truth.State))
 	}
 	r.ids = ids
-	r.simulation = sim
+	r.offered = sim.Moves()
 	r.now = sim.supervisor.state
 	r.clock = sim.supervisor.clock
 	return true
@@ -114,6 +116,8 @@ func (r *retraced) simulate(s *Solution, moves []string) bool {
 // possible returns what a slot may hold in the state with an id.
 func (r *retraced) possible(id, slot int) []int {
 	switch g := r.estimates; {
+	case r.normal != nil:
+		return r.normal.possible(id, slot)
 	case g == nil:
 		return []int{int(r.plant.State(int32(id))[slot])}
 	case id < g.States():
@@ -146,7 +150,7 @@ func (r *retraced) place(token *world.Token) {
 	token.Unknown = len(here) > 1
 
 	believed := here
-	if r.simulation != nil {
+	if r.offered != nil {
 		believed = r.possible(int(r.now), token.Component)
 	}
 	token.Maybe = nil
@@ -181,8 +185,8 @@ func (r *retraced) moves(c *model.Component, slot int, from []int) (moves []worl
 // event would now take it elsewhere, by another line, and the event's own if that cannot happen.
 func (r *retraced) moveName(event string, slot, to int) string {
 	name := event
-	if r.simulation != nil {
-		for _, move := range r.simulation.Moves() {
+	if r.offered != nil {
+		for _, move := range r.offered {
 			if move.Event != event {
 				continue
 			}

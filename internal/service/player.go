@@ -26,7 +26,10 @@ func firstPlayer(found synthesis, blind bool) (player, error) {
 		if err != nil {
 			return nil, err
 		}
-		return classicalPlayer{ClassicalRun: *start}, nil
+		if blind {
+			start = start.Observer()
+		}
+		return classicalPlayer{*start}, nil
 	}
 	if hasEstimates(found.solution) && !blind {
 		start, err := found.solution.Simulation()
@@ -80,23 +83,27 @@ func (p supervisorPlayer) in(s synthesis) player {
 }
 
 // A classicalPlayer runs under the classical supervisor, which has no ranks and no level.
-type classicalPlayer struct {
-	engine.ClassicalRun
-	steps int
-}
+type classicalPlayer struct{ engine.ClassicalRun }
 
 func (p classicalPlayer) after(event string) (player, error) {
 	err := p.Step(event)
-	p.steps++
 	return p, err
 }
 
 func (p classicalPlayer) pick(seed uint64) string { return p.Pick(seed) }
 
-func (p classicalPlayer) point() Point { return Point{Step: p.steps, Rank: -1} }
+func (p classicalPlayer) point() Point { return Point{Step: p.Steps(), Rank: -1} }
 
 func (p classicalPlayer) position() Position {
-	return Position{Step: p.steps, State: p.State(), Choices: p.Choices(), Setup: p.InSetup(), Done: p.Pick(0) == ""}
+	at := Position{Step: p.Steps(), State: p.State(), Choices: p.Choices(), Setup: p.InSetup(), Done: p.Pick(0) == ""}
+	if possible, isUnsure := p.Estimate(); isUnsure {
+		seen := p.Observer()
+		at.Unsure = newUnsure(Position{Step: at.Step, State: seen.State(), Choices: seen.Choices()}, possible)
+		at.Unsure.HasTruth = at.State.ID >= 0
+		moves := p.Moves()
+		at.Unsure.Moves = moves[:min(len(moves), mostPossible)]
+	}
+	return at
 }
 
 func (p classicalPlayer) stateID() int { return p.State().ID }
@@ -105,4 +112,4 @@ func (p classicalPlayer) world(_ context.Context, view engine.WorldView) (engine
 	return p.World(view)
 }
 
-func (p classicalPlayer) in(s synthesis) player { return classicalPlayer{*p.In(s.classical), p.steps} }
+func (p classicalPlayer) in(s synthesis) player { return classicalPlayer{*p.In(s.classical)} }

@@ -217,7 +217,7 @@ func supervise(c *Call, found synthesis, args PositionArgs) (Replay, error) {
 	}
 	at.Step = place
 	at.Pick = t.players[place].pick(args.Seed)
-	if args.Blind && at.Unsure != nil {
+	if args.Blind && at.Unsure != nil && found.solution != nil {
 		if err := pickUnseen(c, found.solution, t.events, args.Seed, &at); err != nil {
 			return Replay{}, err
 		}

@@ -45,7 +45,11 @@ func unsure(solution *engine.Solution, at Position) *Unsure {
 	if !hasEstimates(solution) {
 		return nil
 	}
-	u := &Unsure{Seen: at.Step, Estimate: at.State, Possible: solution.Estimate(at.State.ID)}
+	return newUnsure(at, solution.Estimate(at.State.ID))
+}
+
+func newUnsure(at Position, possible engine.Estimate) *Unsure {
+	u := &Unsure{Seen: at.Step, Estimate: at.State, Possible: possible}
 	u.Possible.Members = u.Possible.Members[:min(len(u.Possible.Members), mostPossible)]
 	u.Possible.Plant = u.Possible.Plant[:min(len(u.Possible.Plant), mostPossible)]
 	for _, c := range at.Choices {

@@ -25,7 +25,7 @@ type Reading struct {
 // A Verdict is a solution in brief or, for a text with no goal, its classical supervisor.
 type Verdict struct {
 	// Classical is set if there is no goal. Of the rest, only Warnings, Components and Events are then set.
-	Classical *Classical `json:"classical,omitempty"`
+	Classical *engine.ClassicalReport `json:"classical,omitempty"`
 	// Promise says what the supervisor guarantees.
 	Promise string        `json:"promise"`
 	Events  int           `json:"events"`
@@ -37,13 +37,6 @@ type Verdict struct {
 	Components []engine.Component  `json:"components"`
 	// Levels samples the schedule from step 0 to the first step at level 0.
 	Levels []Level `json:"levels"`
-}
-
-// A Classical is the classical supervisor for the marked states.
-type Classical struct {
-	engine.ClassicalReport
-	// Unplayable says why there is no run under it, if there is none.
-	Unplayable string `json:"unplayable,omitempty"`
 }
 
 // A Level is the schedule's value at a step.
@@ -78,11 +71,8 @@ func solve(c *Call, _ struct{}) (Verdict, error) {
 	summary := scenario.Summary()
 	verdict := Verdict{Components: summary.Components, Events: summary.Events}
 	if found.classical != nil {
-		verdict.Classical = &Classical{ClassicalReport: found.classical.Report()}
+		verdict.Classical = new(found.classical.Report())
 		verdict.Warnings = slices.Concat(scenario.Warnings(), found.classical.Warnings)
-		if _, err := found.classical.Start(); err != nil {
-			verdict.Classical.Unplayable = err.Error()
-		}
 		return verdict, nil
 	}
 

@@ -28,11 +28,8 @@ func (c *Goalless) Compute() {
 
 // obstacle says why there is nothing to play, or is empty.
 func (c *Goalless) obstacle() string {
-	switch classical := c.Session.Verdict.Classical; {
-	case classical.Explanation != nil:
-		return short("No supervisor can keep the plant safe, with a marked state within reach. " + classical.Explanation.Text)
-	case classical.Unplayable != "":
-		return "It cannot be played: " + classical.Unplayable + ". With a goal it can."
+	if found := c.Session.Verdict.Classical.Explanation; found != nil {
+		return short("No supervisor can keep the plant safe, with a marked state within reach. " + found.Text)
 	}
 	return ""
 }

@@ -239,6 +239,8 @@ func (c *Play) lead() string {
 	switch {
 	case c.at.Setup:
 		return "Choose the start."
+	case c.at.Unsure != nil:
+		return "You are the plant."
 	case c.at.State.Rank == 0 && c.Session.HasRanks():
 		return "The tasks are met."
 	}
@@ -250,6 +252,8 @@ func (c *Play) freeRule() string {
 	switch {
 	case c.at.Setup:
 		return " The model has several initial states. These events switch among them, until one of them starts the run."
+	case c.at.Unsure != nil:
+		return " The classical supervisor sees only the observable events. It enables what is safe and nonblocking in every state that it thinks possible."
 	case c.Session.LacksGoal():
 		return " The classical supervisor enables whatever keeps the plant safe, with a marked state within reach."
 	}

@@ -62,7 +62,7 @@ func possibleNodes(args service.GraphArgs, u *service.Unsure) []int {
 	switch {
 	case u == nil || args.Kind == service.KindObserver:
 		return nil
-	case args.Kind == service.KindProduct:
+	case args.Kind == service.KindProduct, args.Kind == service.KindSupervisor:
 		return u.Possible.Members
 	case args.Kind == service.KindPlant:
 		return u.Possible.Plant

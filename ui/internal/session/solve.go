@@ -56,7 +56,7 @@ func (s *Session) LacksGoal() bool { return s.Verdict != nil && s.Verdict.Classi
 
 // Supervised reports whether runs are under a supervisor, on-line or classical.
 func (s *Session) Supervised() bool {
-	return s.Solvable() || s.LacksGoal() && s.Verdict.Classical.Unplayable == ""
+	return s.Solvable() || s.LacksGoal() && s.Verdict.Classical.Explanation == nil
 }
 
 // IsOngoing reports whether the verdict's goal has a rule or a duty.
