@@ -71,3 +71,17 @@ func TestErrorsStayShort(t *testing.T) {
 		}
 	}
 }
+
+func TestARuleThatIsTooLargeIsNamedAndBuiltOnce(t *testing.T) {
+	text := "plant P {\ninitial a\na -> b : go\n}\ngoal F P.b\ngoal G(P.a -> X[30] P.b)"
+	last, tries := 0, 1
+	_, err := must(engine.Parse(text)).Solve(t.Context(), engine.Options{Engine: engine.Auto, Progress: func(stage string, states int) {
+		if stage == "goal automaton" && states < last-1_000_000 {
+			tries++
+		}
+		last = states
+	}})
+	if d := refusal(t, err); d.Line != 6 || tries > 1 || !strings.HasPrefix(d.Message, "the rule G(P.a -> X[30] P.b) is too large") {
+		t.Errorf("got %+v after %d tries", d, tries)
+	}
+}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/symbolic"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -57,7 +58,7 @@ var errSwitch = errors.New("the explicit engine is better")
 func Do[T any](m work.Meter, job Job[T]) (T, error) {
 	if job.looksSmall() {
 		result, err := job.Explicit(m)
-		if !IsLimit(err) {
+		if !otherMayDo(err) {
 			return result, err
 		}
 		return job.Symbolic(m, symbolic.Options{})
@@ -68,7 +69,7 @@ func Do[T any](m work.Meter, job Job[T]) (T, error) {
 	switch {
 	case w.finished:
 		return w.result, w.err
-	case IsLimit(err) && !w.tooLarge:
+	case otherMayDo(err) && !w.tooLarge:
 		// The diagrams are garbage now, and their memory is needed.
 		runtime.GC()
 		if result, explicitErr := job.Explicit(m); !IsLimit(explicitErr) {
@@ -155,6 +156,12 @@ func (w *watch[T]) tryBriefly(states int) error {
 // Fits reports whether a graph is within the explicit engine's limits.
 func Fits(m work.Meter, size game.Size) bool {
 	return m.Check("", source.Span{}, game.Clamp(size.States), game.Clamp(size.Transitions)) == nil
+}
+
+// otherMayDo reports whether an error is the refusal for a limit that the other engine does not share.
+func otherMayDo(err error) bool {
+	var list source.Diagnostics
+	return IsLimit(err) && errors.As(err, &list) && list[0].Limit != ongoing.Limit
 }
 
 // IsLimit reports whether an error is the refusal for passing a limit.

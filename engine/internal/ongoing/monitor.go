@@ -1,11 +1,14 @@
 package ongoing
 
 import (
+	"errors"
 	"slices"
+	"strings"
 
 	"github.com/leash-des/leash/engine/internal/dfa"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/work"
 )
 
@@ -89,7 +92,7 @@ func Build(m work.Meter, goals []*ltl.Formula) (*Monitor, error) {
 		for _, part := range parts {
 			w, err := watch(m, part)
 			if err != nil {
-				return nil, err
+				return nil, blame(part, err)
 			}
 			w.Goal = i
 			for _, atom := range w.Steps.Atoms {
@@ -100,6 +103,21 @@ func Build(m work.Meter, goals []*ltl.Formula) (*Monitor, error) {
 		}
 	}
 	return monitor, nil
+}
+
+// Limit names the limit on the automaton of a rule or a duty, which is the same on every engine.
+const Limit = "monitor"
+
+// blame words a passed limit for the rule or the duty whose automaton passed it.
+func blame(part Part, err error) error {
+	var list source.Diagnostics
+	if part.Kind == Task || !errors.As(err, &list) || list[0].Limit == "" {
+		return err
+	}
+	passed, _, _ := strings.Cut(list[0].Message, ";")
+	passed = strings.Replace(passed, "the goal's", "its", 1)
+	return work.LimitError(Limit, list[0].Span, "%s is too large to watch: %s. It has to remember each step at which a wait began, "+
+		"so a wait of exactly n steps, as in X[n], takes 2^n states; use a smaller bound, or a deadline such as F[0:n]", part, passed)
 }
 
 func watch(m work.Meter, part Part) (Watcher, error) {
