@@ -171,6 +171,8 @@ func crossCheck(t *testing.T, text string) string {
 	}
 	if report.Ongoing == "" {
 		compareClassical(t, must(got.Supcon(t.Context())), must(want.Supcon(t.Context())))
+	} else {
+		agree(t, "monitor", monitorEdges(got), monitorEdges(want))
 	}
 	if !report.Solvable {
 		compareExplanations(t, got, want)
@@ -251,6 +253,10 @@ func compareProducts(t *testing.T, got, want *engine.Solution, inParts bool) {
 func compareClassical(t *testing.T, got, want *engine.Classical) {
 	t.Helper()
 	agree(t, "classical", []any{got.Size, got.Warnings, got.Loop != nil, got.Explanation != nil}, []any{want.Size, want.Warnings, want.Loop != nil, want.Explanation != nil})
+	if a, b := got.Explanation, want.Explanation; a != nil && b != nil {
+		a.Play.States = b.Play.States
+		agree(t, "why it is empty", a, b)
+	}
 	if want.Size.States == 0 || t.Failed() {
 		return
 	}
@@ -271,20 +277,10 @@ func compareClassical(t *testing.T, got, want *engine.Classical) {
 	}
 }
 
-// The plant breaks ties by the states' numbers, so the two plays may differ. They must start alike, and both be lost.
 func compareExplanations(t *testing.T, got, want *engine.Solution) {
 	t.Helper()
 	a, b := must(got.Explain(t.Context())), must(want.Explain(t.Context()))
-	if slices.Equal(a.Play.Events, b.Play.Events) {
-		a.Play.States = b.Play.States
-		if a.MoreRepairs || b.MoreRepairs {
-			a.Repairs, a.MoreRepairs = b.Repairs, b.MoreRepairs
-		}
-		agree(t, "explanation", a, b)
-	} else if len(a.Play.Events) == 0 || len(b.Play.Events) == 0 {
-		agree(t, "play", a.Play.Events, b.Play.Events)
-	}
-	for _, x := range must(got.Explain(t.Context())).Play.States {
+	for _, x := range a.Play.States {
 		if got.State(x).Winning {
 			t.Errorf("the losing play %v passes a winning state", a.Play.Events)
 		}
@@ -292,4 +288,23 @@ func compareExplanations(t *testing.T, got, want *engine.Solution) {
 	if _, err := got.Duel(a.Play.Events); err != nil {
 		t.Errorf("the plant does not keep to its own play %v: %v", a.Play.Events, err)
 	}
+	a.Play.States = b.Play.States
+	if a.MoreRepairs || b.MoreRepairs {
+		a.Repairs, a.MoreRepairs = b.Repairs, b.MoreRepairs
+	}
+	agree(t, "explanation", a, b)
+}
+
+// monitorEdges describes the Goal diagram without the numbers of its states.
+func monitorEdges(s *engine.Solution) (edges []string) {
+	g := s.Graph(engine.View{Kind: "goal"})
+	describe := func(id int) string {
+		node := g.Nodes[id]
+		return fmt.Sprint(node.Note, node.Initial, node.Marked, node.Losing)
+	}
+	for _, e := range g.Edges {
+		edges = append(edges, fmt.Sprint(describe(e.From), e.Label, describe(e.To), g.Partial))
+	}
+	slices.Sort(edges)
+	return edges
 }

@@ -25,6 +25,9 @@ func (s *Solution) diagramGraph(g *symbolic.Game, v View) Graph {
 	case v.Kind == "goal" && g.Automaton() != nil:
 		d = (&Automaton{dfa: g.Automaton()}).drawing()
 	case v.Kind == "goal":
+		if chart, whole := g.Chart(s.options.meter(context.Background())); whole {
+			return monitorDrawing(s.judge().Monitor(), chart).draw(v.Around, v.MaxNodes)
+		}
 		graph := s.partsDrawing(g).draw(v.Around, v.MaxNodes)
 		graph.Partial = true
 		return graph
@@ -35,7 +38,7 @@ func (s *Solution) diagramGraph(g *symbolic.Game, v View) Graph {
 	return d.draw(v.Around, v.MaxNodes)
 }
 
-// partsDrawing draws a goal that is kept in parts, whose automaton is never built.
+// partsDrawing draws a goal that is kept in parts, or a monitor that is too large to chart.
 // Its edges are the changes that the plant can make from near a state that has been seen.
 func (s *Solution) partsDrawing(g *symbolic.Game) drawing {
 	const mostSearched = 64
@@ -43,6 +46,9 @@ func (s *Solution) partsDrawing(g *symbolic.Game) drawing {
 	edges := func(id int) []Edge {
 		if known, searched := found[id]; searched {
 			return known
+		}
+		if g.Witness(int32(id)) == symbolic.Before {
+			return []Edge{{From: id, To: id + 1, Label: "at the start"}}
 		}
 		var edges []Edge
 		near := []int32{g.Witness(int32(id))}
@@ -64,10 +70,12 @@ func (s *Solution) partsDrawing(g *symbolic.Game) drawing {
 		name: "Goal", total: game.Clamp(g.Sizes().GoalStates), visited: g.GoalStates, edges: edges,
 		node: func(id int) Node {
 			x := g.Witness(int32(id))
-			return Node{
-				ID: id, Label: goalName(int32(id)), Note: g.Remaining(x), Rank: -1,
-				Initial: id == 0, Marked: g.Accepting(x) || game.EndsRound(s.game, x), Losing: g.Rejecting(x),
+			if o, isOngoing := s.game.(game.Ongoing); isOngoing && x == symbolic.Before {
+				return monitorNode(o.Monitor(), id, o.Monitor().Before())
+			} else if isOngoing {
+				return monitorNode(o.Monitor(), id, o.Progress(x))
 			}
+			return Node{ID: id, Label: goalName(int32(id)), Note: g.Remaining(x), Rank: -1, Initial: id == 0, Marked: g.Accepting(x), Losing: g.Rejecting(x)}
 		},
 		targets: func(id int) (targets []int32) {
 			for _, e := range edges(id) {

@@ -1,12 +1,12 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/leash-des/leash/engine/internal/explicit"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -155,49 +155,50 @@ func (s *Solution) ongoingLoss(x, event, y int32) string {
 
 // monitorDrawing draws the part of the monitor that the plant reaches. An edge
 // lists the plant's letters that take it, as sets of propositions.
-func monitorDrawing(o *explicit.Ongoing) drawing {
-	numbered, moves := o.Numbered(), o.GoalMoves()
+func monitorDrawing(m *ongoing.Monitor, chart ongoing.Chart) drawing {
 	return drawing{
-		name: "Goal", total: numbered.Size(),
-		node: func(id int) Node {
-			q := numbered.State(int32(id))
-			note := o.Monitor().Remaining(q)
-			if o.Monitor().Rounds && !q.Failed {
-				note = "owes " + o.Monitor().Owed(q)
-			}
-			return Node{ID: id, Label: goalName(int32(id)), Note: note, Initial: id == 0, Marked: q.Ended || numbered.Accepts(int32(id)), Losing: q.Failed, Rank: -1}
-		},
+		name: "Goal", total: len(chart.States),
+		node: func(id int) Node { return monitorNode(m, id, chart.States[id]) },
 		targets: func(id int) (targets []int32) {
-			for _, move := range moves[id] {
+			for _, move := range chart.Moves[id] {
 				targets = append(targets, move.To)
 			}
 			return targets
 		},
 		edges: func(id int) (edges []Edge) {
-			for _, move := range moves[id] {
-				edges = append(edges, Edge{From: id, To: int(move.To), Label: lettersText(o, move.Letters)})
+			for _, move := range chart.Moves[id] {
+				edges = append(edges, Edge{From: id, To: int(move.To), Label: lettersText(m, move.Letters)})
 			}
 			return edges
 		},
 	}
 }
 
-func lettersText(o *explicit.Ongoing, letters []int32) string {
+func monitorNode(m *ongoing.Monitor, id int, q ongoing.State) Node {
+	note := m.Remaining(q)
+	if m.Rounds && !q.Failed {
+		note = "owes " + m.Owed(q)
+	}
+	return Node{ID: id, Label: goalName(int32(id)), Note: note, Initial: id == 0, Marked: q.Ended || id > 0 && m.Done(q), Losing: q.Failed, Rank: -1}
+}
+
+// lettersText lists the shortest few of some letters.
+func lettersText(m *ongoing.Monitor, letters [][]uint64) string {
 	const mostListed = 4
 	var sets []string
 	for _, letter := range letters {
 		var names []string
-		for i, atom := range o.Monitor().Atoms {
-			if o.Letters.Holds(letter, i) {
+		for i, atom := range m.Atoms {
+			if graph.Bit(letter, i) {
 				names = append(names, atom.String())
 			}
 		}
 		// Letters may differ in a part of a define alone.
 		sets = appendNew(sets, "{"+strings.Join(names, ", ")+"}")
-		if len(sets) > mostListed {
-			sets[mostListed] = "…"
-			break
-		}
+	}
+	slices.SortFunc(sets, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	if len(sets) > mostListed {
+		sets = append(sets[:mostListed], "…")
 	}
 	return strings.Join(sets, " ")
 }

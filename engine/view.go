@@ -55,7 +55,7 @@ func (s *Solution) graph(v View) Graph {
 		return d.draw(v.Around, v.MaxNodes)
 	case "goal":
 		if o, isOngoing := s.game.(*explicit.Ongoing); isOngoing {
-			return monitorDrawing(o).draw(v.Around, v.MaxNodes)
+			return monitorDrawing(o.Monitor(), o.Chart()).draw(v.Around, v.MaxNodes)
 		}
 		return (&Automaton{dfa: s.product().Goal.(*dfa.DFA)}).drawing().draw(v.Around, v.MaxNodes)
 	}

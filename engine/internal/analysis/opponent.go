@@ -83,6 +83,18 @@ func (o *Opponent) prefers(x, y, z int32) bool {
 	case y == x || z == x:
 		return z != x
 	}
+	return o.precedes(y, z)
+}
+
+// precedes breaks a tie in the same way on every engine: for the position that a
+// breadth-first search meets first or, with rules or duties, for the earlier event.
+func (o *Opponent) precedes(y, z int32) bool {
+	if _, isOngoing := o.Game.(game.Ongoing); isOngoing {
+		return false
+	}
+	if lazy, isLazy := o.Game.(game.Lazy); isLazy {
+		return lazy.Precedes(y, z)
+	}
 	return y < z
 }
 

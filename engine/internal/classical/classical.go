@@ -50,7 +50,8 @@ type Supervisor struct {
 
 	// kept holds the states that may be entered under control, reachable or not.
 	kept []bool
-	// removedAt numbers the other states in the order of their removal. The unsafe ones have 0.
+	// removedAt says in which wave each other state was removed: 0 for the unsafe,
+	// and one more than a state for whose sake it went. Decision diagrams remove the same waves.
 	removedAt []int32
 }
 

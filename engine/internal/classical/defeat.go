@@ -72,7 +72,7 @@ func (s *Supervisor) Removal() Removal {
 		}
 		for head := 0; head < len(queue); head++ {
 			for _, x := range into.Sources(queue[head]) {
-				if r.toMarked[x] == game.Never {
+				if r.toMarked[x] == game.Never && !s.Unsafe[x] {
 					r.toMarked[x] = r.toMarked[queue[head]] + 1
 					queue = append(queue, x)
 				}
@@ -80,7 +80,7 @@ func (s *Supervisor) Removal() Removal {
 		}
 	}
 	search(func(x int32) bool { return s.Marked[x] }, 0)
-	// The graph may stop at unsafe states, so a marked one may lie beyond any of them.
+	// The search stops at unsafe states, so a marked one may lie beyond any of them.
 	search(func(x int32) bool { return s.Unsafe[x] }, int32(n))
 	return r
 }

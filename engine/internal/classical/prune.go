@@ -27,7 +27,7 @@ type pruner struct {
 	into, forcedInto *graph.Reverse
 	// via holds each kept state's next on a way to a marked one, or noWay.
 	via []int32
-	// clock counts the removals. The blocking states of one turn count as one.
+	// clock is the latest of removedAt.
 	clock int32
 	// spread marks the first of each range of alike states that has been removed as a whole.
 	spread []bool
@@ -129,10 +129,10 @@ func (p *pruner) strand(y int32, queue []int32) []int32 {
 
 // removeBlocking removes the stranded states that found no way, and appends them to removed.
 func (p *pruner) removeBlocking(stranded, removed []int32) []int32 {
-	p.clock++
+	now := p.clock + 1
 	for _, x := range stranded {
 		if p.via[x] == noWay {
-			p.remove(x)
+			p.remove(x, now)
 			removed = append(removed, x)
 		}
 	}
@@ -148,8 +148,7 @@ func (p *pruner) removeForced(removed []int32) []int32 {
 		}
 		for _, x := range p.forcedInto.Sources(removed[head]) {
 			if p.kept[x] {
-				p.clock++
-				p.remove(x)
+				p.remove(x, p.removedAt[removed[head]]+1)
 				removed = append(removed, x)
 			}
 		}
@@ -164,19 +163,19 @@ func (p *pruner) removeAlike(y int32, removed []int32) []int32 {
 		return removed
 	}
 	p.spread[first] = true
-	p.clock++
 	for x := first; x < end; x++ {
 		if p.kept[x] {
-			p.remove(x)
+			p.remove(x, p.removedAt[y]+1)
 			removed = append(removed, x)
 		}
 	}
 	return removed
 }
 
-func (p *pruner) remove(x int32) {
+func (p *pruner) remove(x, when int32) {
 	p.kept[x] = false
-	p.removedAt[x] = p.clock
+	p.removedAt[x] = when
+	p.clock = max(p.clock, when)
 }
 
 // cutWays appends to stranded the kept states whose way led through a removed one.

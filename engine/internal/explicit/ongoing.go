@@ -72,9 +72,6 @@ func (o *Ongoing) WithControllable(m work.Meter, events []int32) (game.Moves, er
 	return other, other.rank(m)
 }
 
-// Numbered returns the part of the monitor that the plant reaches.
-func (o *Ongoing) Numbered() *ongoing.Numbered { return o.numbered }
-
 func (o *Ongoing) isBad(x int32) bool { return o.Unsafe(x) || o.Rejecting(x) }
 
 func (o *Ongoing) rank(m work.Meter) error {
@@ -208,29 +205,19 @@ func (d *ongoingDistances) NearMiss(reply func(x int32) int32) graph.Path {
 	return path
 }
 
-// A GoalMove is where some of the plant's letters take the monitor.
-type GoalMove struct {
-	To      int32
-	Letters []int32
-}
-
-// GoalMoves returns, for each state of the monitor, the moves that the plant makes it take.
-func (o *Ongoing) GoalMoves() [][]GoalMove {
-	moves := make([][]GoalMove, o.numbered.Size())
+// Chart returns the whole of the monitor that the plant reaches.
+func (o *Ongoing) Chart() ongoing.Chart {
+	chart := ongoing.Chart{Moves: make([][]ongoing.Move, o.numbered.Size())}
+	for q := range int32(o.numbered.Size()) {
+		chart.States = append(chart.States, o.numbered.State(q))
+	}
 	seen := newGrid(denseCells/o.Letters.Len(), o.Letters.Len())
 	add := func(q, y int32) {
-		letter, to := o.Letters.Of[o.Pairs[y].Plant], o.Pairs[y].Goal
-		known := seen.cell(q, letter)
-		if *known != 0 {
-			return
+		letter := o.Letters.Of[o.Pairs[y].Plant]
+		if known := seen.cell(q, letter); *known == 0 {
+			*known = 1
+			chart.Add(q, o.Pairs[y].Goal, o.Letters.Bits(letter))
 		}
-		*known = 1
-		i := slices.IndexFunc(moves[q], func(move GoalMove) bool { return move.To == to })
-		if i < 0 {
-			i = len(moves[q])
-			moves[q] = append(moves[q], GoalMove{To: to})
-		}
-		moves[q][i].Letters = append(moves[q][i].Letters, letter)
 	}
 	add(0, 0)
 	for x, pair := range o.Pairs {
@@ -238,5 +225,5 @@ func (o *Ongoing) GoalMoves() [][]GoalMove {
 			add(pair.Goal, y)
 		}
 	}
-	return moves
+	return chart
 }

@@ -11,6 +11,9 @@ type Lazy interface {
 	Below(x int32, limit int, events []int32) []int32
 	// Take returns the position after an event that can happen at x.
 	Take(x, event int32) int32
+	// Precedes reports whether a breadth-first search from the start meets y before z,
+	// as y < z does where positions are listed. It is false if both are too far to tell.
+	Precedes(y, z int32) bool
 	// Scratch returns the same game with numbers of its own, for work that is thrown away.
 	Scratch() Game
 }

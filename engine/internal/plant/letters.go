@@ -30,9 +30,6 @@ func (l *Letters) Len() int { return len(l.rows) / l.width }
 // Bits returns a letter: bit i says whether Atoms[i] holds.
 func (l *Letters) Bits(letter int32) []uint64 { return l.rows[int(letter)*l.width:][:l.width] }
 
-// Holds reports whether Atoms[atom] holds in a letter.
-func (l *Letters) Holds(letter int32, atom int) bool { return graph.Bit(l.Bits(letter), atom) }
-
 // Letters labels every state with the given atoms, and the others of the
 // scenario's goal. It fails if one of them has a fault in some state.
 func (p *Plant) Letters(s *model.Scenario, atoms []ltl.Atom) (*Letters, error) {

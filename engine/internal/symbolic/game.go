@@ -32,7 +32,7 @@ type Game struct {
 // goalStates numbers the combinations of the automata's states.
 type goalStates struct {
 	table *graph.Table
-	// witnesses holds a position for each.
+	// witnesses holds a position for each, or Before.
 	witnesses []int32
 }
 
@@ -40,6 +40,8 @@ type goalStates struct {
 type arena struct {
 	p         *product
 	reachable Set
+	// nearest is made when Precedes first needs it.
+	nearest *graph.Table
 }
 
 var _ game.Solved = (*Game)(nil)
@@ -95,7 +97,7 @@ func newGame(m work.Meter, s *model.Scenario, goal *goal, x *machine.Machine, o 
 	}
 	return g, space.Do(m, "product", func() {
 		p := newProduct(space, goal)
-		g.arena = &arena{p, p.reach(p.Single(p.start()), mdd.All)}
+		g.arena = &arena{p: p, reachable: p.reach(p.Single(p.start()), mdd.All)}
 		g.startNumbering()
 	})
 }

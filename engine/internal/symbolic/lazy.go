@@ -1,7 +1,9 @@
 package symbolic
 
 import (
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
@@ -49,8 +51,16 @@ func (g *Game) startNumbering() {
 	g.Positions = newPositions(g.p)
 	g.plant = newPositions(plantAlone(g.p.Space))
 	g.goalStates = &goalStates{table: graph.NewTable(len(g.space.fields) - g.space.slots)}
+	if g.p.goal.endless {
+		// As on the explicit engine, a monitor's state 0 is before the first letter.
+		g.goalStates.table.Add(slices.Repeat([]uint64{math.MaxUint64}, len(g.space.fields)-g.space.slots))
+		g.goalStates.witnesses = []int32{Before}
+	}
 	g.goalState(0)
 }
+
+// Before is the Witness of a monitor's state 0, which no position has.
+const Before = -1
 
 // A Term is one word of a search. A state matches if Where holds in it, or if it has the Goal or the Rank.
 type Term struct {
@@ -107,7 +117,7 @@ func (g *Game) withGoal(q int) Set {
 	switch a := g.Automaton(); {
 	case a != nil && q >= 0 && q < a.Size():
 		return p.among(p.slots, []int64{int64(q)})
-	case a == nil && q >= 0 && q < g.goalStates.table.Len():
+	case a == nil && q >= 0 && q < g.goalStates.table.Len() && g.goalStates.witnesses[q] != Before:
 		return p.Exists(p.Single(g.vector(g.goalStates.witnesses[q])), p.levelsOf(0, p.slots))
 	}
 	return mdd.Empty
