@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"slices"
 	"sync"
 	"time"
 
@@ -30,6 +31,9 @@ func handle[A, R any](op string, answer func(*Call, A) (R, error)) {
 		return answer(c, args)
 	}
 }
+
+// Operations names all that can be asked, in order.
+func Operations() []string { return slices.Sorted(maps.Keys(handlers)) }
 
 // A Server answers requests on one thread. It keeps the last scenario and the
 // last solution, so that many requests on one text cost one solve.
