@@ -37,7 +37,7 @@ test("every example opens from the menu, with something to try", async ({ page }
   await page.keyboard.press("Escape");
   for (const title of titles) {
     await press(page, "Examples");
-    await page.getByRole("button", { name: title }).first().click();
+    await page.locator("#examples").getByText(title, { exact: true }).click();
     await expect(page).toHaveTitle(`${title} · Leash`);
     await expect(verdict(page)).toContainText(title.includes("no supervisor") ? "No supervisor exists" : "A supervisor exists");
     await settled(page);

@@ -18,6 +18,8 @@ type Outline struct {
 	Propositions []string `json:"propositions"`
 	Goals        []Goal   `json:"goals"`
 
+	// Words says each of the Goals in plain English.
+	Words     []string   `json:"words,omitempty"`
 	Constants []Constant `json:"constants,omitempty"`
 	Variables []string   `json:"variables,omitempty"`
 	// Values holds the named values of all variables.
@@ -33,8 +35,6 @@ type Outline struct {
 type Goal struct {
 	Line    int    `json:"line"`
 	Formula string `json:"formula"`
-	// Words says the same in plain English.
-	Words string `json:"words"`
 }
 
 // A Constant is a `const` line, with its value.
@@ -70,7 +70,8 @@ func outline(s *model.Scenario) Outline {
 		states.add(c.Places())
 	}
 	for _, g := range s.Goals {
-		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String(), gloss.Goal(g.Formula)})
+		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String()})
+		o.Words = append(o.Words, gloss.Goal(g.Formula))
 	}
 	for _, c := range s.Constants {
 		o.Constants = append(o.Constants, Constant{c.Name, c.Value, c.At.Line, c.Derived})

@@ -11,10 +11,17 @@ import (
 // Default names the example that a first visit shows.
 const Default = "surveillance"
 
-// names is the order of the menu. Links hold these names, so none may go.
-var names = []string{
-	"first-lesson", Default, "courier", "museum", "gardener", "cat-and-mouse", "factory", "philosophers",
-	"keys-and-doors", "river-crossing", "canal-lock", "rover", "slippery-floor", "in-the-dark", "patrol", "lift", "warehouse",
+// topics is the order of the menu. Links hold the examples' names, so none may go.
+var topics = []struct {
+	title string
+	names []string
+}{
+	{"Ranks and the leash", []string{"first-lesson", Default, "courier"}},
+	{"What cannot be controlled", []string{"factory", "cat-and-mouse", "museum", "slippery-floor"}},
+	{"Goals and forbidden states", []string{"keys-and-doors", "river-crossing"}},
+	{"Variables and large models", []string{"canal-lock", "rover", "philosophers", "warehouse"}},
+	{"Goals that never end", []string{"patrol", "gardener", "lift"}},
+	{"Hidden events", []string{"in-the-dark"}},
 }
 
 // An Example is a bundled scenario. Its opening comment gives the description
@@ -23,11 +30,21 @@ type Example struct {
 	Name, Title, Description, Try, Text string
 }
 
-// All returns the examples, simplest first.
-func All() []Example {
-	all := make([]Example, len(names))
-	for i, name := range names {
-		all[i], _ = Find(name)
+// A Topic is the examples that teach one thing.
+type Topic struct {
+	Title    string
+	Examples []Example
+}
+
+// ByTopic returns all the examples, simplest first.
+func ByTopic() []Topic {
+	all := make([]Topic, len(topics))
+	for i, topic := range topics {
+		all[i].Title = topic.title
+		for _, name := range topic.names {
+			example, _ := Find(name)
+			all[i].Examples = append(all[i].Examples, example)
+		}
 	}
 	return all
 }

@@ -67,13 +67,20 @@ func same[T comparable](t *testing.T, what string, got, want T) {
 	}
 }
 
+func listed() (all []Example) {
+	for _, topic := range ByTopic() {
+		all = append(all, topic.Examples...)
+	}
+	return all
+}
+
 func TestEveryFileIsListedAndDescribed(t *testing.T) {
 	all, err := fs.Glob(files.FS, "*")
 	if err != nil {
 		t.Fatal(err)
 	}
-	same(t, "files", len(all), len(All()))
-	for _, e := range All() {
+	same(t, "files", len(all), len(listed()))
+	for _, e := range listed() {
 		if e.Title == "" || e.Description == "" || e.Try == "" || strings.Contains(e.Description+e.Try, "#") {
 			t.Errorf("%+v", e)
 		}
@@ -89,7 +96,8 @@ func TestEachSolvesWithoutWarnings(t *testing.T) {
 		"keys-and-doors": 7, "river-crossing": 7, "canal-lock": 12, "rover": 25, "warehouse": 30, "patrol": 10, "lift": 6, "in-the-dark": 4,
 		"courier": 15, "museum": 29, "gardener": 28,
 	}
-	for _, name := range names {
+	for _, example := range listed() {
+		name := example.Name
 		solution := solve(t, name)
 		want, solvable := ranks[name]
 		same(t, name+" is solvable", solution.Result().Solvable, solvable)

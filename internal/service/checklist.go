@@ -9,11 +9,11 @@ const OpWords = "words"
 
 func init() {
 	handle(OpWords, func(c *Call, formula string) (string, error) {
-		goals := engine.Inspect(WithGoal(c.Text, formula)).Goals
-		if len(goals) == len(c.parse().outline.Goals) {
+		words := engine.Inspect(WithGoal(c.Text, formula)).Words
+		if len(words) == len(c.parse().outline.Words) {
 			return "", nil
 		}
-		return goals[len(goals)-1].Words, nil
+		return words[len(words)-1], nil
 	})
 }
 

@@ -48,7 +48,9 @@ func TestFaultyScenarioIsNotForeign(t *testing.T) {
 
 func TestEachListedToolHasItsReader(t *testing.T) {
 	for _, f := range formats.All {
-		if (f.Tool != "") != (readers[Format(f.Name)] != nil || f.Name == string(Leash)) {
+		// Scenario text needs no reader, and CIF files are read together, by ReadCIF.
+		name := Format(f.Name)
+		if (f.Tool != "") != (readers[name] != nil || name == Leash || name == CIF) {
 			t.Errorf("the list of formats and the readers differ on %s", f.Name)
 		}
 	}

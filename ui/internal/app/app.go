@@ -18,14 +18,14 @@ type Page struct {
 	// The parts that other packages supply.
 	Files, Sharing, Guide vugu.Builder
 
-	examples  []examples.Example
+	topics    []examples.Topic
 	guideOpen bool
 	title     string
 }
 
 // Init runs once, before the first render.
 func (c *Page) Init() {
-	c.examples = examples.All()
+	c.topics = examples.ByTopic()
 	// The guide can open an example, which should then be seen.
 	c.Session.Listen(func(change session.Change) {
 		if change == session.Opened {

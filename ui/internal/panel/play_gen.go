@@ -456,7 +456,7 @@ func (c *Play) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 				}
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
 				vgparent.AppendChild(vgn)
-				if !c.at.Done && c.Session.Supervised() && !c.countsDown() && c.at.Unsure == nil {
+				if !c.at.Done && c.Session.Supervised() && !c.countsDown() && (c.at.Unsure == nil || c.Session.LacksGoal()) {
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "p", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "rule"}}}
 					vgparent.AppendChild(vgn)
 					{
@@ -867,7 +867,7 @@ func (c *Play) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 						vgn.SetInnerHTML(vugu.HTML("Separate them with spaces, commas or arrows. The replay stops at the first event that is refused, and says why."))
 						vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n      "}
 						vgparent.AppendChild(vgn)
-						if c.Session.HasEstimates() && c.Session.Solvable() {
+						if c.at != nil && c.at.Unsure != nil && c.Session.Supervised() {
 							vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "p", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "muted"}}}
 							vgparent.AppendChild(vgn)
 							{
