@@ -95,8 +95,9 @@ func (b *build) pages() error {
 			failed = errors.Join(failed, err)
 			return strings.Replace(tag, source, place, 1)
 		})
-		if failed != nil {
-			return fmt.Errorf("%s: %w", name, failed)
+		page, err = b.withPreview(page)
+		if err := errors.Join(failed, err); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
 		}
 		b.files[path.Base(name)] = []byte(page)
 	}
