@@ -146,7 +146,7 @@ func (r *ClassicalRun) normalChoice(event int32) Choice {
 	}
 	if m.Unobservable[event] {
 		c.Enabled = r.state != noTruth
-		return say("hidden", "is unobservable: the supervisor can neither see it nor disable it")
+		return say(reasonHidden, "is unobservable: the supervisor can neither see it nor disable it")
 	}
 
 	after := game.Next(&l.Observer.Seen, r.estimate, event)
@@ -158,14 +158,36 @@ func (r *ClassicalRun) normalChoice(event int32) Choice {
 	}
 	c.Enabled = l.Has(after)
 	switch {
-	case after == l.Observer.Barred:
-		return say("losing", "is off: the plant may be in a state where a spec refuses it")
 	case !c.Enabled:
-		return say("losing", "is off: after it the plant may be where no supervisor can keep it safe, with "+markedAim+" within reach")
+		return say("losing", "is off: "+l.lossText(r.estimate, event))
 	case !c.Controllable:
 		return say("safe", "is uncontrollable, so it is always enabled")
 	}
 	return say("safe", "is enabled: wherever the plant is after it, it can be kept safe, with "+markedAim+" within reach")
+}
+
+// lossText says why an event is off at an estimate. It names the member at fault, if the harm is done at once.
+func (l *normalLoop) lossText(estimate, event int32) string {
+	m, members := l.plant.Machine, l.Observer.Members(estimate)
+	where := func(x int32) string {
+		verb := " may be in "
+		if len(members) == 1 {
+			verb = " is in "
+		}
+		return subject(m) + verb + bracketed(m, l.plant.Vector(x)) + ", where "
+	}
+	for _, x := range members {
+		if barred := l.Observer.Watched.Barred; barred != nil && slices.Contains(barred(x), event) {
+			return where(x) + refusalText(m, l.plant.Vector(x), event, "it")
+		}
+		events, targets := l.plant.Edges(x)
+		for i, y := range targets {
+			if events[i] == event && l.plant.Unsafe[y] {
+				return where(x) + "it can lead to " + bracketed(m, l.plant.Vector(y)) + ", and there " + hazardText(m, l.plant.Vector(y))
+			}
+		}
+	}
+	return "after it the plant may be where no supervisor can keep it safe, with " + markedAim + " within reach"
 }
 
 // observe is Step for an Observer.

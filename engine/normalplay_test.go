@@ -102,3 +102,27 @@ plant P {
 		t.Errorf("the drawing is %+v", g)
 	}
 }
+
+func TestUnderTheNormalSupervisorAReasonNamesTheMemberAtFault(t *testing.T) {
+	const text = `unobservable slip
+plant Robot {
+  initial a
+  forbidden pit
+  a -> b : slip
+  a -> a : go wave
+  b -> pit : go
+  b -> b : wave
+}
+spec Calm {
+  on wave [Robot.a]
+}`
+	run := must(must(must(engine.Parse(text)).SupconMarked(t.Context(), engine.Options{})).Start())
+	for event, want := range map[string]string{
+		"go":   "may be in b, where it can lead to pit, and there Robot is in the forbidden state pit.",
+		"wave": "may be in b, where the spec Calm refuses it.",
+	} {
+		if got := reasonFor(run.Choices(), event).Text; !strings.HasSuffix(got, want) {
+			t.Errorf("got %q, want it to end with %q", got, want)
+		}
+	}
+}

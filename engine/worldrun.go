@@ -157,7 +157,8 @@ func (r *retraced) place(token *world.Token) {
 	if len(believed) > 1 {
 		token.Maybe = cellsOf(c, believed)
 	}
-	if !r.told {
+	// Nothing can move until the plant has picked its start, which is a move with no event.
+	if isStarting := len(r.offered) > 0 && r.offered[0].Event == ""; !r.told && !isStarting {
 		token.Moves = r.moves(c, token.Component, here)
 	}
 }

@@ -16,6 +16,7 @@ var flagAdvice = map[string]string{
 	"Engine":           "--engine auto picks one that can",
 	"MaxStates":        "--engine auto with --max-states raises the limit",
 	"file-size":        "--max-file-size raises the limit",
+	"export":           "supcon --guards writes the one for the marked states as conditions",
 	"states":           "--max-states raises the limit",
 	"analysis":         "run --runs 1000 samples them, and --max-pairs raises the limit",
 	"schedule":         "run --runs samples a long one",

@@ -174,6 +174,9 @@ func (x *subject) play(blind bool) (run service.Events, last string, err error) 
 		if replay.Refusal != "" || (at.World != nil) != x.has(maps) || (at.Unsure != nil) != x.has(hidden, choices) {
 			x.Errorf("position, %s: after %v: %s", x.engine, run, out)
 		}
+		if !blind && x.solvable && at.World != nil && at.Unsure != nil && !at.Unsure.HasTruth && len(at.World.Tokens[0].Moves) > 0 {
+			x.Errorf("position, %s: the map offers moves before the plant has picked its start", x.engine)
+		}
 		if blind && at.Unsure != nil && at.Unsure.HasTruth {
 			x.Errorf("position, %s: after %v the supervisor is told the true state", x.engine, run)
 		}

@@ -137,7 +137,16 @@ func classicalModel(c *Call, marked bool) (*engine.Scenario, error) {
 		return nil, errors.New("the classical supervisor is empty, so there is nothing to export")
 	case classical.Size.Transitions > MaxDownload<<20/16:
 		// A transition takes some 16 bytes at least, and a model is written whole before it is measured.
-		return nil, errTooLarge
+		return nil, fmt.Errorf("the supervisor has %v transitions, which as one automaton would pass the page's limit of %d MB%s",
+			classical.Report().Size.Transitions, MaxDownload, smallerForm(classical, marked))
 	}
-	return classical.Scenario(), nil
+	return classical.Export(c)
+}
+
+// smallerForm offers the guards, where the supervisor has them.
+func smallerForm(classical *engine.Classical, marked bool) string {
+	if marked && classical.Estimates.States == 0 {
+		return "; export it as guards"
+	}
+	return ""
 }

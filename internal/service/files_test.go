@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/leash-des/leash/engine"
@@ -59,6 +60,23 @@ func TestStarterGoals(t *testing.T) {
 		server.Handle(request)
 		if !slices.EqualFunc(opened.Starters, want, func(s Starter, goal string) bool { return s.Goal == goal }) || opened.Text == "" {
 			t.Errorf("%s: got %+v, want %q", body, opened, want)
+		}
+	}
+}
+
+// The first is past what the engine lists, though its file might fit the page.
+func TestASupervisorThatIsTooLargeToExportIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"var a : 0..1100\nvar b : 0..1000\nplant P {\non up / a := a + 1\non right / b := b + 1\n}": "too many to write as one automaton",
+		"for i in 1..30 {\nplant P{i} {\ninitial a\na -> b : go{i}\n}\n}":                           "export it as guards",
+	} {
+		var reply Reply
+		server := NewServer(func(message []byte) { _ = json.Unmarshal(message, &reply) }, func() {})
+		args, _ := json.Marshal(ExportArgs{What: ExportSupconMarked, Format: "leash"})
+		request, _ := json.Marshal(Request{Op: OpExport, Text: &text, Settings: Settings{Engine: engine.Symbolic}, Args: args})
+		server.Handle(request)
+		if reply.Error == nil || !strings.Contains(reply.Error.Error(), want) {
+			t.Errorf("got %v, want %q", reply.Error, want)
 		}
 	}
 }

@@ -106,10 +106,7 @@ func (c *GoalBuilder) close() {
 }
 
 // refuses reports whether the engine would refuse a pattern in this model.
-func (c *GoalBuilder) refuses(p pattern) bool {
-	s := c.Session
-	return p.endless && (s.HasEstimates() || s.LacksGoal() && s.Verdict.Classical.Estimates.States > 0)
-}
+func (c *GoalBuilder) refuses(p pattern) bool { return p.endless && c.Session.HasEstimates() }
 
 func (c *GoalBuilder) refusesAny() bool { return slices.ContainsFunc(patterns, c.refuses) }
 

@@ -236,7 +236,7 @@ func (c *Diagrams) unsureKeys(kind string, keys []key) []key {
 		if kind != service.KindObserver {
 			keys[0].Text = "true state"
 		}
-		if kind != service.KindObserver && (s.Blind || !s.Solvable()) {
+		if kind != service.KindObserver && (s.Blind || !s.Supervised()) {
 			keys = nil
 		}
 		keys = append(keys, key{"possible", "thought possible"})

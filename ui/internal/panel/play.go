@@ -196,6 +196,8 @@ func explainChoice(at *service.Position, choice engine.Choice) (leads, why strin
 		return "", "On: safe, and nonblocking"
 	case choice.Reason == "safe":
 		return "", "On: keeps the rules"
+	case at.State.Rank < 0 && at.Unsure != nil:
+		return "", memberAtFault(choice)
 	case at.State.Rank < 0:
 		return "", "Off: unsafe, or may block"
 	case at.State.Rank == 0 && at.Unsure == nil:

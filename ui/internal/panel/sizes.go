@@ -74,6 +74,9 @@ func (c *Sizes) exact() (facts []fact) {
 	}
 	if classical := c.Session.Verdict.Classical; classical != nil {
 		add("Supervisor", classical.Size)
+		if classical.Estimates.States > 0 {
+			facts = append(facts, fact{"Estimates", strconv.Itoa(classical.Estimates.States)})
+		}
 		if classical.Setup.States != nil {
 			add("Set-up", classical.Setup)
 		}

@@ -36,9 +36,7 @@ func (s *Session) CanVerify() bool {
 }
 
 // CanGuard is false if the model is known to have hidden events or choices: guards read the state.
-func (s *Session) CanGuard() bool {
-	return !s.HasEstimates() && (!s.LacksGoal() || s.Verdict.Classical.Estimates.States == 0)
-}
+func (s *Session) CanGuard() bool { return !s.HasEstimates() }
 
 // Guards fetches the classical supervisor's guards.
 func (s *Session) Guards() Answer[string] { return Fetch[string](s, "guards", service.OpGuards, nil) }

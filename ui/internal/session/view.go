@@ -77,6 +77,9 @@ func (s *Session) SetView(v View) {
 
 // HasEstimates reports whether the verdict, stale or not, is of a scenario with hidden events or choices.
 func (s *Session) HasEstimates() bool {
+	if s.LacksGoal() {
+		return s.Verdict.Classical.Estimates.States > 0
+	}
 	return s.Verdict != nil && s.Verdict.Report.Estimates.States > 0
 }
 
@@ -116,7 +119,7 @@ func (s *Session) Shown() View {
 		drawable = v.Component < len(s.Components)
 	}
 	if v.Diagram == service.KindObserver {
-		drawable = s.HasEstimates()
+		drawable = s.HasGoal() && s.HasEstimates()
 	}
 	if v.Diagram == service.KindSupervisor {
 		drawable = s.LacksGoal() && s.Supervised()
