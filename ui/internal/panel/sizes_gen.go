@@ -39,6 +39,7 @@ func (c *Sizes) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgparent.AppendChild(vgn)
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "li", Attr: []vugu.VGAttribute(nil)}
 		vgparent.AppendChild(vgn)
+		vgn.AddAttrInterface("data-quiet", !isSymbolic(c.Session))
 		{
 			vgparent := vgn
 			_ = vgparent
