@@ -21,7 +21,7 @@ var inlined = []string{
 // notInlined are the exceptions to inlined: the packages that read and write text.
 var notInlined = []string{
 	"./engine/internal/cif/...", "./engine/internal/codegen/...", "./engine/internal/expand",
-	"./engine/internal/format/...", "./engine/internal/guard", "./engine/internal/ltl", "./engine/internal/model",
+	"./engine/internal/format/...", "./engine/internal/gloss", "./engine/internal/guard", "./engine/internal/ltl", "./engine/internal/model",
 	"./engine/internal/source", "./engine/internal/syntax",
 }
 

@@ -2,13 +2,10 @@ package panel
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/leash-des/leash/engine"
-	"github.com/leash-des/leash/internal/draw"
 	"github.com/leash-des/leash/internal/service"
-	"github.com/leash-des/leash/internal/world"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -176,56 +173,4 @@ func counterexample(s *session.Session) *session.Showing {
 		return w
 	}
 	return nil
-}
-
-// markCounterexample lights the state that it has come to, and there at last the event that is refused.
-func markCounterexample(marks map[string][]string, picture *service.Picture, args service.GraphArgs, w *session.Showing) {
-	markWalk(marks, picture, args, w.SoFar())
-	node := nodeOf(args, w.States[w.Step])
-	marks["current"] = []string{draw.NodeID(node)}
-	for i, edge := range picture.Graph.Edges {
-		if w.AtEnd() && !w.Allowed && edge.From == node && slices.Contains(edge.Events, w.Refused) {
-			marks["refused"] = append(marks["refused"], draw.EdgeID(i))
-		}
-	}
-}
-
-// walkedWorld returns a map's tokens after a walk whose states have no numbers.
-func walkedWorld(start *engine.World, components []engine.Component, walk *service.Walk) *engine.World {
-	last := walk.States[len(walk.States)-1]
-	picture := &engine.World{}
-	inMap := map[int]bool{}
-	for _, token := range start.Tokens {
-		// The map may be that of a newer text than the walk.
-		if token.Component >= len(last.Local) {
-			continue
-		}
-		inMap[token.Component] = true
-		token.Unknown = false
-		token.Maybe = nil
-		token.Trail = nil
-		for _, state := range walk.States {
-			token.At = cellOf(state.Local[token.Component])
-			token.Trail = append(token.Trail, token.At)
-		}
-		token.Trail = slices.Compact(token.Trail)
-		picture.Tokens = append(picture.Tokens, token)
-	}
-	for i, c := range components {
-		if !inMap[i] && c.States > 1 && i < len(last.Local) {
-			picture.Values = append(picture.Values, world.Value{Name: c.Name, Value: last.Local[i]})
-		}
-	}
-	for _, v := range last.Variables {
-		picture.Values = append(picture.Values, world.Value(v))
-	}
-	return picture
-}
-
-// cellOf reads the name of a state in a map, such as 3_1.
-func cellOf(name string) (cell world.Point) {
-	x, y, _ := strings.Cut(name, "_")
-	cell.X, _ = strconv.Atoi(x)
-	cell.Y, _ = strconv.Atoi(y)
-	return cell
 }

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
@@ -50,28 +49,6 @@ func graphName(s *session.Session, args service.GraphArgs) string {
 		return "Classical supervisor"
 	}
 	return "Product"
-}
-
-// nodeOf is the node that a product state lights in a diagram, or -1.
-func nodeOf(args service.GraphArgs, state engine.State) int {
-	switch args.Kind {
-	case service.KindProduct, service.KindSupervisor:
-		return state.ID
-	case service.KindObserver:
-		// Only an estimate has a rank, and a place in the observer.
-		if state.Rank < 0 {
-			return -1
-		}
-		return state.ID
-	case service.KindPlant:
-		return state.Plant
-	case service.KindGoal:
-		return state.Goal
-	}
-	if args.Component < len(state.LocalIDs) {
-		return state.LocalIDs[args.Component]
-	}
-	return -1
 }
 
 // Compute runs before each render.
@@ -127,40 +104,6 @@ func (c *Figure) Compute() {
 	}
 }
 
-// markPosition lights the current state, and the transitions that the supervisor enables there.
-func markPosition(marks map[string][]string, picture *service.Picture, args service.GraphArgs, at *service.Position) {
-	node := nodeAt(args, at)
-	marks["current"] = []string{draw.NodeID(node)}
-	for i, edge := range picture.Graph.Edges {
-		if edge.From != node {
-			continue
-		}
-		marks["leaving"] = append(marks["leaving"], draw.EdgeID(i))
-		enabled := func(c engine.Choice) bool { return c.Enabled && slices.Contains(edge.Events, c.Event) }
-		inPattern := func(event string) bool { return slices.Contains(at.Unsure.Pattern, event) }
-		if args.Kind == service.KindProduct && slices.ContainsFunc(at.Choices, enabled) ||
-			args.Kind == service.KindObserver && at.Unsure != nil && slices.ContainsFunc(edge.Events, inPattern) {
-			marks["enabled"] = append(marks["enabled"], draw.EdgeID(i))
-		}
-	}
-}
-
-func markWalk(marks map[string][]string, picture *service.Picture, args service.GraphArgs, walk *service.Walk) {
-	for step, state := range walk.States {
-		from := nodeOf(args, state)
-		marks["walk"] = append(marks["walk"], draw.NodeID(from))
-		if step == len(walk.Events) {
-			break
-		}
-		to := nodeOf(args, walk.States[step+1])
-		for i, edge := range picture.Graph.Edges {
-			if edge.From == from && edge.To == to && (args.Kind == service.KindGoal || slices.Contains(edge.Events, walk.Events[step])) {
-				marks["walk"] = append(marks["walk"], draw.EdgeID(i))
-			}
-		}
-	}
-}
-
 func (c *Figure) attach(element js.Value) {
 	if c.dot != c.given || !browser.Same(element, c.element) {
 		element.Set("downward", c.dot.downward)
@@ -169,73 +112,6 @@ func (c *Figure) attach(element js.Value) {
 		c.given = c.dot
 	}
 	browser.SetJSON(element, "marks", c.marks)
-}
-
-func (c *Figure) pick(event vugu.DOMEvent) {
-	c.picked = nil
-	if c.answer.Value == nil {
-		return
-	}
-	for _, node := range c.answer.Value.Graph.Nodes {
-		if draw.NodeID(node.ID) == event.PropString("detail") {
-			c.picked, c.pickedRight = &node, c.element.Call("isOnRight", draw.NodeID(node.ID)).Bool()
-		}
-	}
-}
-
-func (c *Figure) describe(node engine.Node) []fact {
-	var details []fact
-	add := func(name, value string) {
-		if value != "" {
-			details = append(details, fact{name, short(value)})
-		}
-	}
-	details = append(details, fact{"State", short(node.Label)})
-	switch c.Args.Kind {
-	case service.KindProduct, service.KindObserver:
-		if answer := session.Fetch[engine.State](c.Session, "picked", service.OpState, node.ID); answer.Value != nil && !answer.Loading {
-			state := *answer.Value
-			details[0].Value = short(state.Name)
-			if state.Rank >= 0 {
-				add("Rank", rankText(state))
-			}
-			if state.Members > 1 {
-				add("Members", count(state.Members))
-			}
-			add("Holds", strings.Join(state.Labels, ", "))
-			add("Left to do", state.Remaining)
-		}
-	case service.KindGoal:
-		add("Left to do", node.Note)
-	default:
-		add("Holds", node.Note)
-	}
-	add("It is", strings.Join(traits(node, c.Args.Kind), ", "))
-	var events []string
-	for _, edge := range c.answer.Value.Graph.Edges {
-		if edge.From == node.ID {
-			events = append(events, edge.Events...)
-		}
-	}
-	add("Events", strings.Join(events, ", "))
-	return details
-}
-
-func traits(node engine.Node, kind string) []string {
-	marked := "marked"
-	if kind == service.KindGoal || kind == service.KindProduct || kind == service.KindObserver {
-		marked = "accepting"
-	}
-	var words []string
-	for _, trait := range []struct {
-		holds bool
-		word  string
-	}{{node.Initial, "initial"}, {node.Marked, marked}, {node.Forbidden, "unsafe"}, {node.Losing, "losing"}, {node.Cut, "at the edge of what is drawn"}} {
-		if trait.holds {
-			words = append(words, trait.word)
-		}
-	}
-	return words
 }
 
 func rankText(state engine.State) string {

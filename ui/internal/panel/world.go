@@ -44,37 +44,6 @@ type World struct {
 	givenReach *json.RawMessage
 }
 
-// A scene is the moving part of the picture, as <leash-world> takes it.
-type scene struct {
-	Component int           `json:"component"`
-	Tokens    []world.Token `json:"tokens"`
-	// Arrows is nil where nobody is playing.
-	Arrows []arrow `json:"arrows"`
-	// Play names a play that is shown in place of the run.
-	Play    string `json:"play"`
-	Lost    bool   `json:"lost"`
-	AtStart bool   `json:"atStart"`
-}
-
-// An arrow is a move with what the supervisor says of it.
-type arrow struct {
-	Component int         `json:"component"`
-	Name      string      `json:"name"`
-	Offset    world.Point `json:"offset"`
-	Class     string      `json:"class"`
-	Text      string      `json:"text"`
-}
-
-// A brush is what a stroke paints with.
-type brush struct {
-	Brush string `json:"brush"`
-	Name  string `json:"name"`
-}
-
-func (b brush) label() string {
-	return map[string]string{world.WallBrush: "Wall", world.FloorBrush: "Floor", world.ZoneBrush: short(b.Name)}[b.Brush]
-}
-
 // Init runs when the view comes onto the page.
 func (c *World) Init() {
 	c.brush = brush{Brush: world.WallBrush}
@@ -132,46 +101,6 @@ func (c *World) Compute() {
 	if s.Solvable() && s.Position != nil && !c.HideRanks && c.scene.Play == "" && !verifying(s) {
 		c.reach = s.Reach(start.Component, steps).Value
 	}
-}
-
-func walkScene(component int, walk *service.Walk, tab string) scene {
-	if tab == session.TabCompare {
-		return scene{Component: component, Play: "the endless run"}
-	}
-	return scene{Component: component, Play: "the losing play", Lost: walk.LoopFrom < 0}
-}
-
-// setOut returns the tokens at their starts, each with the trail that lies ahead of it in a play.
-func setOut(start, end *engine.World) *engine.World {
-	tokens := slices.Clone(start.Tokens)
-	for i := range min(len(tokens), len(end.Tokens)) {
-		tokens[i].Trail = end.Tokens[i].Trail
-	}
-	return &engine.World{Tokens: tokens}
-}
-
-// arrows returns the moves that the plant can make.
-func arrows(at *service.Position, supervised bool) []arrow {
-	list := []arrow{}
-	for _, token := range at.World.Tokens {
-		for _, move := range token.Moves {
-			choice := session.MoveChoice(at, move)
-			if at.Done || choice.Reason == "blocked" {
-				continue
-			}
-			var classes []string
-			if !choice.Enabled {
-				classes = append(classes, "off")
-			} else if supervised {
-				classes = append(classes, choice.Reason)
-			}
-			if !choice.Controllable {
-				classes = append(classes, "uncontrollable")
-			}
-			list = append(list, arrow{token.Component, move.Name, move.Offset, strings.Join(classes, " "), short(choice.Text)})
-		}
-	}
-	return list
 }
 
 func (c *World) attach(element js.Value) {
@@ -260,35 +189,6 @@ func (c *World) command(event vugu.DOMEvent) {
 		c.Session.Back()
 	} else {
 		callEditor(name)
-	}
-}
-
-func (c *World) paint(event vugu.DOMEvent) {
-	var stroke engine.Stroke
-	if c.Editable && json.Unmarshal([]byte(event.PropString("detail")), &stroke) == nil {
-		c.painter.Paint(c.Session, stroke)
-	}
-}
-
-func (c *World) brushes() []brush {
-	brushes := []brush{{Brush: world.WallBrush}, {Brush: world.FloorBrush}}
-	if c.floor.Value != nil {
-		for _, zone := range c.floor.Value.Floor.Zones {
-			brushes = append(brushes, brush{world.ZoneBrush, zone.Name})
-		}
-	}
-	if added := (brush{world.ZoneBrush, c.newZone}); c.newZone != "" && !slices.Contains(brushes, added) {
-		brushes = append(brushes, added)
-	}
-	return brushes
-}
-
-// nameZone takes up the brush of the zone whose name is being typed.
-func (c *World) nameZone(event vugu.DOMEvent) {
-	c.newZone = strings.TrimSpace(event.PropString("target", "value"))
-	c.brush = brush{world.ZoneBrush, c.newZone}
-	if c.newZone == "" {
-		c.brush = brush{Brush: world.WallBrush}
 	}
 }
 
