@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/leash-des/leash/engine/internal/gloss"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/rewrite"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
@@ -111,11 +112,11 @@ func (s *nameSet) add(names []string) {
 }
 
 // WithSchedule returns text with its permissiveness line rewritten, or with one added.
-func WithSchedule(text, schedule string) string { return model.SetSchedule(text, schedule) }
+func WithSchedule(text, schedule string) string { return rewrite.SetSchedule(text, schedule) }
 
 // WithConstant returns text with another value on the `const` line of a name, if it has one.
 func WithConstant(text, name string, value int64) string {
-	return model.SetConstant(text, source.Normal(name), value)
+	return rewrite.SetConstant(text, source.Normal(name), value)
 }
 
 // Expanded returns [Scenario.Text] with its loops and braces written out.
@@ -125,10 +126,10 @@ func (s *Scenario) Expanded() string { return model.Expanded(s.Text()) }
 // [Explanation] made. An empty Repair changes nothing.
 func (s *Scenario) Repaired(r Repair) string {
 	if len(r.Observable) > 0 {
-		return model.MakeObservable(s.Text(), r.Observable)
+		return rewrite.MakeObservable(s.Text(), r.Observable)
 	}
 	if len(r.Controllable) > 0 {
-		return model.MakeControllable(s.Text(), r.Controllable)
+		return rewrite.MakeControllable(s.Text(), r.Controllable)
 	}
-	return model.DropGoal(s.Text(), r.Goal-1)
+	return rewrite.DropGoal(s.Text(), r.Goal-1)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/rewrite"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
@@ -37,13 +38,13 @@ func compose(core *model.Scenario, pieces []piece, o Overrides) string {
 	text := concatenate(core, pieces)
 	set := o.constants()
 	for _, name := range slices.Sorted(maps.Keys(set)) {
-		text = model.SetConstant(text, name, set[name])
+		text = rewrite.SetConstant(text, name, set[name])
 	}
 	if o.Goal != "" {
-		text = model.SetGoal(text, strings.TrimSpace(oneLine(o.Goal)))
+		text = rewrite.SetGoal(text, strings.TrimSpace(oneLine(o.Goal)))
 	}
 	if o.Permissiveness != "" {
-		text = model.SetSchedule(text, strings.TrimSpace(oneLine(o.Permissiveness)))
+		text = rewrite.SetSchedule(text, strings.TrimSpace(oneLine(o.Permissiveness)))
 	}
 	text = withControl(text, core)
 
@@ -70,7 +71,7 @@ func concatenate(core *model.Scenario, pieces []piece) string {
 		}
 	}
 	if !declared[syntax.Title.Keyword()] && core.Title != "" {
-		all[0] = model.SetTitle(all[0], core.Title)
+		all[0] = rewrite.SetTitle(all[0], core.Title)
 	}
 	for i := range len(all) - 1 {
 		all[i] = strings.TrimRightFunc(all[i], source.IsSpace) + "\n\n"
@@ -130,9 +131,9 @@ func withControl(text string, core *model.Scenario) string {
 		}
 	}
 	if len(freed) > 0 {
-		text = model.MakeControllable(text, freed)
+		text = rewrite.MakeControllable(text, freed)
 	}
-	return model.Declare(model.Declare(text, syntax.Uncontrollable, uncontrollable), syntax.Unobservable, unobservable)
+	return rewrite.Declare(rewrite.Declare(text, syntax.Uncontrollable, uncontrollable), syntax.Unobservable, unobservable)
 }
 
 // sameParts reports whether an edited text has all that edits set out to change.

@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/reach"
+	"github.com/leash-des/leash/engine/internal/rewrite"
 	"github.com/leash-des/leash/internal/world"
 )
 
@@ -121,7 +122,7 @@ func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView)
 // Painted returns the scenario's text with a stroke made, and the rest as it was
 // typed. It fails if that would leave the text with an error.
 func (s *Scenario) Painted(stroke Stroke) (string, error) {
-	text, err := model.Paint(s.Text(), &s.core.Model, stroke)
+	text, err := rewrite.Paint(s.Text(), &s.core.Model, stroke)
 	if err != nil {
 		return "", err
 	}

@@ -2,8 +2,6 @@ package model
 
 import (
 	"slices"
-	"strconv"
-	"unicode"
 
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
@@ -19,9 +17,6 @@ type grid struct {
 
 // maxArea bounds a map's cells, walls too. Short rows are filled, so a small text can have a large area.
 const maxArea = 16_000_000
-
-// CellName returns the name of the state that a cell is.
-func CellName(p Point) string { return strconv.Itoa(p.X) + "_" + strconv.Itoa(p.Y) }
 
 func (r *reader) readMaps(d *Draft) {
 	area := 0
@@ -70,13 +65,11 @@ func (r *reader) readMap(s *syntax.Statement, most int) *grid {
 	return g
 }
 
-func isZoneCharacter(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
-
 func (r *reader) readRow(g *grid, row *syntax.Statement) {
 	cells := []rune(row.Name.Text)
 	reported := false
 	for x, c := range cells {
-		if c != Wall && c != Floor && c != ' ' && !isZoneCharacter(c) && !reported && !r.Doubtful[string(c)] {
+		if c != Wall && c != Floor && c != ' ' && !IsZoneCharacter(c) && !reported && !r.Doubtful[string(c)] {
 			reported = true
 			// The same character in later rows is the same mistake.
 			r.Doubtful[string(c)] = true
@@ -85,7 +78,7 @@ func (r *reader) readRow(g *grid, row *syntax.Statement) {
 			at.End = at.Column + 1
 			r.Errorf(at, row.With, "a map cannot hold %q: expected # for a wall, . or a space for floor, or a letter or digit for a zone", c)
 		}
-		if c != Wall && !isZoneCharacter(c) {
+		if c != Wall && !IsZoneCharacter(c) {
 			cells[x] = Floor
 		}
 		if c != Wall {
@@ -120,7 +113,7 @@ func (r *reader) readZones(g *grid, s *syntax.Statement) {
 		for _, character := range line.States {
 			c := []rune(character.Text)
 			switch {
-			case len(c) != 1 || !isZoneCharacter(c[0]):
+			case len(c) != 1 || !IsZoneCharacter(c[0]):
 				r.Errorf(character.At, line.With, "expected one letter or digit of the map, as in zone H : home, found %s", character)
 				continue
 			case !used[c[0]] && !g.faulty:
@@ -149,24 +142,11 @@ func (r *reader) gridOf(component *syntax.Statement) *grid {
 	return r.grids[component.Names[0].Text]
 }
 
-// ZoneNames returns the names of the zones, once each.
-func (m *Map) ZoneNames() []string {
-	var names []string
-	seen := map[string]bool{}
-	for _, z := range m.Zones {
-		if !seen[z.Name] {
-			seen[z.Name] = true
-			names = append(names, z.Name)
-		}
-	}
-	return names
-}
-
 // zone returns the states of a component that are in a zone of its map, and whether there is such a zone.
 func (c *Component) zone(name string) (states []int, ok bool) {
 	characters := c.Map.Characters(name)
 	for i := 0; i < len(c.Cells) && characters != nil; i++ {
-		if slices.Contains(characters, c.Map.at(c.Cells[i])) {
+		if slices.Contains(characters, c.Map.Cell(c.Cells[i])) {
 			states = append(states, i)
 		}
 	}
@@ -223,17 +203,6 @@ func (b *builder) cellsOf(name string) ([]int, bool) {
 		return []int{b.cell(p)}, true
 	}
 	return nil, false
-}
-
-func parseCell(name string) (Point, bool) {
-	for i, c := range name {
-		if c == '_' {
-			x, errX := strconv.Atoi(name[:i])
-			y, errY := strconv.Atoi(name[i+1:])
-			return Point{x, y}, errX == nil && errY == nil
-		}
-	}
-	return Point{}, false
 }
 
 // initialCells reads an `initial` line in a map.

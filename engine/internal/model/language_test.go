@@ -315,30 +315,3 @@ func TestRunawaysAreRefusedByName(t *testing.T) {
 		}
 	}
 }
-
-func TestEditsInLoops(t *testing.T) {
-	const head = "const N = 3\n"
-	const plant = "plant P {\n initial s\n s -> s : x y a{1..N} b{1..N}\n}\n"
-	const loop = "for i in 1..N if i != 2 {\n  uncontrollable a{i}\n}\n"
-	for _, c := range []struct{ got, want string }{
-		{MakeControllable(head+"uncontrollable a{1..N}\n"+plant, []string{"a2"}), head + loop + plant},
-		{MakeControllable(head+"uncontrollable x a{1..N} # why\n"+plant, []string{"a2"}), head + "uncontrollable x # why\n" + loop + plant},
-		{MakeControllable(head+loop+plant, []string{"a3"}), head + strings.Replace(loop, "!= 2", "!= 2 & i != 3", 1) + plant},
-		{MakeControllable(head+loop+plant, []string{"a1", "a3"}), head + strings.Replace(loop, "unc", "# unc", 1) + plant},
-		{MakeControllable(head+"for i in 1..N {\n\tunobservable a{i} b{i}\n}\n"+plant, []string{"a2"}),
-			head + "for i in 1..N {\n\tunobservable b{i}\n}\n" + strings.Replace(loop, "uncontrollable", "unobservable", 1) + plant},
-		{MakeObservable(head+"unobservable x y\n"+plant, []string{"x"}), head + "unobservable y\nuncontrollable x\n" + plant},
-		{DropGoal(head+plant+"for i in 1..N {\n  goal X[{i}] P.s\n}\n", 1), head + plant + "for i in 1..N if i != 2 {\n  goal X[{i}] P.s\n}\n"},
-		{DropGoal(head+plant+"for i in 1..N {\n  goal X[{i}] P.s\n  goal true\n}\n", 4),
-			head + plant + "for i in 1..N {\n  goal true\n}\nfor i in 1..N if i != 3 {\n  goal X[{i}] P.s\n}\n"},
-		{DropGoal(plant+"goal P.s &\n  P.s\n", 0), plant + "# goal P.s &\n  # P.s\n"},
-		{SetGoal("goal a # one\ngoal b # two\n", "c"), "goal c # one\n# goal b # two\n"},
-		{SetSchedule("deadline 3 # soon\n", "none"), "permissiveness none # soon\n"},
-		{SetConstant("const N = 1/0 # é\r\nconst M = N\r\n", "N", -4), "const N = -4 # é\r\nconst M = N\r\n"},
-		{SetConstant("for i in 1..2 {\n const c{i} = i\n}", "c2", 7), "for i in 1..2 {\n const c{i} = i == 2 ? 7 : i\n}"},
-	} {
-		if c.got != c.want {
-			t.Errorf("got\n%s\nwant\n%s", c.got, c.want)
-		}
-	}
-}

@@ -176,7 +176,7 @@ func Merge(joined *Model, drafts []*Draft) (*Draft, source.Diagnostics) {
 		all.Schedule = cmp.Or(all.Schedule, d.Schedule)
 
 		// What a file says of events that it does not have is meant for the other files.
-		own := setOf(d.Events())
+		own := source.SetOf(d.Events())
 		for _, event := range d.Declared {
 			if !own[event.Text] {
 				all.Uncontrollable[event.Text] = true
@@ -185,14 +185,6 @@ func Merge(joined *Model, drafts []*Draft) (*Draft, source.Diagnostics) {
 	}
 	maps.Copy(all.Uncontrollable, all.Unobservable)
 	return all, errs
-}
-
-func setOf(names []string) map[string]bool {
-	set := make(map[string]bool, len(names))
-	for _, name := range names {
-		set[name] = true
-	}
-	return set
 }
 
 func texts(names []syntax.Name) []string {

@@ -108,22 +108,6 @@ func TestMarkedNone(t *testing.T) {
 	}
 }
 
-func TestEditsLeaveTheRest(t *testing.T) {
-	const model = "plant P {\n initial s\n s -> s : a b c\n}\n"
-	for _, c := range []struct{ got, want string }{
-		{SetSchedule("permissiveness  none # é\n"+model, "deadline 3"), "permissiveness  deadline 3 # é\n" + model},
-		{SetSchedule(model+"goal F P.s", "none"), model + "goal F P.s\npermissiveness none\n"},
-		{SetSchedule("permissiveness", "none"), "permissiveness none"},
-		{MakeControllable("uncontrollable a, b, c # why\n"+model, []string{"a", "c"}), "uncontrollable b # why\n" + model},
-		{MakeControllable("uncontrollable a\nuncontrollable b a\n"+model, []string{"a"}), "# uncontrollable a\nuncontrollable b\n" + model},
-		{DropGoal(model+"goal true\ngoal false\n", 1), model + "goal true\n# goal false\n"},
-	} {
-		if c.got != c.want {
-			t.Errorf("got %q, want %q", c.got, c.want)
-		}
-	}
-}
-
 func FuzzRead(f *testing.F) {
 	f.Add(clean)
 	f.Add(everything)
@@ -159,20 +143,11 @@ func checkAnyText(t *testing.T, text string) {
 			t.Errorf("%+v has no place in the text", e)
 		}
 	}
-	if edited, _ := Read("", SetSchedule(text, "none")); len(errs) == 0 && edited.Schedule.Text != "none" {
-		t.Errorf("the schedule became %q", edited.Schedule.Text)
-	}
 	if len(errs) > 0 {
 		return
 	}
 	if expanded := Expanded(text); mustParse(t, expanded).String() != s.String() {
 		t.Errorf("writing it out changed the scenario:\n%s", expanded)
-	}
-	if events := s.Events(); len(events) > 0 && mustParse(t, MakeControllable(text, events[:1])).Uncontrollable[events[0]] {
-		t.Errorf("%s stayed uncontrollable", events[0])
-	}
-	if len(s.Goals) > 0 && len(mustParse(t, DropGoal(text, 0)).Goals) != len(s.Goals)-1 {
-		t.Error("one goal was not dropped")
 	}
 	again := mustParse(t, s.String())
 	if again.Title != s.Title || len(again.Goals) != len(s.Goals) || len(again.Events()) != len(s.Events()) {

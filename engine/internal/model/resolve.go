@@ -153,7 +153,7 @@ func (d *Draft) CheckEvents(names []syntax.Name) source.Diagnostics {
 
 func (d *Draft) checkEvents(names []syntax.Name) {
 	events := d.Events()
-	known := setOf(events)
+	known := source.SetOf(events)
 	for _, name := range names {
 		if known[name.Text] {
 			continue

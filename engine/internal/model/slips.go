@@ -110,7 +110,7 @@ func (r *resolver) warnOfSpecEvents(typed []*Component) {
 		}
 	}
 	events := plants.Events()
-	known := setOf(events)
+	known := source.SetOf(events)
 	for _, c := range typed {
 		for i, event := range c.Events {
 			if len(events) == 0 || known[event] || r.Hushed(c.eventsAt[i]) {

@@ -58,3 +58,12 @@ func Names(names []string) []string {
 	}
 	return typed
 }
+
+// SetOf returns some names as a set.
+func SetOf(names []string) map[string]bool {
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}

@@ -1,4 +1,7 @@
-package model
+// Package rewrite takes scenario text and gives it back with one thing changed: a
+// goal, a schedule, a constant, the kind of an event, or some cells of a map. The
+// rest stays as it was typed.
+package rewrite
 
 import (
 	"slices"
@@ -6,8 +9,6 @@ import (
 	"github.com/leash-des/leash/engine/internal/expand"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
-
-// The functions here change a few statements of a text, and leave the rest as it was typed.
 
 // SetSchedule rewrites the permissiveness line, or adds one.
 func SetSchedule(text, schedule string) string {
@@ -87,64 +88,6 @@ func isAt(with *syntax.Index) *syntax.Expr {
 	}
 	slices.Reverse(tests)
 	return syntax.Apply(syntax.OpAnd, tests...)
-}
-
-// Declare adds events to the `uncontrollable` or the `unobservable` lines.
-func Declare(text string, kind syntax.Kind, events []string) string {
-	if len(events) == 0 {
-		return text
-	}
-	e := syntax.Edit(text)
-	lines := syntax.Print([]*syntax.Statement{{Kind: kind, Names: syntax.List(events...)}})
-	var last *syntax.Statement
-	for _, s := range e.Tree.Statements {
-		if s.Kind.IsBlock() {
-			break
-		}
-		if s.Kind != syntax.Blank && s.Kind != syntax.Goal && s.Kind != syntax.Schedule && s.Kind != syntax.Define {
-			last = s
-		}
-	}
-	if last != nil {
-		e.InsertAfter(last, lines)
-	} else {
-		insertFirst(e, lines)
-	}
-	return e.String()
-}
-
-// MakeControllable takes events off the `uncontrollable` lines and, since a
-// supervisor can disable only what it sees, off the `unobservable` lines.
-func MakeControllable(text string, events []string) string {
-	return undeclare(text, events, syntax.Uncontrollable, syntax.Unobservable)
-}
-
-// MakeObservable takes events off the `unobservable` lines. They stay uncontrollable.
-func MakeObservable(text string, events []string) string {
-	before, _ := Read("", text)
-	text = undeclare(text, events, syntax.Unobservable)
-	after, _ := Read("", text)
-	freed := slices.DeleteFunc(slices.Clone(events), func(e string) bool { return !before.Uncontrollable[e] || after.Uncontrollable[e] })
-	return Declare(text, syntax.Uncontrollable, freed)
-}
-
-// undeclare takes events off the lines of some kinds.
-func undeclare(text string, events []string, kinds ...syntax.Kind) string {
-	e := newLoopEditor(text)
-	unwanted := setOf(events)
-	for s, around := range syntax.Walk(e.Tree.Statements) {
-		if !slices.Contains(kinds, s.Kind) || s.Broken {
-			continue
-		}
-		leaving := map[syntax.Name]bool{}
-		for _, name := range s.Names {
-			leaving[name] = e.withdraw(s, around, name, unwanted)
-		}
-		if !e.RemoveNames(s.Names, func(n syntax.Name) bool { return leaving[n] }) {
-			e.retire(s)
-		}
-	}
-	return e.String()
 }
 
 // DropGoal takes out the goal with the given index. A line that is left with no goal becomes a comment.

@@ -1,4 +1,4 @@
-package model
+package rewrite
 
 import (
 	"errors"
@@ -7,44 +7,33 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
 	"github.com/leash-des/leash/internal/world"
 )
 
-// Characters returns those that a zone is written with.
-func (m *Map) Characters(zone string) (characters []rune) {
-	for _, z := range m.Zones {
-		if z.Name == zone {
-			characters = append(characters, z.Character)
-		}
-	}
-	return characters
-}
-
-func (m *Map) at(p Point) rune { return m.Cells[p.Y*m.Width+p.X] }
-
 // A painter makes one stroke in a text.
 type painter struct {
 	*syntax.Editor
-	model *Model
-	floor *Map
+	system *model.Model
+	floor  *model.Map
 }
 
 // Paint returns the text of a model with a stroke made. Painting never moves a
 // component's only start: a wall spares it, and a start in a zone that changes is written as a cell.
-func Paint(text string, m *Model, stroke world.Stroke) (string, error) {
-	i := slices.IndexFunc(m.Maps, func(floor *Map) bool { return floor.Name == stroke.Map })
+func Paint(text string, m *model.Model, stroke world.Stroke) (string, error) {
+	i := slices.IndexFunc(m.Maps, func(floor *model.Map) bool { return floor.Name == stroke.Map })
 	if i < 0 {
 		return "", fmt.Errorf("there is no map %s", source.Name(stroke.Map))
 	}
 	p := painter{syntax.Edit(text), m, m.Maps[i]}
-	var cells []Point
+	var cells []model.Point
 	for _, cell := range stroke.Cells {
 		if cell.X < 0 || cell.Y < 0 || cell.X >= p.floor.Width || cell.Y >= p.floor.Height {
 			return "", fmt.Errorf("the cell %d %d is off the map", cell.X, cell.Y)
 		}
-		cells = append(cells, Point(cell))
+		cells = append(cells, model.Point(cell))
 	}
 	if len(cells) == 0 {
 		return text, nil
@@ -55,7 +44,7 @@ func Paint(text string, m *Model, stroke world.Stroke) (string, error) {
 	case world.WallBrush:
 		err = p.paintWall(cells)
 	case world.FloorBrush:
-		err = p.paint(cells, Floor)
+		err = p.paint(cells, model.Floor)
 	case world.ZoneBrush:
 		err = p.paintZone(cells, name)
 	case world.StartBrush:
@@ -79,8 +68,8 @@ func (p painter) block(name string, at source.Span) (*syntax.Statement, error) {
 }
 
 // starters returns the components that have one start, and have it in the map.
-func (p painter) starters() (components []*Component) {
-	for _, c := range p.model.Components {
+func (p painter) starters() (components []*model.Component) {
+	for _, c := range p.system.Components {
 		if c.Map != nil && c.Map.Name == p.floor.Name && len(c.OtherInitials) == 0 {
 			components = append(components, c)
 		}
@@ -88,19 +77,19 @@ func (p painter) starters() (components []*Component) {
 	return components
 }
 
-func (p painter) paintWall(cells []Point) error {
+func (p painter) paintWall(cells []model.Point) error {
 	for _, c := range p.starters() {
-		cells = slices.DeleteFunc(cells, func(cell Point) bool { return cell == c.Cells[c.Initial] })
+		cells = slices.DeleteFunc(cells, func(cell model.Point) bool { return cell == c.Cells[c.Initial] })
 		if len(cells) == 0 {
 			return fmt.Errorf("%s starts there, so it cannot be a wall", source.Name(c.Name))
 		}
 	}
-	return p.paint(cells, Wall)
+	return p.paint(cells, model.Wall)
 }
 
-func (p painter) paintZone(cells []Point, name string) error {
+func (p painter) paintZone(cells []model.Point, name string) error {
 	if known := p.floor.Characters(name); len(known) > 0 {
-		inZone := func(cell Point) bool { return slices.Contains(known, p.floor.at(cell)) }
+		inZone := func(cell model.Point) bool { return slices.Contains(known, p.floor.Cell(cell)) }
 		return p.paint(slices.DeleteFunc(cells, inZone), known[0])
 	}
 	if strings.TrimSpace(name) == "" || strings.ContainsAny(name, "\r\n") {
@@ -112,7 +101,7 @@ func (p painter) paintZone(cells []Point, name string) error {
 	}
 	// A letter of its own name is the easiest to know it by.
 	for _, c := range strings.ToUpper(name) + name + "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789" {
-		if isZoneCharacter(c) && !slices.ContainsFunc(p.floor.Zones, func(z Zone) bool { return z.Character == c }) {
+		if model.IsZoneCharacter(c) && !slices.ContainsFunc(p.floor.Zones, func(z model.Zone) bool { return z.Character == c }) {
 			p.Append(block, syntax.Print([]*syntax.Statement{{Kind: syntax.Zone, States: syntax.List(string(c)), Name: syntax.Plain(name)}}))
 			return p.paint(cells, c)
 		}
@@ -121,7 +110,7 @@ func (p painter) paintZone(cells []Point, name string) error {
 }
 
 // paint writes one character in some cells.
-func (p painter) paint(cells []Point, with rune) error {
+func (p painter) paint(cells []model.Point, with rune) error {
 	block, err := p.block(p.floor.Name, p.floor.At)
 	if err != nil {
 		return err
@@ -134,7 +123,7 @@ func (p painter) paint(cells []Point, with rune) error {
 	changed := map[int][]rune{}
 	touched := map[rune]bool{}
 	for _, cell := range cells {
-		if p.floor.at(cell) == with {
+		if p.floor.Cell(cell) == with {
 			continue
 		}
 		row, begun := changed[cell.Y]
@@ -143,12 +132,12 @@ func (p painter) paint(cells []Point, with rune) error {
 		}
 		// What a short row leaves out is wall.
 		for len(row) <= cell.X {
-			row = append(row, Wall)
+			row = append(row, model.Wall)
 		}
 		row[cell.X] = with
 		changed[cell.Y] = row
 		touched[with] = true
-		touched[p.floor.at(cell)] = true
+		touched[p.floor.Cell(cell)] = true
 	}
 	for y, row := range changed {
 		// The quotes stay as they were typed.
@@ -175,7 +164,7 @@ func (p painter) keepStarts(touched map[rune]bool) {
 }
 
 // initialLine returns a component's one `initial` line.
-func (p painter) initialLine(c *Component) (*syntax.Statement, error) {
+func (p painter) initialLine(c *model.Component) (*syntax.Statement, error) {
 	block, err := p.block(c.Name, c.At)
 	if err != nil {
 		return nil, err
@@ -187,17 +176,17 @@ func (p painter) initialLine(c *Component) (*syntax.Statement, error) {
 	return lines[0], nil
 }
 
-func (p painter) setStart(line *syntax.Statement, cell Point) {
+func (p painter) setStart(line *syntax.Statement, cell model.Point) {
 	p.ReplaceRest(line, line.States[0].At, strconv.Itoa(cell.X)+" "+strconv.Itoa(cell.Y))
 }
 
-func (p painter) moveStart(name string, to Point) error {
-	i := slices.IndexFunc(p.model.Components, func(c *Component) bool { return c.Name == name && c.Map != nil && c.Map.Name == p.floor.Name })
+func (p painter) moveStart(name string, to model.Point) error {
+	i := slices.IndexFunc(p.system.Components, func(c *model.Component) bool { return c.Name == name && c.Map != nil && c.Map.Name == p.floor.Name })
 	if i < 0 {
 		return fmt.Errorf("there is no component %s in %s", source.Name(name), source.Name(p.floor.Name))
 	}
-	c := p.model.Components[i]
-	if p.floor.at(to) == Wall {
+	c := p.system.Components[i]
+	if p.floor.Cell(to) == model.Wall {
 		return fmt.Errorf("%s cannot start in a wall", source.Name(name))
 	}
 	if to == c.Cells[c.Initial] && len(c.OtherInitials) == 0 {
