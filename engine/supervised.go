@@ -27,14 +27,19 @@ func (s *Scenario) unsupervised() *supervised {
 	return &supervised{base: m, loop: m, texts: s.texts, own: make([]bool, m.Slots())}
 }
 
+// loaded returns the same scenario, with files that can be read again.
+func (s *Scenario) loaded() (*Scenario, error) {
+	if s.files != nil {
+		return s, nil
+	}
+	return Load([]File{{Data: []byte(s.Text())}}, Overrides{})
+}
+
 // under reads the scenario's files again with the supervisor's, since that may use their names.
 func (s *Scenario) under(supervisor File) (*supervised, error) {
-	if s.files == nil {
-		again, err := Load([]File{{Data: []byte(s.Text())}}, Overrides{})
-		if err != nil {
-			return nil, err
-		}
-		s = again
+	s, err := s.loaded()
+	if err != nil {
+		return nil, err
 	}
 	supervisor.Spec = true
 	if supervisor.Name == "" {

@@ -70,6 +70,6 @@ Exit status: 0 done; 1 the answer is no; 2 bad input, or a limit.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(serve, newCheck(), newSolve(), newRun(), newStep(), newWhy(), newAnalyze(), newSweep(), newSupcon(), newVerify(), newConvert(), newDFA())
+	root.AddCommand(serve, newCheck(), newSolve(), newRun(), newStep(), newWhy(), newAnalyze(), newSweep(), newSupcon(), newVerify(), newConvert(), newPackage(), newDFA())
 	return root
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/archive"
 	"github.com/leash-des/leash/internal/formats"
 )
 
@@ -122,7 +123,7 @@ func (e *Export) writeModel(c *Call, out *download, args ExportArgs) error {
 	}
 	if len(files) > 1 {
 		e.Extension = "zip"
-		return writeZip(out, files)
+		return archive.Zip(out, files)
 	}
 	_, err = out.Write(files[0].Data)
 	return err

@@ -11,20 +11,21 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/archive"
 )
 
 func TestZipHoldsEachFile(t *testing.T) {
 	files := []engine.File{{Name: "é.gen", Data: []byte("one")}, {Name: "b.gen", Data: bytes.Repeat([]byte("two"), 30_000)}}
 	var out bytes.Buffer
-	if err := writeZip(&out, files); err != nil {
+	if err := archive.Zip(&out, files); err != nil {
 		t.Fatal(err)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(out.Bytes()), int64(out.Len()))
-	if err != nil || len(archive.File) != len(files) {
-		t.Fatalf("got %v, %v", archive, err)
+	read, err := zip.NewReader(bytes.NewReader(out.Bytes()), int64(out.Len()))
+	if err != nil || len(read.File) != len(files) {
+		t.Fatalf("got %v, %v", read, err)
 	}
 	for _, f := range files {
-		if got, err := fs.ReadFile(archive, f.Name); err != nil || !bytes.Equal(got, f.Data) {
+		if got, err := fs.ReadFile(read, f.Name); err != nil || !bytes.Equal(got, f.Data) {
 			t.Errorf("%s: got %d bytes, %v", f.Name, len(got), err)
 		}
 	}

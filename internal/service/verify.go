@@ -26,8 +26,10 @@ type Verified struct {
 type Finding struct {
 	// Property is as in the command's JSON.
 	Property string `json:"property"`
-	Holds    bool   `json:"holds"`
-	Text     string `json:"text,omitempty"`
+	// Label, if set, is shown in place of the property's name.
+	Label string `json:"label,omitempty"`
+	Holds bool   `json:"holds"`
+	Text  string `json:"text,omitempty"`
 	// Runs holds the counterexample, and then the run that looks like it if there is one.
 	Runs []Counterexample `json:"runs,omitempty"`
 }
@@ -86,7 +88,7 @@ func verify(c *Call, args VerifyArgs) (Verified, error) {
 		{"maximal", v.Maximal, true}, {"observable", v.Observable, true},
 	} {
 		if p.check != nil {
-			result.Findings = append(result.Findings, Finding{p.name, p.check.Holds, p.check.Text, counterexamples(p.check, p.endsRefused)})
+			result.Findings = append(result.Findings, finding(p.name, p.check, p.endsRefused))
 		}
 	}
 	for _, warning := range v.Warnings {
@@ -95,6 +97,10 @@ func verify(c *Call, args VerifyArgs) (Verified, error) {
 		}
 	}
 	return result, nil
+}
+
+func finding(property string, check *engine.Check, endsRefused bool) Finding {
+	return Finding{Property: property, Holds: check.Holds, Text: check.Text, Runs: counterexamples(check, endsRefused)}
 }
 
 func counterexamples(check *engine.Check, endsRefused bool) []Counterexample {

@@ -26,7 +26,7 @@ function toggle() {
 }
 
 try {
-  show(query.has("embed") ? query.get("theme") : localStorage.getItem(key));
+  show(query.has("embed") || query.has("task") ? query.get("theme") : localStorage.getItem(key));
 } catch {
   show("");
 }

@@ -51,6 +51,9 @@ func TestParseEmbed(t *testing.T) {
 		"?embed":                     "?embed=play",
 		"?embed=quiz&theme=<b>":      "?embed=play",
 		"theme=light&embed=Exercise": "?embed=exercise&theme=light",
+		"?task=Ranks":                "?embed=exercise&task=ranks",
+		"?embed=play&task=goal":      "?embed=play",
+		`?embed=exercise&task="><b>`: "?embed=exercise&task=---b-",
 		"?embed=edit&amp;theme=dark": "?embed=edit&theme=dark",
 	} {
 		if got := ParseEmbed(query).Query(); got != want {

@@ -28,6 +28,8 @@ type Embed struct {
 	Theme string
 	// Set gives constants other values, as in "N=3,M=2".
 	Set string
+	// Task is an exercise's, or "" if none is named. It need not be a known one, but is safe to write in HTML.
+	Task string
 }
 
 // ParseEmbed reads a query, with or without its "?". An unknown mode is Play:
@@ -46,42 +48,64 @@ func ParseEmbed(query string) Embed {
 			e.Mode = Play
 		case key == "theme" && (value == "light" || value == "dark"):
 			e.Theme = value
+		case key == "task":
+			e.Task = strings.Map(plainLetter, value)
 		}
+	}
+	if e.Task != "" && e.Mode == "" {
+		e.Mode = Exercise
+	}
+	if e.Mode != Exercise {
+		e.Task = ""
 	}
 	return e
 }
 
-// Query is the inverse of ParseEmbed, for the mode and the theme.
-func (e Embed) Query() string {
-	switch {
-	case e.Mode == "":
-		return ""
-	case e.Theme == "":
-		return "?embed=" + string(e.Mode)
+func plainLetter(r rune) rune {
+	if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' {
+		return r
 	}
-	return "?embed=" + string(e.Mode) + "&theme=" + e.Theme
+	return '-'
+}
+
+// Query is the inverse of ParseEmbed, for the mode, the task and the theme.
+func (e Embed) Query() string {
+	if e.Mode == "" {
+		return ""
+	}
+	query := "?embed=" + string(e.Mode)
+	if e.Task != "" {
+		query += "&task=" + e.Task
+	}
+	if e.Theme != "" {
+		query += "&theme=" + e.Theme
+	}
+	return query
 }
 
 // Element gives the HTML that embeds m's link by way of embed.js. Site ends in "/".
 func (e Embed) Element(site, linkData string) string {
-	theme := ""
+	more := ""
+	if e.Task != "" {
+		more += ` task="` + e.Task + `"`
+	}
 	if e.Theme != "" {
-		theme = ` theme="` + e.Theme + `"`
+		more += ` theme="` + e.Theme + `"`
 	}
 	return fmt.Sprintf("%s\n<leash-playground mode=\"%s\"%s src=\"%s\"></leash-playground>",
-		Script(site), e.Mode, theme, ForLink(linkData))
+		Script(site), e.Mode, more, ForLink(linkData))
 }
 
 // Script gives the HTML that loads embed.js. Site ends in "/".
-func Script(site string) string { return `<script src="` + escape(site) + `embed.js" defer></script>` }
+func Script(site string) string { return `<script src="` + Escape(site) + `embed.js" defer></script>` }
 
 // Frame gives a plain iframe. Its size is in attributes, as course systems strip styles.
 func Frame(src, title, width string, height int) string {
 	return fmt.Sprintf(`<iframe src="%s" title="%s" width="%s" height="%d" loading="lazy" style="border:0"></iframe>`,
-		escape(src), escape(title), width, height)
+		Escape(src), Escape(title), width, height)
 }
 
-// escape does the work of package html, whose tables would weigh on the page's module.
-func escape(text string) string {
+// Escape makes text safe in HTML and XML. Package html's tables would weigh on the page's module.
+func Escape(text string) string {
 	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&#34;", "'", "&#39;").Replace(text)
 }

@@ -21,12 +21,13 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 
 	"github.com/leash-des/leash/internal/hosting/site"
+	"github.com/leash-des/leash/internal/scorm"
 	"github.com/leash-des/leash/internal/tools/notices"
 	"github.com/leash-des/leash/internal/tools/tool"
 )
 
 // copied are the files of public/ that keep their names and contents.
-var copied = []string{"leash.d.ts", "_headers", "*.svg", "*.png", "*.ico", "*.webmanifest", "*.txt", "*.leash", "icons/*"}
+var copied = []string{"leash.d.ts", "lesson.css", "_headers", "*.svg", "*.png", "*.ico", "*.webmanifest", "*.txt", "*.leash", "icons/*"}
 
 // A build gathers the site's files in memory.
 type build struct {
@@ -49,7 +50,7 @@ func Build(root, folder string) error {
 		return err
 	}
 	b := &build{root: root, files: tool.Files{}}
-	for _, step := range []func() error{b.module, b.copies, b.pages, b.scripts} {
+	for _, step := range []func() error{b.module, b.copies, b.pages, b.list, b.scripts} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -101,6 +102,13 @@ func (b *build) pages() error {
 		}
 		b.files[path.Base(name)] = []byte(page)
 	}
+	return nil
+}
+
+// list names the pages and all that they load, for those who cannot list a folder.
+func (b *build) list() error {
+	_, names := b.manifest()
+	b.files[scorm.List] = []byte(strings.Join(names, "\n") + "\n")
 	return nil
 }
 

@@ -16,5 +16,6 @@ async function keepOffline(module) {
 
 // boot.js reports a module that does not load, and without storage the page still works on line.
 const ignore = () => {};
-const embedded = new URLSearchParams(location.search).has("embed");
+const query = new URLSearchParams(location.search);
+const embedded = query.has("embed") || query.has("task");
 compile(wasmAddress, embedded ? undefined : (copy) => keepOffline(copy).catch(ignore)).catch(ignore);

@@ -41,7 +41,7 @@ function decode(bytes) {
  */
 export const playgroundElement = (site) =>
   class extends HTMLElement {
-    static observedAttributes = ["mode", "src", "example", "set", "theme"];
+    static observedAttributes = ["mode", "task", "src", "example", "set", "theme"];
 
     #slot = Object.assign(document.createElement("slot"), { name: "frame" });
     /** @type {HTMLIFrameElement | undefined} */
@@ -123,7 +123,9 @@ export const playgroundElement = (site) =>
     async #load(signal) {
       const address = await this.#address(signal);
       signal.throwIfAborted();
-      address.searchParams.set("embed", this.getAttribute("mode") ?? "play");
+      const task = this.getAttribute("task")?.trim();
+      address.searchParams.set("embed", this.getAttribute("mode") ?? (task ? "exercise" : "play"));
+      if (task) address.searchParams.set("task", task);
       address.searchParams.set("theme", this.getAttribute("theme") ?? "auto");
       const constants = this.getAttribute("set");
       if (constants) address.searchParams.set("set", constants);

@@ -37,4 +37,29 @@ function watchHeight(listener) {
   new ResizeObserver(() => listener(Math.ceil(document.body.getBoundingClientRect().height))).observe(document.body);
 }
 
-Object.assign(globalThis, { leashSharing: { ...store, shortLinkService, post, copy, watchHeight } });
+/**
+ * @param {string} name a file of this site
+ * @returns {Promise<Uint8Array>}
+ */
+async function siteFile(name) {
+  const response = await fetch(name, { cache: name.startsWith("assets/") ? "default" : "no-cache" });
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+// A package's launch page keeps an exercise's progress on its frame, which only a page of the same origin can reach.
+
+/** @returns {string} what keepProgress was last given, before a reload */
+const keptProgress = () => frameElement?.getAttribute("data-progress") ?? "";
+
+/**
+ * @param {string} progress
+ * @returns {boolean} whether there is a launch page to keep it
+ */
+function keepProgress(progress) {
+  if (!frameElement?.hasAttribute("data-progress")) return false;
+  frameElement.setAttribute("data-progress", progress);
+  return true;
+}
+
+Object.assign(globalThis, { leashSharing: { ...store, shortLinkService, post, copy, watchHeight, siteFile, keptProgress, keepProgress } });

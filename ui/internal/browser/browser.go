@@ -29,6 +29,13 @@ func Focus(selector string) {
 	})
 }
 
+// Fill leaves a field alone if it has the text already, which keeps its caret, its selection and its undo.
+func Fill(field js.Value, text string) {
+	if field.Get("value").String() != text {
+		field.Set("value", text)
+	}
+}
+
 // Listen calls handle at every such event, until stop is called.
 func Listen(target js.Value, event string, handle func(event js.Value)) (stop func()) {
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {

@@ -10,6 +10,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/internal/store/address"
+	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/exercise"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -20,11 +21,16 @@ type Root struct {
 	session *session.Session
 	mode    address.Mode
 	set     string
+	// task is "" unless the address names one.
+	task string
 	// start is the document that the host page gave, and problem why it gave none.
 	start   session.Document
 	problem string
-	// quiz is nil but in an exercise.
-	quiz *Quiz
+	// An exercise has a quiz if it follows a run, and else a sheet.
+	quiz  *Quiz
+	sheet *Sheet
+	// posing is the question whether the scenario suits the task, until it is answered.
+	posing session.Request
 
 	// makeLink gives the playground's address for what is shown, and link is its last answer.
 	makeLink func() string
@@ -37,7 +43,7 @@ type Root struct {
 
 // New returns an embed with no document.
 func New(s *session.Session, embed address.Embed, makeLink func() string) *Root {
-	c := &Root{session: s, mode: embed.Mode, set: embed.Set, makeLink: makeLink}
+	c := &Root{session: s, mode: embed.Mode, set: embed.Set, task: embed.Task, makeLink: makeLink}
 	s.Blind = embed.Mode == address.Exercise
 	s.SetTheme(embed.Theme)
 	s.Listen(c.hear)
@@ -55,11 +61,21 @@ func (c *Root) Open(d session.Document, problem string) {
 	if problem == "" {
 		d.Text, problem = withConstants(d.Text, c.set)
 	}
+	c.unpose()
 	if c.mode == address.Exercise {
-		d.Run, c.quiz = nil, &Quiz{session: c.session}
+		d.Run = nil
+	}
+	if c.task != "" {
+		d.View = ""
+	}
+	if c.mode == address.Exercise && (c.task == "" || task.IsPlayed(c.task)) {
+		c.quiz = &Quiz{session: c.session, task: c.task}
 	}
 	if c.start, c.told, c.problem = d, d.Run, problem; problem == "" {
 		c.session.Open(d)
+	}
+	if problem == "" && c.task != "" {
+		c.pose()
 	}
 	c.session.Refresh()
 }
@@ -68,6 +84,9 @@ func (c *Root) title() string { return cmp.Or(c.session.Outline.Title, "Leash") 
 
 // quizzing is false for a scenario with no supervisor, which shows why it has none.
 func (c *Root) quizzing() bool { return c.quiz != nil && c.session.Solvable() }
+
+// showsQuiz is quizzing, once a named task is known to suit.
+func (c *Root) showsQuiz() bool { return c.quizzing() && c.posing.Job == nil }
 
 func (c *Root) edited() bool { return c.mode == address.Edit && c.session.Text != c.start.Text }
 
@@ -128,6 +147,8 @@ type (
 	finish struct {
 		Steps  int      `json:"steps"`
 		Events []string `json:"events"`
+		// Task is set if the address names one.
+		Task string `json:"task,omitempty"`
 		*exercise.Score
 	}
 )
@@ -137,12 +158,14 @@ func (c *Root) hear(change session.Change) {
 	if change == session.Solved && c.session.HasGoal() {
 		tell("solved", c.session.Verdict.Report)
 	}
-	if change != session.Stepped {
+	if change != session.Stepped || c.task != "" && !c.quizzing() {
 		return
 	}
 	at := c.session.Position
 	if c.quizzing() {
-		at = c.quiz.limit(at)
+		if at = c.quiz.limit(at); c.quiz.catchUp(at) {
+			return
+		}
 	}
 	run := append([]string{}, c.session.Events[:at.Step]...)
 	moved := !slices.Equal(run, c.told)
@@ -153,11 +176,15 @@ func (c *Root) hear(change session.Change) {
 		}
 		tell("step", detail)
 	}
-	end := finish{Steps: at.Steps(), Events: run}
+	end := finish{Steps: at.Steps(), Events: run, Task: c.task}
 	if c.quizzing() {
 		c.quiz.arrive(at)
 		score := c.quiz.exercise.Score()
 		end.Score = &score
+	}
+	// A named task refuses a scenario with nothing to answer, which must not earn a score.
+	if c.task != "" && end.Total == 0 {
+		return
 	}
 	if at.Done && c.session.Solvable() && (moved || c.quizzing()) {
 		tell("finished", end)

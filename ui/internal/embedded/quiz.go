@@ -2,8 +2,11 @@ package embedded
 
 import (
 	"fmt"
+	"strconv"
 
+	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/chart"
 	"github.com/leash-des/leash/ui/internal/exercise"
@@ -12,16 +15,25 @@ import (
 
 // Quiz is the panel of an exercise.
 type Quiz struct {
-	session  *session.Session
+	session *session.Session
+	// task is "" in an embed that names none, which has no hint.
+	task     string
 	exercise exercise.Exercise
 	// at is the step being asked. It is nil until the solver has described the first.
 	at *service.Position
 	// moving is set from the learner's click until the next step arrives.
 	moving bool
+	// resuming is where an earlier visit had come to, until the run is there again.
+	resuming *exercise.Progress
+	// explaining is the request for the plays that show this step's mistakes.
+	explaining session.Request
 }
 
 // ruleSteps is the length of an exercise on rules alone, which has no end of its own.
 const ruleSteps = 10
+
+// mostExplained bounds the mistakes of one step that get a play.
+const mostExplained = 6
 
 // limit ends the exercise where control does not end: after the first round, or where the tasks are met.
 func (c *Quiz) limit(at *service.Position) *service.Position {
@@ -37,6 +49,15 @@ func (c *Quiz) limit(at *service.Position) *service.Position {
 	return &limited
 }
 
+// catchUp takes the next step of a run that is being resumed, and reports whether there was one.
+func (c *Quiz) catchUp(at *service.Position) bool {
+	if c.resuming == nil || at.Step >= c.resuming.Step || at.Done {
+		return false
+	}
+	c.session.Random()
+	return true
+}
+
 func (c *Quiz) arrive(at *service.Position) {
 	if at.Step == 0 {
 		c.exercise = exercise.Exercise{}
@@ -46,6 +67,68 @@ func (c *Quiz) arrive(at *service.Position) {
 		browser.Focus(".quiz .event, .quiz .ending button")
 	}
 	c.at, c.moving = at, false
+	if c.resuming != nil {
+		c.exercise.Resume(*c.resuming)
+		c.resuming = nil
+		c.explain()
+	}
+	c.keep()
+}
+
+func (c *Quiz) keep() { keepProgress(c.exercise.Progress(c.session.Seed, c.at.Step)) }
+
+func (c *Quiz) toggle(index int) {
+	c.exercise.Toggle(index)
+	c.keep()
+}
+
+func (c *Quiz) takeHint() {
+	c.exercise.Hint()
+	c.keep()
+	browser.Focus(".quiz .event")
+}
+
+// showsRanks is false in the task blind, until the step is checked or hinted.
+func (c *Quiz) showsRanks() bool {
+	return c.task != task.Blind || c.exercise.Checked || c.exercise.Hinted || c.at.Done
+}
+
+func (c *Quiz) hint() string {
+	if c.task == task.Blind {
+		return "The ranks are shown for this step."
+	}
+	enabled := 0
+	for _, o := range c.exercise.Options {
+		if o.Enabled {
+			enabled++
+		}
+	}
+	return "The right pattern has " + plural.Of(enabled, "event") + "."
+}
+
+// explain plays the mistakes on the diagrams, where the learner could not see the ranks. An estimate has no one play.
+func (c *Quiz) explain() {
+	s := c.session
+	args := service.MistakeArgs{Run: s.Events[:c.at.Step]}
+	for _, o := range c.exercise.Mistakes() {
+		args.Events = append(args.Events, o.Event)
+	}
+	if c.task != task.Blind || len(args.Events) == 0 || s.HasEstimates() {
+		return
+	}
+	args.Events = args.Events[:min(len(args.Events), mostExplained)]
+	c.explaining = session.Ask(s, service.OpMistakes, args, func(found service.Verified, err error) {
+		// Without the plays, each mistake still has its reason in words.
+		if err == nil {
+			s.GiveFindings(&found)
+		}
+	})
+}
+
+// stopExplaining gives the diagrams back to the run.
+func (c *Quiz) stopExplaining() {
+	c.explaining.Cancel()
+	c.session.DropFindings()
 }
 
 // advance checks the pattern, and once it is checked lets the plant move.
@@ -53,8 +136,11 @@ func (c *Quiz) advance() {
 	switch {
 	case !c.exercise.Checked:
 		c.exercise.Check()
+		c.keep()
+		c.explain()
 	case !c.moving:
 		c.moving = true
+		c.stopExplaining()
 		c.session.Random()
 	}
 }
@@ -71,6 +157,13 @@ func (c *Quiz) advanceLabel() string {
 		return "Next step"
 	}
 	return "Check"
+}
+
+func (c *Quiz) rank() string {
+	if !c.showsRanks() {
+		return "?"
+	}
+	return strconv.Itoa(c.at.State.Rank)
 }
 
 func (c *Quiz) level() string { return chart.Number(c.at.Level) }
@@ -94,7 +187,7 @@ func (c *Quiz) ending() string {
 	case s.IsOngoing():
 		end = "The tasks are met"
 	}
-	return fmt.Sprintf("%s. Your score: %d of %d control patterns right (%.0f%%).", end, score.Correct, score.Total, 100*score.Share)
+	return fmt.Sprintf("%s. Your score: %d of %d control patterns right (%.0f%%%s).", end, score.Correct, score.Total, 100*score.Share, afterHints(score.Hints))
 }
 
 func (c *Quiz) endingClass() string {
@@ -122,7 +215,14 @@ func correction(o exercise.Option) string {
 	return "should be off"
 }
 
-func leads(o exercise.Option) string {
+func (c *Quiz) leads(o exercise.Option) string {
+	switch {
+	case c.showsRanks():
+	case o.Controllable:
+		return "controllable"
+	default:
+		return "uncontrollable"
+	}
 	text := fmt.Sprintf("to rank %d", o.Rank)
 	if o.Reason == "losing" {
 		text = "to rank α: the goal can be lost"

@@ -1,5 +1,5 @@
-// Package exercise marks a learner who plays the supervisor: at each step they
-// pick a control pattern, and it is compared with the engine's.
+// Package exercise keeps a learner's answers and score. In an Exercise they play the supervisor: at each
+// step they pick a control pattern, and it is compared with the engine's. An Attempt is at a task with one answer.
 package exercise
 
 import "github.com/leash-des/leash/engine"
@@ -35,13 +35,14 @@ func (o Option) Reasoning() string {
 
 // A Score counts one run. Its fields are part of the "finished" event.
 type Score struct {
-	// Correct is how many of the Total patterns were exactly right.
+	// Correct is how many of the Total patterns, states or properties were exactly right.
 	Correct int `json:"correct"`
 	Total   int `json:"total"`
-	// Mistakes counts the events that were wrongly on or off.
+	// Mistakes counts the events that were wrongly on or off, or else the rest of the Total.
 	Mistakes int `json:"mistakes"`
-	// Share is Correct over Total, or 1 when the goal was met from the start.
+	// Share is Correct over Total, less what hints cost, or 1 when the goal was met from the start.
 	Share float64 `json:"score"`
+	Hints int     `json:"hints,omitempty"`
 }
 
 // An Exercise is one run. Its zero value is ready for Ask.
@@ -49,13 +50,17 @@ type Exercise struct {
 	Options []Option
 	// Checked says that this step's pattern has been marked, and can no longer change.
 	Checked bool
+	// Hinted says that this step's hint is shown, so that it earns half.
+	Hinted bool
 
 	score Score
+	// halved counts the right patterns that were hinted.
+	halved int
 }
 
 // Ask begins a step, with every event off.
 func (e *Exercise) Ask(choices []engine.Choice) {
-	e.Options, e.Checked = nil, false
+	e.Options, e.Checked, e.Hinted = nil, false, false
 	for _, choice := range choices {
 		// The others cannot happen, or are not the supervisor's to decide.
 		if choice.Reason != "blocked" && choice.Reason != "hidden" && choice.Reason != "ends" {
@@ -71,6 +76,14 @@ func (e *Exercise) Toggle(index int) {
 	}
 }
 
+// Hint takes this step's hint, unless it is too late.
+func (e *Exercise) Hint() {
+	if !e.Checked && !e.Hinted {
+		e.Hinted = true
+		e.score.Hints++
+	}
+}
+
 // Check marks the pattern. Each step counts once.
 func (e *Exercise) Check() {
 	if e.Checked {
@@ -82,6 +95,9 @@ func (e *Exercise) Check() {
 	e.score.Mistakes += mistakes
 	if mistakes == 0 {
 		e.score.Correct++
+	}
+	if mistakes == 0 && e.Hinted {
+		e.halved++
 	}
 }
 
@@ -100,7 +116,7 @@ func (e *Exercise) Mistakes() []Option {
 func (e *Exercise) Score() Score {
 	score := e.score
 	if score.Share = 1; score.Total > 0 {
-		score.Share = float64(score.Correct) / float64(score.Total)
+		score.Share = (float64(score.Correct) - float64(e.halved)/2) / float64(score.Total)
 	}
 	return score
 }

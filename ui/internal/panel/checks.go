@@ -24,6 +24,8 @@ var meanings = map[string]string{
 	"safe":         "No forbidden state can be reached.",
 	"maximal":      "It allows all that the classical supervisor does.",
 	"observable":   "Runs that look the same are treated the same.",
+	"equivalent":   "In every run, your formula is met at the same step as the goal.",
+	"consistent":   "Every state keeps to the definition.",
 }
 
 var runLabels = []string{"Counterexample", "A run that looks the same"}
@@ -39,6 +41,7 @@ func (c *Checks) heading() string {
 		session.UnderNothing:   "The model as it stands",
 		session.UnderClassical: "Under the classical supervisor",
 		session.UnderOwn:       "Under your supervisor",
+		session.UnderTask:      "Feedback",
 	}[c.Session.Verifying.Under]
 }
 
@@ -57,6 +60,8 @@ func (c *Checks) waiting() string {
 
 func findingLabel(f service.Finding) string {
 	switch {
+	case f.Label != "":
+		return short(f.Label)
 	case f.Holds:
 		return strings.ToUpper(f.Property[:1]) + f.Property[1:]
 	case f.Property == "nonblocking":

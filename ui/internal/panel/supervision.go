@@ -87,13 +87,6 @@ func (c *Supervision) remarks() []remark {
 	return []remark{{class, short("Line " + count(list[0].Line) + ": " + list[0].Message)}}
 }
 
-// fillText leaves a text box alone if it has the text already, which keeps its caret and its undo.
-func fillText(box js.Value, text string) {
-	if box.Get("value").String() != text {
-		box.Set("value", text)
-	}
-}
-
 func (c *Supervision) copy() {
 	text := c.guards.Value
 	browser.Await(browser.Copy(browser.Find("#guards"), *text), func(_ js.Value, err error) {

@@ -149,7 +149,7 @@ func (c *Supervision) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 				vgparent.AppendChild(vgn)
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "textarea", Attr: []vugu.VGAttribute{{Namespace: "", Key: "id", Val: "guards"}, vugu.VGAttribute{Namespace: "", Key: "class", Val: "mono"}, vugu.VGAttribute{Namespace: "", Key: "aria-label", Val: "The classical supervisor's guards"}, vugu.VGAttribute{Namespace: "", Key: "readonly", Val: ""}}}
 				vgparent.AppendChild(vgn)
-				vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { fillText(value, *c.guards.Value) })
+				vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { browser.Fill(value, *c.guards.Value) })
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
 				vgparent.AppendChild(vgn)
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "div", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "row"}}}
@@ -238,7 +238,7 @@ func (c *Supervision) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "textarea", Attr: []vugu.VGAttribute{{Namespace: "", Key: "id", Val: "own-supervisor"}, vugu.VGAttribute{Namespace: "", Key: "class", Val: "mono"}, vugu.VGAttribute{Namespace: "", Key: "aria-label", Val: "Your supervisor"}, vugu.VGAttribute{Namespace: "", Key: "spellcheck", Val: "false"}, vugu.VGAttribute{Namespace: "", Key: "autocapitalize", Val: "off"}}}
 				vgparent.AppendChild(vgn)
 				vgn.AddAttrInterface("placeholder", ownExample)
-				vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { fillText(value, c.Session.Verifying.Own) })
+				vgn.JSCreateHandler = vugu.JSValueFunc(func(value js.Value) { browser.Fill(value, c.Session.Verifying.Own) })
 				vgn.DOMEventHandlerSpecList = append(vgn.DOMEventHandlerSpecList, vugu.DOMEventHandlerSpec{
 					EventType: "input",
 					Func:      func(event vugu.DOMEvent) { c.Session.TypeOwnSupervisor(event.PropString("target", "value")) },

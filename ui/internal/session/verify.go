@@ -13,6 +13,8 @@ const (
 	UnderNothing   = ""
 	UnderClassical = "classical"
 	UnderOwn       = "own"
+	// UnderTask checks nothing: an exercise gives the findings.
+	UnderTask = "task"
 )
 
 // Verifying is the state of the Verify view. It lasts as long as the document is open.
@@ -20,6 +22,8 @@ type Verifying struct {
 	Under string
 	// Own is the text of the user's supervisor, and checked what that was when typing last paused.
 	Own, checked string
+	// Given holds an exercise's findings, or is nil.
+	Given *service.Verified
 
 	// property and run choose a counterexample, and left counts its events after the step shown.
 	property  string
@@ -45,6 +49,8 @@ func (s *Session) Guards() Answer[string] { return Fetch[string](s, "guards", se
 func (s *Session) Verification() Answer[service.Verified] {
 	var args service.VerifyArgs
 	switch s.Verifying.Under {
+	case UnderTask:
+		return Answer[service.Verified]{Value: s.Verifying.Given}
 	case UnderOwn:
 		args.Supervisor = s.Verifying.checked
 		if strings.TrimSpace(args.Supervisor) == "" {
@@ -68,6 +74,27 @@ func (s *Session) VerifyUnder(under string) {
 	})
 	s.Verifying.Under = under
 	s.ShowCounterexample("", 0)
+}
+
+// GiveFindings opens the Verify view on what an exercise has found, which may be nil.
+func (s *Session) GiveFindings(found *service.Verified) {
+	s.Verifying.Given = found
+	s.VerifyUnder(UnderTask)
+	view := s.View
+	view.Tab = TabVerify
+	s.SetView(view)
+}
+
+// DropFindings closes the view that GiveFindings opened, if it did.
+func (s *Session) DropFindings() {
+	if s.Verifying.Under != UnderTask {
+		return
+	}
+	s.Verifying.Given = nil
+	s.VerifyUnder(UnderNothing)
+	view := s.View
+	view.Tab = ""
+	s.SetView(view)
 }
 
 // SetOwnSupervisor replaces the user's supervisor, and checks it at once.

@@ -11,6 +11,7 @@ import (
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/internal/store/address"
 	"github.com/leash-des/leash/internal/store/wire"
+	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/render"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -21,14 +22,17 @@ const longLink = 2000
 
 // Share is the Share dialog. It shares the session as it was when the dialog opened.
 type Share struct {
-	close func()
-	model wire.Model
+	session *session.Session
+	close   func()
+	model   wire.Model
 	// data is the link's, or "" when the model is too large for one.
 	data string
 
-	embedding bool
-	embed     address.Embed
-	kind      string
+	tab   string
+	embed address.Embed
+	kind  string
+	// setter is nil until the Exercise tab is opened.
+	setter *Setter
 
 	// service is where the host takes short links, if it does.
 	service             string
@@ -40,6 +44,13 @@ type Share struct {
 }
 
 type option struct{ value, label, note string }
+
+// The tabs, by their labels.
+const (
+	linkTab     = "Link"
+	embedTab    = "Embed"
+	exerciseTab = "Exercise"
+)
 
 // The kinds of snippet.
 const (
@@ -57,14 +68,13 @@ var (
 	modes = []option{
 		{string(address.Play), "Play", "Readers step through runs. There is no editor."},
 		{string(address.Edit), "Edit", "Readers can change the text, and see it solved again."},
-		{string(address.Exercise), "Exercise", "Readers are the supervisor: they pick each control pattern and get a score. A tight deadline keeps it short."},
 	}
 	themes = []option{{"", "Auto", ""}, {"light", "Light", ""}, {"dark", "Dark", ""}}
 )
 
 func newShare(s *session.Session, close func()) *Share {
 	s.Pause()
-	c := &Share{close: close, model: snapshot(s), embed: address.Embed{Mode: address.Play}, kind: plainFrame}
+	c := &Share{session: s, close: close, tab: linkTab, model: snapshot(s), embed: address.Embed{Mode: address.Play}, kind: plainFrame}
 	if data, err := wire.EncodeLink(c.model); err == nil {
 		c.data = data
 	}
@@ -74,6 +84,35 @@ func newShare(s *session.Session, close func()) *Share {
 		}
 	})
 	return c
+}
+
+func (c *Share) show(tab string) {
+	c.tab = tab
+	c.copied = ""
+	if tab == exerciseTab && c.setter == nil {
+		c.setter = newSetter(c.session, c.model, func() { c.copied = "" })
+	}
+}
+
+// leave closes the dialog, and stops the work that was for it.
+func (c *Share) leave() {
+	if c.setter != nil {
+		c.setter.stop()
+	}
+	c.close()
+}
+
+// hasSnippet is false for an exercise that cannot be set.
+func (c *Share) hasSnippet() bool {
+	return c.tab == embedTab || c.tab == exerciseTab && c.setter.data != ""
+}
+
+// embedded returns how the open tab embeds, and the link's data.
+func (c *Share) embedded() (address.Embed, string) {
+	if c.tab == exerciseTab {
+		return address.Embed{Mode: address.Exercise, Task: c.setter.lesson.Task, Theme: c.embed.Theme}, c.setter.data
+	}
+	return c.embed, c.data
 }
 
 func (c *Share) link() string { return page() + address.ForLink(c.data) }
@@ -98,6 +137,9 @@ func noteOf(options []option, value string) string {
 }
 
 func (c *Share) embedNote() string {
+	if c.tab == exerciseTab {
+		return noteOf(kinds, c.kind) + " Its address carries the whole text, goal and all."
+	}
 	return noteOf(modes, string(c.embed.Mode)) + " " + noteOf(kinds, c.kind)
 }
 
@@ -105,11 +147,15 @@ func (c *Share) setMode(mode string)   { c.embed.Mode, c.copied = address.Mode(m
 func (c *Share) setTheme(theme string) { c.embed.Theme, c.copied = theme, "" }
 func (c *Share) setKind(kind string)   { c.kind, c.copied = kind, "" }
 
-func (c *Share) frameAddress() string { return page() + c.embed.Query() + address.ForLink(c.data) }
+func (c *Share) frameAddress() string {
+	embed, data := c.embedded()
+	return page() + embed.Query() + address.ForLink(data)
+}
 
 func (c *Share) snippet() string {
 	if c.kind == element {
-		return c.embed.Element(site(), c.data)
+		embed, data := c.embedded()
+		return embed.Element(site(), data)
 	}
 	frame := address.Frame(c.frameAddress(), cmp.Or(c.model.Name, "Leash playground"), "100%", c.frameHeight())
 	if c.kind == sizedFrame {
@@ -118,20 +164,20 @@ func (c *Share) snippet() string {
 	return frame
 }
 
-// frameHeight makes room for the editor, which a narrow frame puts above the results.
+// frameHeight makes room for an editor or a list of states, which a narrow frame cannot put beside the rest.
 func (c *Share) frameHeight() int {
 	const editorHeight = 360
-	if c.embed.Mode == address.Edit {
+	if embed, _ := c.embedded(); embed.Mode == address.Edit || embed.Task == task.Supervisor || embed.Task == task.Ranks {
 		return address.FrameHeight + editorHeight
 	}
 	return address.FrameHeight
 }
 
-// fill sets a field's value only when it changes, so that a selection in it stays.
-func fill(field js.Value, text string) {
-	if field.Get("value").String() != text {
-		field.Set("value", text)
+func (c *Share) previewLabel() string {
+	if c.tab == exerciseTab {
+		return "Try it as the student will see it"
 	}
+	return "Preview"
 }
 
 // preview loads the embed without adding to the tab's history, as setting src would.

@@ -1,4 +1,5 @@
-package service
+// Package archive packs files for download.
+package archive
 
 import (
 	"archive/zip"
@@ -8,8 +9,8 @@ import (
 	"github.com/leash-des/leash/engine"
 )
 
-// writeZip packs files into a zip archive.
-func writeZip(w io.Writer, files []engine.File) error {
+// Zip packs files into a compressed zip archive.
+func Zip(w io.Writer, files []engine.File) error {
 	// The first day that the format can hold, so that one model always gives one archive.
 	newYear1980 := time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
 	archive := zip.NewWriter(w)

@@ -1,0 +1,78 @@
+package embedded
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/vugu/vugu/js"
+
+	"github.com/leash-des/leash/internal/plural"
+	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/task"
+	"github.com/leash-des/leash/ui/internal/exercise"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// This file has what an embed does only if its address names a task. It then
+// shows nothing of the scenario but the exercise, whatever goes wrong.
+
+// pose opens the session's scenario as an exercise, once the solver has said that it suits the task.
+func (c *Root) pose() {
+	kept := exercise.ParseProgress(js.Global().Get("leashSharing").Call("keptProgress").String())
+	if c.quiz != nil && kept != nil {
+		c.quiz.resuming = kept
+		c.session.Seed = kept.Seed
+	}
+	c.posing = session.Ask(c.session, service.OpPose, service.TaskArgs{Task: c.task}, func(posed task.Sheet, err error) {
+		c.posing = session.Request{}
+		switch {
+		case err != nil:
+			c.problem = Sentence(err.Error())
+		case c.quiz == nil:
+			c.sheet = newSheet(c.session, c.task, posed, kept)
+		}
+	})
+}
+
+// unpose drops the exercise, and what it was waiting for.
+func (c *Root) unpose() {
+	c.posing.Cancel()
+	c.posing = session.Request{}
+	if c.sheet != nil {
+		c.sheet.stop()
+	}
+	if c.quiz != nil {
+		c.quiz.explaining.Cancel()
+	}
+	c.quiz = nil
+	c.sheet = nil
+}
+
+// waiting says why there is no exercise to show yet.
+func (c *Root) waiting() string {
+	if trouble := c.session.Trouble; trouble != nil && c.posing.Job == nil {
+		return Sentence("the exercise could not be set up: " + trouble.Message)
+	}
+	return "Setting the exercise…"
+}
+
+func (c *Root) question() []string { return task.Question(c.session.Outline.Description) }
+
+// keepProgress hands the progress to a package's launch page, if there is one. It reports whether nothing was lost.
+func keepProgress(p exercise.Progress) bool {
+	text, whole := p.Text()
+	return !js.Global().Get("leashSharing").Call("keepProgress", text).Bool() || whole
+}
+
+// Sentence makes a sentence of an error's text.
+func Sentence(text string) string {
+	_, first := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:first]) + strings.TrimSuffix(text[first:], ".") + "."
+}
+
+func afterHints(hints int) string {
+	if hints == 0 {
+		return ""
+	}
+	return ", after " + plural.Of(hints, "hint")
+}
