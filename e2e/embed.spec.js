@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, siteDir, test } from "./harness.js";
+import { expect, repoDir, test } from "./harness.js";
 import { blockStorage, button, door, expectAccessible, expectStep, expectText, take, textOf, verdict, write } from "./support/sharing.js";
 
 /** Opens a page of another origin, whose policy allows only what docs/embedding.md asks for. */
@@ -22,13 +22,13 @@ async function reach(page, index) {
   return element.frameLocator("iframe");
 }
 
-const lessonFrom = (site) => readFileSync(`${siteDir}/lesson.html`, "utf8").replace('"embed.js"', `"${site}embed.js"`);
+const threeEmbeds = (site) => readFileSync(`${repoDir}e2e/support/embeds.html`, "utf8").replace('"embed.js"', `"${site}embed.js"`);
 
-test("the lesson works on another origin with storage blocked, and hears the exercise's score", async ({ page, serve }) => {
+test("embeds work on another origin with storage blocked, and the page hears the exercise's score", async ({ page, serve }) => {
   // With nothing cached, only the embeds' own sharing can save a download.
   const site = await serve({ folder: "/leash/", headers: { "Cache-Control": "no-store" } });
   await page.addInitScript(blockStorage);
-  await hostPage(page, serve, site.url, lessonFrom(site.url));
+  await hostPage(page, serve, site.url, threeEmbeds(site.url));
   const kettle = await reach(page, 0);
   await expectStep(kettle, 0);
   await expect(page.locator("#ferry iframe")).toHaveCount(0);
@@ -56,6 +56,7 @@ test("the lesson works on another origin with storage blocked, and hears the exe
   // The first answer enables nothing. The others follow the rule, from what the panel shows.
   const ferry = await reach(page, 2);
   const feedback = ferry.getByRole("status", { name: "Feedback" });
+  await expect(ferry.getByRole("link", { name: "Open in the playground" })).toBeVisible();
   await button(ferry, "Check").click();
   await expect(feedback).toContainText("Too strict. In the right pattern, cast_off is enabled: the rank falls from 3 to 2.");
   await button(ferry, "Next step").click();
@@ -71,8 +72,10 @@ test("the lesson works on another origin with storage blocked, and hears the exe
     await expect(feedback).toContainText("Right.");
     await button(ferry, "Next step").click();
   }
-  await expect(page.locator("#result")).toHaveText(`This page heard your score: ${step - 1} of ${step}.`);
-  expect((await heard(page, "finished")).slice(1)).toMatchObject([{ id: "ferry", mistakes: 2, score: (step - 1) / step }]);
+  const score = { correct: step - 1, total: step, mistakes: 2, score: (step - 1) / step };
+  await expect
+    .poll(async () => (await heard(page, "finished")).slice(1))
+    .toEqual([{ type: "finished", id: "ferry", label: "The ferry exercise", steps: step, events: expect.any(Array), ...score }]);
   await button(ferry, "Try again").click();
   await expectStep(ferry, 0);
 
@@ -81,8 +84,8 @@ test("the lesson works on another origin with storage blocked, and hears the exe
   for (const frame of page.frames()) expect(await frame.evaluate(() => window.storageAttempts)).toEqual([]);
 });
 
-test("each embed of the lesson is accessible, and fits its frame on a desktop and a phone", async ({ page }) => {
-  await page.goto("./lesson.html");
+test("each mode is accessible, and fits its frame on a desktop and a phone", async ({ page, serve, baseURL }) => {
+  await hostPage(page, serve, baseURL, threeEmbeds(baseURL));
   for (const index of [0, 1]) await expect(verdict(await reach(page, index))).toContainText("supervisor");
   await button(await reach(page, 2), "Check").click();
   for (const [width, colorScheme] of [[375, "dark"], [1366, "light"]]) {

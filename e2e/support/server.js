@@ -13,6 +13,7 @@ import { siteDir } from "./build.js";
  * @property {boolean} [folderPages] whether a folder answers with its index.html, as it does unless this is false
  * @property {Record<string, string>} [redirects] where paths are sent on to
  * @property {Record<string, string>} [headers] added to every answer
+ * @property {(name: string) => Record<string, string>} [headersOf] a file's headers, in place of all the usual ones
  */
 
 /**
@@ -45,7 +46,7 @@ export async function startServer(given = {}) {
       return;
     }
     const type = lookup(name) ?? "text/plain";
-    response.writeHead(200, {
+    response.writeHead(200, options.headersOf?.(name) ?? {
       "Content-Type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
       "Cache-Control": name.startsWith("assets/") ? "max-age=600" : "no-cache",
       "Access-Control-Allow-Origin": "*",

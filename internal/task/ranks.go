@@ -108,7 +108,7 @@ func (k *Key) Mark(answer []string) (Marking, error) {
 		// A right rank may seem to break a rule because of a wrong one after it, so only wrong ones are
 		// looked at. One of those does break it: the one whose given or true rank is the lowest.
 		if due, rule := k.byDefinition(n, given); m.Text == "" && due != given[n.ID] {
-			m.Text = fmt.Sprintf("You gave (%s) %s. %s", n.Label, spell(given[n.ID]), rule)
+			m.Text = fmt.Sprintf("You gave (%s) the rank %s. %s", n.Label, spell(given[n.ID]), rule)
 			m.Way = k.wayTo(n.ID)
 		}
 	}
@@ -144,9 +144,9 @@ func rankOf(n engine.Node) int {
 
 func spell(rank int) string {
 	if rank == lost {
-		return "the rank " + Losing
+		return Losing
 	}
-	return "the rank " + strconv.Itoa(rank)
+	return strconv.Itoa(rank)
 }
 
 // byDefinition returns the rank that a state must have, if those after it have the given ones, and the rule that says so.
@@ -171,15 +171,15 @@ func (k *Key) byDefinition(n engine.Node, given map[int]int) (rank int, rule str
 		return lost, "A state in which the goal is violated is losing."
 	case len(uncontrollable) > 0:
 		decisive = slices.MaxFunc(uncontrollable, byRank)
-		rule = "Where an event is uncontrollable, the rank is 1 more than the highest after such an event."
+		rule = "Where an event is uncontrollable, the rank is 1 more than the highest after such an event. In your answer the highest"
 	case len(controllable) > 0:
 		decisive = slices.MinFunc(controllable, byRank)
-		rule = "Where all events are controllable, the rank is 1 more than the lowest after one."
+		rule = "Where all events are controllable, the rank is 1 more than the lowest after one. In your answer the lowest"
 	default:
 		return lost, "A dead end is losing, unless the goal is met there."
 	}
 	after := given[decisive.To]
-	rule += fmt.Sprintf(" By your own answer that is %s, after %s.", spell(after), decisive.Events[0])
+	rule += fmt.Sprintf(" is %s, after %s.", spell(after), decisive.Events[0])
 	return min(after, lost-1) + 1, rule
 }
 

@@ -78,8 +78,8 @@ func (c *Setter) typeQuestion(question string) {
 // useGoalWords asks the goal itself, in plain English.
 func (c *Setter) useGoalWords() {
 	var words []string
-	for _, goal := range c.session.Outline.Goals {
-		words = append(words, embedded.Sentence(goal.Words))
+	for _, goal := range c.session.Outline.Words {
+		words = append(words, embedded.Sentence(goal))
 	}
 	c.question = strings.Join(words, " ")
 	c.pose()
