@@ -11,6 +11,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/symbolic"
 	"github.com/leash-des/leash/engine/internal/work"
 	"github.com/leash-des/leash/internal/formats"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // Controller writes the on-line supervisor, with its schedule, as a program that
@@ -21,7 +22,7 @@ import (
 // gives tables while they are small. With no supervisor, the error is [ErrUnsolvable].
 func (s *Solution) Controller(ctx context.Context, language, prefix string) ([]byte, error) {
 	if formats.Named(language).Writes != formats.Controller {
-		return nil, errorf("unknown language %s: expected %s", source.Name(language), formats.Either(formats.Writing(formats.Controller)))
+		return nil, errorf("unknown language %s: expected %s", source.Name(language), plural.Either(formats.Writing(formats.Controller)))
 	}
 	if !s.rule.Wins(0) {
 		return nil, ErrUnsolvable

@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/internal/formats"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // Export writes the scenario as "leash", "wmod" (Supremica), "gen" (libFAUDES),
@@ -49,7 +50,7 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 			files = append(files, File{Name: out.Name, Data: out.Data, Spec: out.Spec})
 		}
 	default:
-		return nil, nil, errorf("unknown format %s: expected %s", source.Name(to), formats.Either(formats.Writing(formats.Model)))
+		return nil, nil, errorf("unknown format %s: expected %s", source.Name(to), plural.Either(formats.Writing(formats.Model)))
 	}
 	if parts := s.beyondAutomata(); parts != "" {
 		lost.Addf(source.Span{}, "a .%s file holds automata alone, and leaves out %s", to, parts)

@@ -51,7 +51,7 @@ func (s *Scenario) World(v WorldView) (World, error) {
 		token.Opponent = len(c.Events) > 0 && !slices.ContainsFunc(c.Events, func(e string) bool { return !m.Uncontrollable[e] })
 		if len(c.OtherInitials) > 0 {
 			token.Unknown = true
-			token.Maybe = cellsOf(c, append([]int{c.Initial}, c.OtherInitials...))
+			token.Maybe = cellsOf(c, c.Initials())
 		}
 		w.Tokens = append(w.Tokens, token)
 	}

@@ -4,7 +4,8 @@ package formats
 import (
 	"cmp"
 	"slices"
-	"strings"
+
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // A Content is what a file that Leash writes holds.
@@ -95,11 +96,5 @@ func Tools() string {
 			tools = append(tools, f.Tool)
 		}
 	}
-	return Either(tools)
-}
-
-// Either joins two or more names: "a, b or c".
-func Either(names []string) string {
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return plural.Either(tools)
 }

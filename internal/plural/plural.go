@@ -1,9 +1,10 @@
-// Package plural words a count, for the command line and the page.
+// Package plural words a count or a choice, for the command line and the page.
 package plural
 
 import (
 	"math/big"
 	"strconv"
+	"strings"
 )
 
 // Of spells "1 state" or "2 states".
@@ -20,4 +21,13 @@ func OfMany(n *big.Int, noun string) string {
 		return Of(int(n.Int64()), noun)
 	}
 	return n.String() + " " + noun + "s"
+}
+
+// Either spells a choice among some words: "a, b or c".
+func Either(words []string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " or " + words[last]
 }

@@ -17,12 +17,6 @@ type Automaton struct {
 	Footnotes []string `json:"footnotes"`
 }
 
-// A Point is a place in a diagram.
-type Point struct {
-	X float64 `json:"x"`
-	Y float64 `json:"y"`
-}
-
 // A State is a node, with its middle at the Point.
 type State struct {
 	Point

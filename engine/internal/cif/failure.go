@@ -38,9 +38,7 @@ func refuse(at source.Span, what, advice string) {
 }
 
 func pastLimit(at source.Span, limit, format string, args ...any) {
-	d := source.Errorf(at, format, args...)
-	d.Limit = limit
-	panic(&failure{Diagnostic: d})
+	panic(&failure{Diagnostic: source.Limitf(limit, at, format, args...)})
 }
 
 func checkDepth(at source.Span, depth int) {

@@ -45,13 +45,7 @@ func (t token) String() string {
 	return t.text
 }
 
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
+func wordSet(words string) map[string]bool { return source.SetOf(strings.Fields(words)) }
 
 // keywords holds the words that are names only after a $. The library's
 // functions, such as min, are told by the bracket after them.

@@ -1,10 +1,8 @@
 package cif
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
@@ -165,8 +163,4 @@ func (r *reader) firstValues(s *slot) []int64 {
 		}
 	}
 	return values
-}
-
-func compareSpans(a, b source.Span) int {
-	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 }

@@ -2,7 +2,6 @@ package cif
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/stack"
@@ -258,14 +257,4 @@ func (r *reader) addInput(s *slot) {
 			uses:           []*use{{automaton: a, edges: []edge{change}}},
 		})
 	}
-}
-
-func (t *typ) spell(number int64) string {
-	switch t.kind {
-	case "bool":
-		return strconv.FormatBool(number != 0)
-	case "enum":
-		return t.literals[number]
-	}
-	return strconv.FormatInt(number, 10)
 }

@@ -3,6 +3,7 @@ package cif
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/source"
@@ -132,4 +133,14 @@ func (r *reader) stateType(e *entity) *typ {
 		refuse(e.typ.at, "a variable of type "+t.kind, advice)
 	}
 	return t
+}
+
+func (t *typ) spell(number int64) string {
+	switch t.kind {
+	case "bool":
+		return strconv.FormatBool(number != 0)
+	case "enum":
+		return t.literals[number]
+	}
+	return strconv.FormatInt(number, 10)
 }

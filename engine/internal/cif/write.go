@@ -319,3 +319,7 @@ func (w *writer) expr(t *term) *syntax.Expr {
 	}
 	return syntax.Apply(t.op, args...)
 }
+
+func compareSpans(a, b source.Span) int {
+	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+}

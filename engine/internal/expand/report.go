@@ -44,7 +44,7 @@ func (r *Report) Errorf(at source.Span, with *syntax.Index, format string, args 
 
 // Refusef records that a limit was passed.
 func (r *Report) Refusef(limit string, at source.Span, format string, args ...any) {
-	r.Add(nil, source.Diagnostic{Span: at, Message: fmt.Sprintf(format, args...), Limit: limit})
+	r.Add(nil, source.Limitf(limit, at, format, args...))
 	r.Incomplete = true
 }
 

@@ -184,32 +184,6 @@ func anyMarked(c *model.Component) bool {
 	return slices.ContainsFunc(c.States, func(s model.State) bool { return s.Marked })
 }
 
-func unchanged(name string) string { return name }
-
-// distinct spells each name so that no two are alike. A name that spell leaves
-// alone keeps its spelling, if it is the first such; others get _2, _3 and so on.
-func distinct(names []string, spell func(string) string) []string {
-	result := make([]string, len(names))
-	taken := make(map[string]bool, len(names))
-	var rest []int
-	for i, name := range names {
-		if result[i] = spell(name); result[i] == name && !taken[name] {
-			taken[name] = true
-		} else {
-			rest = append(rest, i)
-		}
-	}
-	last := map[string]int{}
-	for _, i := range rest {
-		for base := result[i]; taken[result[i]]; {
-			last[base]++
-			result[i] = fmt.Sprintf("%s_%d", base, last[base]+1)
-		}
-		taken[result[i]] = true
-	}
-	return result
-}
-
 // claim is event for a format that may flag one event several times over.
 func (b *builder) claim(name word, claim Claim) int {
 	event := b.event(name, claim)

@@ -23,7 +23,7 @@ func Detect(name, text string) Format {
 		return CIF
 	case syntax.IsKeyword(word) && !strings.Contains(text, "\n</Generator>"):
 		return Leash
-	case isDigits(first) && !strings.HasPrefix(second, "<Generator"):
+	case syntax.IsNumber(first) && !strings.HasPrefix(second, "<Generator"):
 		return FSM
 	}
 	root, at := nextTag(text, 0)
@@ -90,8 +90,4 @@ func nextTag(text string, from int) (name string, offset int) {
 func lengthThrough(text, mark string) int {
 	_, after, _ := strings.Cut(text, mark)
 	return len(text) - len(after)
-}
-
-func isDigits(s string) bool {
-	return s != "" && strings.Trim(s, "0123456789") == ""
 }

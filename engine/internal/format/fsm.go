@@ -3,6 +3,8 @@ package format
 import (
 	"strconv"
 	"strings"
+
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // fsmEvents heads the closing list of events that label no transition.
@@ -78,7 +80,7 @@ func fsmFields(line word) [][]word {
 // stateFields splits a state's line, and returns nil for any other.
 func stateFields(line word) []word {
 	for _, fields := range fsmFields(line) {
-		if (len(fields) == 3 || len(fields) == 4) && (fields[1].text == "0" || fields[1].text == "1") && isDigits(fields[2].text) {
+		if (len(fields) == 3 || len(fields) == 4) && (fields[1].text == "0" || fields[1].text == "1") && syntax.IsNumber(fields[2].text) {
 			return fields
 		}
 	}

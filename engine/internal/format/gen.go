@@ -3,6 +3,8 @@ package format
 import (
 	"strconv"
 	"strings"
+
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // genRoot returns the offset of the first generator or of its wrapper, or -1.
@@ -200,7 +202,7 @@ func (g *genReader) readEventAttribute(claim *Claim, t token) {
 	case t.text != "Flags":
 		g.dropSection(t)
 		return
-	case isDigits(value):
+	case syntax.IsNumber(value):
 		flags.text = "0x" + strconv.FormatInt(int64(g.number(flags.word, "flags")), 16)
 	case !flags.isFlags():
 		g.fail(t.at, "expected flags such as 0x3, found %s", show(value))

@@ -3,6 +3,8 @@ package format
 import (
 	"strconv"
 	"strings"
+
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 func (g *genReader) readStates(open token) {
@@ -20,7 +22,7 @@ func (g *genReader) readStates(open token) {
 			g.fail(t.at, "a state has no name")
 		default:
 			name, index := t.text, g.listed+1
-			if i := strings.LastIndexByte(name, '#'); i > 0 && isDigits(name[i+1:]) {
+			if i := strings.LastIndexByte(name, '#'); i > 0 && syntax.IsNumber(name[i+1:]) {
 				name, index = name[:i], g.index(word{name[i+1:], t.at})
 			}
 			g.declare(t.at, index, name)

@@ -89,7 +89,7 @@ func facts(m *model.Model) string {
 		add := func(format string, args ...any) {
 			lines = append(lines, fmt.Sprintf("%s %q: ", c.Kind(), c.Name)+fmt.Sprintf(format, args...))
 		}
-		for _, state := range initials(c) {
+		for _, state := range c.Initials() {
 			add("initial %q", c.States[state].Name)
 		}
 		for _, s := range c.States {

@@ -159,10 +159,7 @@ func FromDraft(d *model.Draft) []Automaton {
 
 // treatAbsent blocks the plant's events that a TCT spec lacks, or says that it does not.
 func (a Automaton) treatAbsent(plantEvents []string, block bool) (warnings source.Diagnostics) {
-	own := map[string]bool{}
-	for _, event := range a.Events {
-		own[event] = true
-	}
+	own := source.SetOf(a.Events)
 	absent := slices.DeleteFunc(slices.Clone(plantEvents), func(event string) bool { return own[event] })
 	if block {
 		a.Events = append(a.Events, absent...)

@@ -27,7 +27,7 @@ type Grid struct {
 // isMapHeader knows the lines before a map's rows, but for the last, which is the word map.
 func isMapHeader(line string) bool {
 	fields := strings.Fields(strings.ToLower(line[:min(len(line), 40)]))
-	return len(fields) == 2 && (fields[0] == "type" || (fields[0] == "height" || fields[0] == "width") && isDigits(fields[1]))
+	return len(fields) == 2 && (fields[0] == "type" || (fields[0] == "height" || fields[0] == "width") && syntax.IsNumber(fields[1]))
 }
 
 // readMap reads a Moving AI file: its type, height and width, the word map, and the rows.

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 // MaxClaimedStates bounds the states that a file may declare by a count or a
@@ -116,7 +117,7 @@ func (r *reader) drop(at place, what string) {
 
 // number reads a count or an index. One too large to hold becomes the largest.
 func (r *reader) number(w word, expected string) int {
-	if !isDigits(w.text) {
+	if !syntax.IsNumber(w.text) {
 		r.fail(w.at, "expected %s, found %s", expected, show(w.text))
 		return 0
 	}
@@ -258,33 +259,4 @@ func few(warnings source.Diagnostics) source.Diagnostics {
 	}
 	warnings[maxMessages-1].Message += fmt.Sprintf(" (and %d more like this)", len(warnings)-maxMessages)
 	return warnings[:maxMessages]
-}
-
-// show spells a name for a message.
-func show(name string) string {
-	const longest = 60
-	if name == "" {
-		return "nothing"
-	}
-	if utf8.RuneCountInString(name) > longest {
-		name = fmt.Sprintf("%.*s…", longest, name)
-	}
-	return source.Name(strings.ReplaceAll(name, "\t", " "))
-}
-
-// showAll spells the first few of a list of names.
-func showAll(names []string) string {
-	return abridge(len(names), func(i int) string { return show(names[i]) })
-}
-
-func abridge(count int, item func(int) string) string {
-	const most = 6
-	items := make([]string, min(count, most))
-	for i := range items {
-		items[i] = item(i)
-	}
-	if count > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(items, ", "), count-most)
-	}
-	return strings.Join(items, ", ")
 }

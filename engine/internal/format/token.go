@@ -3,6 +3,8 @@ package format
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
 type tokenKind int
@@ -24,7 +26,7 @@ type token struct {
 }
 
 // isIndex reports whether the token is a state's number. In quotes it is a name.
-func (t token) isIndex() bool { return t.kind == bare && isDigits(t.text) }
+func (t token) isIndex() bool { return t.kind == bare && syntax.IsNumber(t.text) }
 
 // isFlags reports whether the token is an attribute of what stands before it.
 func (t token) isFlags() bool {

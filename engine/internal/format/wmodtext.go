@@ -234,7 +234,7 @@ func (t *translation) writeStates(s *scope, d *drawing, lines []*line) {
 	t.spend(len(d.States))
 	mentioned := map[int]bool{}
 	var starts []string
-	for _, state := range initials(d.Component) {
+	for _, state := range d.Initials() {
 		starts = append(starts, d.States[state].Name)
 		mentioned[state] = true
 	}

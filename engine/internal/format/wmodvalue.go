@@ -2,9 +2,9 @@ package format
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/expand"
 	"github.com/leash-des/leash/engine/internal/syntax"
 )
 
@@ -343,55 +343,19 @@ func (t *translation) apply(result kind, op syntax.Op, operands ...value) value 
 // division by zero, which are errors only if the model ever gets to them.
 func calculate(op syntax.Op, n []int64) (result int64, ok bool) {
 	a, b := n[0], n[len(n)-1]
-	var holds bool
 	switch op {
 	case syntax.OpIf:
 		if a != 0 {
 			return n[1], true
 		}
 		return n[2], true
-	case syntax.OpNegate:
-		return calculate(syntax.OpSubtract, []int64{0, a})
 	case syntax.OpNot:
-		holds = a == 0
-	case syntax.OpAnd:
-		holds = a != 0 && b != 0
-	case syntax.OpOr:
-		holds = a != 0 || b != 0
-	case syntax.OpEqual, syntax.OpIff:
-		holds = a == b
-	case syntax.OpNotEqual:
-		holds = a != b
-	case syntax.OpLess:
-		holds = a < b
-	case syntax.OpLessOrEqual:
-		holds = a <= b
-	case syntax.OpGreater:
-		holds = a > b
-	case syntax.OpGreaterOrEqual:
-		holds = a >= b
-	default:
-		return calculateExactly(op, big.NewInt(a), big.NewInt(b))
+		return 1 - a, true
+	case syntax.OpIff:
+		op = syntax.OpEqual
 	}
-	return truthValue(holds).number, true
-}
-
-func calculateExactly(op syntax.Op, a, b *big.Int) (result int64, ok bool) {
-	switch {
-	case op == syntax.OpAdd:
-		a.Add(a, b)
-	case op == syntax.OpSubtract:
-		a.Sub(a, b)
-	case op == syntax.OpMultiply:
-		a.Mul(a, b)
-	case b.Sign() == 0:
-		return 0, false
-	case op == syntax.OpDivide:
-		a.Quo(a, b)
-	default:
-		a.Rem(a, b)
-	}
-	return a.Int64(), a.IsInt64()
+	result, err := expand.Apply(op, a, b)
+	return result, err == nil
 }
 
 // fix returns the number that a value must be known to be. The text then

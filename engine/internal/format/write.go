@@ -2,14 +2,9 @@ package format
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
@@ -76,44 +71,11 @@ func (w *writer) plain() []Output {
 	return w.eachComponent(w.machine)
 }
 
-// singleStarts gives each component one initial state, as a .fsm file must have.
-func (w *writer) singleStarts() {
-	m := *w.model
-	m.Components = slices.Clone(m.Components)
-	m.Uncontrollable, m.Unobservable = copySet(m.Uncontrollable), copySet(m.Unobservable)
-	for i, original := range m.Components {
-		if len(original.OtherInitials) == 0 {
-			continue
-		}
-		c := *original
-		start := fresh("start", stateNames(&c))
-		event := fresh("start_"+c.Name, m.Events())
-		c.Transitions = slices.Clone(c.Transitions)
-		for _, state := range initials(original) {
-			c.Transitions = append(c.Transitions, model.Transition{From: len(c.States), Event: len(c.Events), To: state})
-		}
-		c.Initial, c.OtherInitials = len(c.States), nil
-		c.States = append(slices.Clone(c.States), model.State{Name: start})
-		c.Events = append(slices.Clone(c.Events), event)
-		m.Components[i] = &c
-		m.Uncontrollable[event], m.Unobservable[event] = true, true
-		w.warn("a .fsm file has one initial state, so %s gets the new state %s, from which the unobservable event %s leads to each of its own", show(c.Name), show(start), show(event))
-	}
-	w.model = &m
-}
-
 func copySet(set map[string]bool) map[string]bool {
 	copied := map[string]bool{}
 	maps.Copy(copied, set)
 	return copied
 }
-
-// fresh returns a name that is not among those taken.
-func fresh(name string, taken []string) string {
-	return distinct(append(taken, name), unchanged)[len(taken)]
-}
-
-func initials(c *model.Component) []int { return append([]int{c.Initial}, c.OtherInitials...) }
 
 // onlyState names the state of a component that the text gives none.
 const onlyState = "S0"
@@ -200,105 +162,3 @@ var markupEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", 
 
 // quote puts text in quotes for XML or libFAUDES.
 func quote(text string) string { return `"` + markupEscaper.Replace(text) + `"` }
-
-// spellGen keeps to printable ASCII with no space, quote or #, as libFAUDES demands.
-func spellGen(name string) string {
-	var b strings.Builder
-	for _, r := range norm.NFD.String(cleanName(name)) {
-		switch {
-		case r == ' ' || r == '"' || r == '#':
-			b.WriteByte('_')
-		case r <= '~':
-			b.WriteRune(r)
-		case !unicode.IsMark(r):
-			fmt.Fprintf(&b, "u%04X", r)
-		}
-	}
-	return cmp.Or(b.String(), "_")
-}
-
-func (w *writer) generator(b *bytes.Buffer, c *model.Component) {
-	states := w.states(c)
-	fmt.Fprintf(b, "<Generator name=%s>\n\n<Alphabet>\n", quote(cleanName(c.Name)))
-	for _, event := range c.Events {
-		b.WriteString(quote(w.events[event]))
-		if !w.model.Uncontrollable[event] {
-			b.WriteString(" +C+")
-		} else if w.model.Unobservable[event] {
-			b.WriteString(" +o+")
-		}
-		b.WriteByte('\n')
-	}
-	b.WriteString("</Alphabet>\n\n<States>\n")
-	for i := range states {
-		states[i] = quote(states[i])
-		b.WriteString(states[i] + "\n")
-	}
-	b.WriteString("</States>\n\n<TransRel>\n")
-	for _, t := range c.Transitions {
-		fmt.Fprintf(b, "%s %s %s\n", states[t.From], quote(w.events[c.Events[t.Event]]), states[t.To])
-	}
-	b.WriteString("</TransRel>\n\n<InitStates>\n")
-	for _, state := range initials(c) {
-		b.WriteString(states[state] + "\n")
-	}
-	b.WriteString("</InitStates>\n\n<MarkedStates>\n")
-	for i, s := range c.States {
-		if s.Marked {
-			b.WriteString(states[i] + "\n")
-		}
-	}
-	b.WriteString("</MarkedStates>\n\n</Generator>\n")
-}
-
-// spellFSM allows no space, at which UMDES splits a line, and no opening
-// bracket in front, for which MDESops runs the name as Python.
-func spellFSM(name string) string {
-	name = strings.ReplaceAll(cleanName(name), " ", "_")
-	if name == "" || name == fsmEvents || name[0] == '(' || name[0] == '<' {
-		return "_" + name
-	}
-	return name
-}
-
-func (w *writer) machine(b *bytes.Buffer, c *model.Component) {
-	states := w.states(c)
-	flags := func(event string) string {
-		switch {
-		case w.model.Unobservable[event]:
-			return "uc\tuo"
-		case w.model.Uncontrollable[event]:
-			return "uc\to"
-		}
-		return "c\to"
-	}
-	leaving := make([][]model.Transition, len(states))
-	for _, t := range c.Transitions {
-		leaving[t.From] = append(leaving[t.From], t)
-	}
-	block := func(state int) {
-		marked := 0
-		if c.States[state].Marked {
-			marked = 1
-		}
-		fmt.Fprintf(b, "\n%s\t%d\t%d\n", states[state], marked, len(leaving[state]))
-		for _, t := range leaving[state] {
-			event := c.Events[t.Event]
-			fmt.Fprintf(b, "%s\t%s\t%s\n", w.events[event], states[t.To], flags(event))
-		}
-	}
-	fmt.Fprintf(b, "%d\n", len(states))
-	block(c.Initial)
-	for state := range states {
-		if state != c.Initial {
-			block(state)
-		}
-	}
-	if blocked := c.Blocked(); len(blocked) > 0 {
-		w.warn("%s blocks %s, which takes an %s list; UMDES reads that, but MDESops does not", show(c.Name), showAll(blocked), fsmEvents)
-		b.WriteString("\n" + fsmEvents + "\n")
-		for _, event := range blocked {
-			fmt.Fprintf(b, "%s\t%s\n", w.events[event], flags(event))
-		}
-	}
-}

@@ -144,7 +144,7 @@ func (w *writer) nodes(b *bytes.Buffer, c *model.Component, states []string, pro
 	}
 
 	starts := map[int]bool{}
-	for _, state := range initials(c) {
+	for _, state := range c.Initials() {
 		starts[state] = true
 	}
 	b.WriteString("        <NodeList>\n")

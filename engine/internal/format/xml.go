@@ -129,20 +129,3 @@ func (r *reader) truth(w word) bool {
 	}
 	return false
 }
-
-// setKind reads the word by which Supremica says what an automaton is for.
-func (b *builder) setKind(kind word) {
-	switch strings.ToLower(kind.text) {
-	case "plant":
-	case "spec", "specification":
-		b.Spec = true
-	case "supervisor":
-		b.stored = "supervisor"
-	case "property":
-		b.Spec, b.stored = true, "property"
-	case "", "undefined":
-		b.r.warn(kind.at, "%s is not said to be a plant or a spec; it is taken as a plant, like any other such", show(b.Name))
-	default:
-		b.faultf(kind.at, "%s is of the kind %s; expected a plant, a specification, a supervisor or a property", show(b.Name), show(kind.text))
-	}
-}

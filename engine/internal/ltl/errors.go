@@ -90,8 +90,7 @@ func (p *parser) fail(at source.Span, format string, args ...any) {
 
 func (p *parser) refuse(limit string, at source.Span, format string, args ...any) {
 	if !p.failed {
-		d := source.Errorf(at, format, args...)
-		d.Limit = limit
-		p.errors, p.failed = append(p.errors, d), true
+		p.errors = append(p.errors, source.Limitf(limit, at, format, args...))
+		p.failed = true
 	}
 }

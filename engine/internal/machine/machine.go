@@ -159,7 +159,7 @@ func (x *Machine) Starts() *Outcome {
 	starts := &Outcome{Happens: true, PlantsAgree: true}
 	for i, c := range x.Model.Components {
 		if len(c.OtherInitials) > 0 {
-			starts.choices = append(starts.choices, choice{i, append([]int{c.Initial}, c.OtherInitials...)})
+			starts.choices = append(starts.choices, choice{i, c.Initials()})
 		}
 	}
 	return starts

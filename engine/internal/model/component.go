@@ -1,6 +1,10 @@
 package model
 
-import "github.com/leash-des/leash/engine/internal/source"
+import (
+	"slices"
+
+	"github.com/leash-des/leash/engine/internal/source"
+)
 
 // A Component is one automaton of the plant or of a spec.
 type Component struct {
@@ -29,6 +33,9 @@ type Component struct {
 	// eventsAt holds where each event is first named, if it came from text.
 	eventsAt []source.Span
 }
+
+// Initials returns all the states in which the component may start.
+func (c *Component) Initials() []int { return append([]int{c.Initial}, c.OtherInitials...) }
 
 // A State is a state of one component.
 type State struct {
@@ -103,4 +110,90 @@ func (m *Model) Start() Vector {
 		start = append(start, v.Initial)
 	}
 	return start
+}
+
+// Events returns every component's events, once each, in order of appearance.
+func (m *Model) Events() []string {
+	var events []string
+	seen := map[string]bool{}
+	for _, c := range m.Components {
+		for _, e := range c.Events {
+			if !seen[e] {
+				seen[e] = true
+				events = append(events, e)
+			}
+		}
+	}
+	return events
+}
+
+// EventAt returns where an event of the model is first named.
+func (m *Model) EventAt(name string) source.Span {
+	for _, c := range m.Components {
+		if i := slices.Index(c.Events, name); i >= 0 && i < len(c.eventsAt) {
+			return c.eventsAt[i]
+		} else if i >= 0 {
+			return c.At
+		}
+	}
+	return source.Span{}
+}
+
+// Kind returns the keyword that opens the component.
+func (c *Component) Kind() string {
+	if c.Spec {
+		return "spec"
+	}
+	return "plant"
+}
+
+// Blocked returns the events of the alphabet that label no transition.
+func (c *Component) Blocked() []string {
+	used := make([]bool, len(c.Events))
+	for _, t := range c.Transitions {
+		used[t.Event] = true
+	}
+	var blocked []string
+	for i, e := range c.Events {
+		if !used[i] {
+			blocked = append(blocked, e)
+		}
+	}
+	return blocked
+}
+
+func (c *Component) stateNames(keep func(state int) bool) []string {
+	var names []string
+	for i, s := range c.States {
+		if keep(i) {
+			names = append(names, s.Name)
+		}
+	}
+	return names
+}
+
+func (c *Component) names(states []int) []string {
+	names := make([]string, len(states))
+	for i, state := range states {
+		names[i] = c.States[state].Name
+	}
+	return names
+}
+
+// NoState returns the word of `marked none`, in a case that is no state's name.
+func (c *Component) NoState() string {
+	for _, word := range []string{"none", "None", "NONE"} {
+		if !slices.Contains(c.Places(), word) {
+			return word
+		}
+	}
+	return "nONE"
+}
+
+// Places returns the names that a person gave to where the component can be: its states, or the zones of its map.
+func (c *Component) Places() []string {
+	if c.Map != nil {
+		return c.Map.ZoneNames()
+	}
+	return c.stateNames(func(int) bool { return !c.Stateless })
 }

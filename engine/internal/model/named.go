@@ -8,6 +8,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/syntax"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // A named value is stored as its place in its variable's list. Where two variables
@@ -30,10 +31,7 @@ func someOf(names []string) string {
 	if len(names) > most {
 		return strings.Join(shown, ", ") + " and more"
 	}
-	if len(shown) == 1 {
-		return shown[0]
-	}
-	return strings.Join(shown[:len(shown)-1], ", ") + " or " + shown[len(shown)-1]
+	return plural.Either(shown)
 }
 
 func (r *resolver) listOf(names []string) *valueList {

@@ -113,7 +113,7 @@ func (p *printer) component(c *Component) {
 	p.Gap()
 	p.Open(header)
 
-	initials := append([]int{c.Initial}, c.OtherInitials...)
+	initials := c.Initials()
 	mentioned := make([]bool, len(c.States))
 	for _, i := range initials {
 		mentioned[i] = true
@@ -160,14 +160,6 @@ func (c *Component) initialNames(initials []int, isInitial []bool) []string {
 	if len(names) == 2 && syntax.IsNumber(names[0]) && syntax.IsNumber(names[1]) {
 		// Two zones called by digits would be read as one cell.
 		return c.names(initials)
-	}
-	return names
-}
-
-func (c *Component) names(states []int) []string {
-	names := make([]string, len(states))
-	for i, state := range states {
-		names[i] = c.States[state].Name
 	}
 	return names
 }
@@ -297,58 +289,4 @@ func (p *printer) labels(c *Component) {
 	if len(c.VacantLabels) > 0 {
 		p.Add(syntax.Statement{Kind: syntax.Label, States: []syntax.Name{}, Names: syntax.List(c.VacantLabels...)})
 	}
-}
-
-// NoState returns the word of `marked none`, in a case that is no state's name.
-func (c *Component) NoState() string {
-	for _, word := range []string{"none", "None", "NONE"} {
-		if !slices.Contains(c.Places(), word) {
-			return word
-		}
-	}
-	return "nONE"
-}
-
-// Expanded returns a text with its loops, braces, all, any and sum written out,
-// and the rest as it was typed. A text with errors is returned as it is.
-func Expanded(text string) string {
-	d, errs := Read("", text)
-	s, more := d.Resolve()
-	if len(errs)+len(more) > 0 {
-		return text
-	}
-	var flat []*syntax.Statement
-	goals, defines := s.Goals, s.allDefines
-	for _, statement := range d.flat {
-		written := ""
-		switch statement.Kind {
-		case syntax.Goal:
-			written = goals[0].Formula.String()
-			goals = goals[1:]
-		case syntax.Define:
-			written = defines[0].Text
-			defines = defines[1:]
-		}
-		if written != "" && (statement.With != nil || statement.Text.Repeats()) {
-			statement = statement.Copy()
-			statement.Text = &syntax.Clause{Text: written}
-		}
-		if !saysNothing(statement) {
-			flat = append(flat, tidyLists(statement))
-		}
-	}
-	return syntax.Print(flat)
-}
-
-// saysNothing reports whether a statement only lists events, and none of those.
-func saysNothing(s *syntax.Statement) bool {
-	return len(s.Names) == 0 && slices.Contains([]syntax.Kind{syntax.Uncontrollable, syntax.Unobservable, syntax.Events, syntax.Var}, s.Kind)
-}
-
-func tidyLists(s *syntax.Statement) *syntax.Statement {
-	if slices.ContainsFunc(s.Body, saysNothing) {
-		s = s.Copy()
-		s.Body = slices.DeleteFunc(slices.Clone(s.Body), saysNothing)
-	}
-	return s
 }

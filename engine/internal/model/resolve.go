@@ -186,24 +186,6 @@ func (d *Draft) CheckConstants(settings []syntax.Name) source.Diagnostics {
 	return x.TakeErrors()
 }
 
-func (r *resolver) define(s *syntax.Statement) {
-	name := s.Name.Text
-	if !r.isNew(name, s.Name.At, s.With) {
-		return
-	}
-	o, f, text := r.definedValue(s)
-	delete(r.pending, name)
-	r.Vocabulary.add(name, aDefine, o)
-	if at, used := r.markedAs[name]; used {
-		r.Warnf(at, nil, "%s here means the built-in proposition marked, and not the define on line %d, which comes too late; give that another name", name, s.At.Line)
-	}
-	d := Define{Name: name, Value: o.Expr, Text: text, Formula: f}
-	r.allDefines = append(r.allDefines, d)
-	if o.kind == truth {
-		r.Defines = append(r.Defines, d)
-	}
-}
-
 func (r *resolver) topCondition(s *syntax.Statement) {
 	condition, o := r.condition(s.Value)
 	switch {

@@ -1,9 +1,8 @@
 package model
 
 import (
-	"slices"
-
 	"github.com/leash-des/leash/engine/internal/ltl"
+	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/schedule"
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -75,62 +74,24 @@ func (s *Scenario) Goal() *ltl.Formula {
 	return joined
 }
 
-// Events returns every component's events, once each, in order of appearance.
-func (m *Model) Events() []string {
-	var events []string
-	seen := map[string]bool{}
-	for _, c := range m.Components {
-		for _, e := range c.Events {
-			if !seen[e] {
-				seen[e] = true
-				events = append(events, e)
+// Formulas returns the formula of each goal.
+func (s *Scenario) Formulas() []*ltl.Formula {
+	formulas := make([]*ltl.Formula, len(s.Goals))
+	for i, g := range s.Goals {
+		formulas[i] = g.Formula
+	}
+	return formulas
+}
+
+// Endless returns the first rule or duty of the goals, if they have one. They then need a monitor, and have no DFA.
+func (s *Scenario) Endless() (ongoing.Part, bool) {
+	for _, g := range s.Goals {
+		parts, _ := ongoing.Split(g.Formula)
+		for _, part := range parts {
+			if part.Kind != ongoing.Task {
+				return part, true
 			}
 		}
 	}
-	return events
-}
-
-// EventAt returns where an event of the model is first named.
-func (m *Model) EventAt(name string) source.Span {
-	for _, c := range m.Components {
-		if i := slices.Index(c.Events, name); i >= 0 && i < len(c.eventsAt) {
-			return c.eventsAt[i]
-		} else if i >= 0 {
-			return c.At
-		}
-	}
-	return source.Span{}
-}
-
-// Kind returns the keyword that opens the component.
-func (c *Component) Kind() string {
-	if c.Spec {
-		return "spec"
-	}
-	return "plant"
-}
-
-// Blocked returns the events of the alphabet that label no transition.
-func (c *Component) Blocked() []string {
-	used := make([]bool, len(c.Events))
-	for _, t := range c.Transitions {
-		used[t.Event] = true
-	}
-	var blocked []string
-	for i, e := range c.Events {
-		if !used[i] {
-			blocked = append(blocked, e)
-		}
-	}
-	return blocked
-}
-
-func (c *Component) stateNames(keep func(state int) bool) []string {
-	var names []string
-	for i, s := range c.States {
-		if keep(i) {
-			names = append(names, s.Name)
-		}
-	}
-	return names
+	return ongoing.Part{}, false
 }

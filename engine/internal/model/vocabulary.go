@@ -199,14 +199,6 @@ func (v *Vocabulary) Numbers() []string {
 // Names returns every name as it must be typed.
 func (v *Vocabulary) Names() []string { return append(v.Propositions(), v.Numbers()...) }
 
-// Places returns the names that a person gave to where the component can be: its states, or the zones of its map.
-func (c *Component) Places() []string {
-	if c.Map != nil {
-		return c.Map.ZoneNames()
-	}
-	return c.stateNames(func(int) bool { return !c.Stateless })
-}
-
 // Hint advises on a state that lacks its component, on a component that lacks its state, and on an event.
 func (v *Vocabulary) Hint(a ltl.Atom) string {
 	event := ""

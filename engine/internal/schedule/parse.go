@@ -177,9 +177,7 @@ func (p *parser) linear(args []word) *Schedule {
 func (p *parser) line(a, b *big.Rat) *Schedule {
 	s, ends := line(a, b)
 	if !ends {
-		d := source.Errorf(p.at, "this schedule passes the limit on schedule length, 10^15 steps: make it steeper or shorter")
-		d.Limit = "schedule"
-		p.errs = append(p.errs, d)
+		p.errs = append(p.errs, source.Limitf("schedule", p.at, "this schedule passes the limit on schedule length, 10^15 steps: make it steeper or shorter"))
 	}
 	return s
 }

@@ -22,9 +22,7 @@ const sample = 4096
 func Decode(file string, data []byte, megabytes int) (text string, warnings Diagnostics, err error) {
 	start := placeAfter(file, "")
 	if (len(data)-1)>>20 >= megabytes {
-		refusal := Errorf(start, "the file is larger than the limit of %d MB", megabytes)
-		refusal.Limit = "file-size"
-		return "", nil, Diagnostics{refusal}
+		return "", nil, Diagnostics{Limitf("file-size", start, "the file is larger than the limit of %d MB", megabytes)}
 	}
 	if kind := foreignKind(file, data); kind != "" {
 		return "", nil, Diagnostics{Errorf(start, "this is %s", kind)}

@@ -32,6 +32,11 @@ func Errorf(at Span, format string, args ...any) Diagnostic {
 	return Diagnostic{Span: at, Message: fmt.Sprintf(format, args...)}
 }
 
+// Limitf makes the Diagnostic for a limit that was passed.
+func Limitf(limit string, at Span, format string, args ...any) Diagnostic {
+	return Diagnostic{Span: at, Limit: limit, Message: fmt.Sprintf(format, args...)}
+}
+
 // Diagnostics is a list of messages. It is also the error of every stage that
 // refuses its input.
 type Diagnostics []Diagnostic

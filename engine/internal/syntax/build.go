@@ -108,17 +108,14 @@ func List(texts ...string) []Name {
 }
 
 // Indexed returns the name with {index} and then more text after it.
-func (n Name) Indexed(index *Expr, after string) Name { return n.Ranged(index, nil, after) }
-
-// Ranged returns the name with {low..high} and then more text after it.
-func (n Name) Ranged(low, high *Expr, after string) Name {
+func (n Name) Indexed(index *Expr, after string) Name {
 	last := &n.Braces
 	for *last != nil {
 		copied := **last
 		*last = &copied
 		last = &copied.Next
 	}
-	*last = &Braces{Low: low, High: high, After: source.Normal(after)}
+	*last = &Braces{Low: index, After: source.Normal(after)}
 	return n
 }
 

@@ -105,19 +105,6 @@ func (op Op) IsComparison() bool { return operators[op].level == levelCompare }
 
 func (op Op) isList() bool { return OpOr <= op && op <= OpMultiply }
 
-// Size counts the names, numbers and operators of an expression. Of nil it is 0.
-func (e *Expr) Size() int {
-	if e == nil {
-		return 0
-	}
-	stack.Descend()
-	size := 1
-	for _, arg := range e.Args {
-		size += arg.Size()
-	}
-	return size
-}
-
 // String prints the expression with plain operators. It has the brackets that
 // were typed, and those that it needs.
 func (e *Expr) String() string {

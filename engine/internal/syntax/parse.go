@@ -58,8 +58,7 @@ func parse(name, text string, origins []source.Span) *File {
 // giveUp keeps the rest of the text as one statement.
 func (p *parser) giveUp() {
 	if len(p.open) > maxBlocks {
-		refusal := source.Errorf(p.open[maxBlocks].At, "this is past the limit of %d blocks, one inside another", maxBlocks)
-		refusal.Limit = "nesting"
+		refusal := source.Limitf("nesting", p.open[maxBlocks].At, "this is past the limit of %d blocks, one inside another", maxBlocks)
 		p.file.Errors = append(p.file.Errors, refusal)
 	}
 	p.file.Incomplete = true

@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // The functions here deal with a line that does not belong where it stands.
@@ -87,7 +89,7 @@ func (p *parser) unknownAtTop(s *Statement) {
 	case "observable":
 		p.failf(p.at(first), "events are observable already: expected unobservable, with the others")
 	default:
-		p.failf(p.at(first), "expected %s, found %s%s", either(spell(topKinds)), p.show(first), hint)
+		p.failf(p.at(first), "expected %s, found %s%s", plural.Either(spell(topKinds)), p.show(first), hint)
 	}
 	// A misspelt `plant` must not make an error of every line inside it.
 	p.joinBrace(s)
@@ -124,7 +126,7 @@ func (p *parser) unknownInside(s, owner *Statement) {
 	case first.isName() && second.kind == symbol && (hint == "" || !second.is(":")):
 		p.unexpectedInName(`"->" after the state ` + first.String())
 	default:
-		p.failf(p.at(first), "expected a transition (STATE -> STATE : EVENT), %s, found %s%s", either(append(spell(componentKinds), "}")), p.show(first), hint)
+		p.failf(p.at(first), "expected a transition (STATE -> STATE : EVENT), %s, found %s%s", plural.Either(append(spell(componentKinds), "}")), p.show(first), hint)
 	}
 }
 

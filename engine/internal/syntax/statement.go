@@ -291,10 +291,6 @@ func spell(kinds []Kind) []string {
 	return words
 }
 
-func either(words []string) string {
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
-}
-
 func suggestKeyword(t token, kinds []Kind) string {
 	if t.kind != bareName {
 		return ""

@@ -1,54 +1,13 @@
-// Package library keeps a person's models in a store that other tabs write to
-// as well, and that may be full, blocked or damaged. It overwrites a text only
-// if this tab has seen it, and holds in memory whatever it cannot write.
 package library
 
 import (
-	"encoding/json"
-	"errors"
 	"hash/fnv"
 	"math/rand/v2"
 	"slices"
 	"strconv"
-	"sync"
-	"time"
 
 	"github.com/leash-des/leash/internal/store/wire"
 )
-
-// Store holds records by key. Its methods may block.
-type Store interface {
-	All() (map[string][]byte, error)
-	// Get gives nil when there is no such record.
-	Get(key string) ([]byte, error)
-	// Swap replaces the record in one step if it is still old. Nil stands for no record.
-	Swap(key string, old, replacement []byte) (swapped bool, err error)
-}
-
-// The failures of a Store.
-var (
-	ErrFull    = errors.New("this browser's storage is full")
-	ErrBlocked = errors.New("this browser's storage is blocked or not working")
-)
-
-// ErrMissing is the answer to a key that names no model.
-var ErrMissing = errors.New("is no longer in the library")
-
-// A Library is one tab's view of the store. Begin, Change, Keep, Key, Unsaved and
-// Rescue never block, and are safe at any time; call the rest from one goroutine.
-type Library struct {
-	store Store
-	title func(text string) string
-	now   func() time.Time
-
-	mu      sync.Mutex // guards unsaved and every Draft; never held while the store works
-	unsaved []*Draft
-}
-
-// New returns a library that names unnamed models by calling title.
-func New(store Store, title func(text string) string) *Library {
-	return &Library{store: store, title: title, now: time.Now}
-}
 
 // A Draft is a model as this tab has it.
 type Draft struct {
@@ -227,52 +186,4 @@ func (l *Library) settle(d *Draft, written Draft) {
 func (l *Library) release(d *Draft) {
 	d.work, d.named = false, false
 	l.unsaved = slices.DeleteFunc(l.unsaved, func(other *Draft) bool { return other == d })
-}
-
-// rescued is an unsaved draft on its way from a closing tab to the next one.
-type rescued struct {
-	Key    string   `json:"key"`
-	Record []byte   `json:"record"`
-	Seen   []uint64 `json:"seen"`
-	Work   bool     `json:"work"`
-	Named  bool     `json:"named"`
-}
-
-// Rescue packs the unsaved drafts for Recover, or gives "" if there are none.
-// A closing tab cannot wait for the store, but it can leave a note.
-func (l *Library) Rescue() (string, error) {
-	_, copies := l.pending()
-	if len(copies) == 0 {
-		return "", nil
-	}
-	var drafts []rescued
-	for _, d := range copies {
-		record, err := wire.EncodeRecord(d.model)
-		if err != nil {
-			return "", err
-		}
-		drafts = append(drafts, rescued{d.key, record, d.seen, d.work, d.named})
-	}
-	note, err := json.Marshal(drafts)
-	return string(note), err
-}
-
-// Recover takes over the drafts in a note from Rescue. On an error it takes none.
-func (l *Library) Recover(note string) error {
-	var drafts []rescued
-	if err := json.Unmarshal([]byte(note), &drafts); err != nil {
-		return err
-	}
-	var taken []*Draft
-	for _, r := range drafts {
-		m, err := wire.DecodeRecord(r.Record)
-		if err != nil {
-			return err
-		}
-		taken = append(taken, &Draft{key: r.Key, model: m, seen: r.Seen, work: r.Work, named: r.Named})
-	}
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.unsaved = append(l.unsaved, taken...)
-	return nil
 }
