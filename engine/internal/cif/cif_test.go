@@ -40,6 +40,15 @@ func TestTextReadsWell(t *testing.T) {
 	}
 }
 
+func TestTheFileNamesTheModel(t *testing.T) {
+	for name, titled := range map[string]bool{"Hall.cif": true, `C:\models\Hall.CIF`: true, "Hall.txt": false} {
+		text := load(t, named(name, "controllable flip;"+lamp)).Text()
+		if strings.HasPrefix(text, "title Hall\n") != titled {
+			t.Errorf("%s gives\n%s", name, text)
+		}
+	}
+}
+
 func TestSetupIsCountedApart(t *testing.T) {
 	s := load(t, named("m.cif", `plant A: controllable go; disc int[0..2] n in any;
 		location a: initial; edge go when n > 0 goto b; location b: marked; end`))

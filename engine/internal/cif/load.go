@@ -91,9 +91,9 @@ func (r *reader) merge(loaded []*unit) {
 // title names the model after a file that no other imports, or else the first.
 func (r *reader) title(files []File) string {
 	main := max(slices.IndexFunc(files, func(f File) bool { return !r.imported[f.Name] }), 0)
-	stem, isFile := strings.CutSuffix(path.Base(strings.ReplaceAll(files[main].Name, `\`, "/")), ".cif")
-	if !isFile {
+	name := path.Base(strings.ReplaceAll(files[main].Name, `\`, "/"))
+	if !strings.EqualFold(path.Ext(name), ".cif") {
 		return ""
 	}
-	return stem
+	return strings.TrimSuffix(name, path.Ext(name))
 }

@@ -19,15 +19,21 @@ func (d *DFA) letters() uint64 { return 1 << len(d.Atoms) }
 
 func (d *DFA) on(q int32, letter uint64) int32 { return d.Step(q, []uint64{letter}) }
 
+// randomWord returns a word over the automaton's propositions, and its letters.
+func randomWord(random *rand.Rand, d *DFA) (lasso.Word, []uint64) {
+	letters := make([]uint64, 1+random.IntN(9))
+	w := lasso.Word{Length: len(letters), Loop: random.IntN(len(letters))}
+	for i := range letters {
+		letters[i] = random.Uint64N(d.letters())
+	}
+	w.Holds = func(i int, a ltl.Atom) bool { return d.holds(letters[i])(a) }
+	return w, letters
+}
+
 func checkLassos(t failer, d *DFA) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 60 {
-		letters := make([]uint64, 1+random.IntN(9))
-		w := lasso.Word{Length: len(letters), Loop: random.IntN(len(letters))}
-		for i := range letters {
-			letters[i] = random.Uint64N(d.letters())
-		}
-		w.Holds = func(i int, a ltl.Atom) bool { return d.holds(letters[i])(a) }
+		w, letters := randomWord(random, d)
 		if want := w.Satisfies(d.goal); isAccepted(d, w, letters) != want {
 			t.Fatalf("%s is %v on %v, looping from %d, over %v, but the automaton disagrees", d.goal, want, letters, w.Loop, d.Atoms)
 		}

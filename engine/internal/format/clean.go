@@ -7,7 +7,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
-// Clean undoes what editors, slides and PDF viewers do to another tool's file.
+// Clean undoes what editors, terminals, slides and PDF viewers do to another tool's file.
 // It keeps tabs, and the number of lines.
 func Clean(text string) string {
 	if isClean(text) {
@@ -15,7 +15,7 @@ func Clean(text string) string {
 	}
 	var clean strings.Builder
 	clean.Grow(len(text))
-	for rest := source.Newlines(text); rest != ""; {
+	for rest := source.Newlines(withoutColours(text)); rest != ""; {
 		end := strings.IndexAny(rest, "\t\n")
 		if end < 0 {
 			end = len(rest)
@@ -26,6 +26,25 @@ func Clean(text string) string {
 		rest = rest[next:]
 	}
 	return clean.String()
+}
+
+// withoutColours drops the codes such as ESC[1;31m, which would otherwise be read as part of a name.
+func withoutColours(text string) string {
+	var plain strings.Builder
+	for {
+		before, after, found := strings.Cut(text, "\x1b[")
+		if !found {
+			return plain.String() + text
+		}
+		plain.WriteString(before)
+		code := strings.TrimLeft(after, "0123456789;")
+		if strings.HasPrefix(code, "m") || strings.HasPrefix(code, "K") {
+			text = code[1:]
+			continue
+		}
+		plain.WriteString("\x1b[")
+		text = after
+	}
 }
 
 func isClean(text string) bool {

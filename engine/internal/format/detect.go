@@ -46,8 +46,16 @@ func Detect(name, text string) Format {
 	case root != "" && opensWithTag && !strings.EqualFold(path.Ext(name), ".gen"):
 		return XML
 	}
-	if f := Format(strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))); readers[f] != nil {
-		return f
+	return byExtension(name)
+}
+
+func byExtension(name string) Format {
+	extension := strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))
+	switch {
+	case extension == "xmd":
+		return IDES
+	case readers[Format(extension)] != nil:
+		return Format(extension)
 	}
 	return Leash
 }

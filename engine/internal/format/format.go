@@ -91,6 +91,10 @@ var readers = map[Format]func(*reader){
 // Read reads text that has been through Clean, in any format but Leash and CIF.
 func Read(format Format, name, text string, o Options) (*File, error) {
 	r := newReader(name, text)
+	if strings.TrimSpace(text) == "" {
+		r.fail(place{}, "the file is empty")
+		return nil, r.errors
+	}
 	readers[format](r)
 	if len(r.errors) > 0 && Detect("", text) == Leash {
 		// Only the file's extension spoke for this format.

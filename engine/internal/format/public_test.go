@@ -13,7 +13,7 @@ import (
 
 // refusedFor gives the reason for each public file that must not open.
 var refusedFor = map[string]string{
-	"mdesops__G_t_obs.fsm":                "expected the number of states",
+	"mdesops__G_t_obs.fsm":                "the file is empty",
 	"mdesops__book_ex_3_11_C.fsm":         "no initial state",
 	"tolerance__GateOut-mod.fsm":          "is the count on state 1 right?",
 	"faudes__A_spec.gen":                  "another state has that number",

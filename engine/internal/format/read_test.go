@@ -94,6 +94,7 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 		"spaces":               replace("\t", "    "),
 		"no-break spaces":      replace(" ", "\u00a0", "\t", "\u00a0"),
 		"zero-width spaces":    replace("e", "e\u200b", "1", "\u200b1"),
+		"a terminal's colours": func(text string) string { return strings.Replace(text, "heat", "\x1b[01;31m\x1b[Kheat\x1b[m", 1) },
 		"minus signs":          replace("heat-up", "heat−up"),
 		"decomposed accents":   norm.NFD.String,
 	} {
@@ -281,6 +282,14 @@ func TestRefusals(t *testing.T) {
 		wantMessages(t, errs, c[1])
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 4<<20 {
 			t.Errorf("%.200q took %d bytes to refuse", c[0], taken)
+		}
+	}
+}
+
+func TestAnEmptyFileIsCalledThat(t *testing.T) {
+	for _, extension := range strings.Fields("gen fsm wmod xml ads jff XMD map") {
+		if _, err := open("M."+extension, []byte(" \r\n")); err == nil || err.Error() != "1:1: the file is empty" {
+			t.Errorf(".%s: got %v", extension, err)
 		}
 	}
 }
