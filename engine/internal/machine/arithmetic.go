@@ -51,9 +51,12 @@ type interval struct {
 	risky bool
 }
 
-// exact is how far floats hold every whole number. An expression that may go
-// further is taken as risky, which costs only some checks.
+// exact is how far floats hold every whole number. Arithmetic that may start or
+// end further out is taken as risky, which costs only some checks.
 const exact = 1 << 53
+
+// anything is the interval of an expression about which nothing is known.
+var anything = interval{math.MinInt64, math.MaxInt64, true}
 
 func (i interval) size() float64 { return max(-i.low, i.high) }
 
@@ -81,13 +84,14 @@ func bound(m *model.Model, e *model.Expr, args []interval) interval {
 		}
 	}
 
-	if result.size() > exact {
-		return interval{math.MinInt64, math.MaxInt64, true}
+	if result.size() >= exact {
+		return anything
 	}
 	result.risky = result.risky || slices.ContainsFunc(args, func(arg interval) bool { return arg.risky })
 	return result
 }
 
+// joined returns the interval of an operation on two operands.
 func joined(op model.Op, a, b interval) interval {
 	var result interval
 	switch op {
@@ -105,8 +109,9 @@ func joined(op model.Op, a, b interval) interval {
 	}
 
 	// A partial sum or product may overflow, even if the whole comes back into range.
-	if result.size() > exact {
-		return interval{math.MinInt64, math.MaxInt64, true}
+	// And the difference of two rounded operands is small, but wrong.
+	if max(result.size(), a.size(), b.size()) >= exact {
+		return anything
 	}
 	result.risky = result.risky || a.risky
 	return result
