@@ -99,8 +99,9 @@ func (o *Opponent) precedes(y, z int32) bool {
 }
 
 // attempt returns the supervisor's best try at x: towards the goal, or if there
-// is no way there, the shortest way to the end.
-func (o *Opponent) attempt(x int32) int32 {
+// is no way there, the shortest way to the end. Where the goal is too far to tell
+// the way, it guesses an event that leads somewhere new.
+func (o *Opponent) attempt(x int32, visited map[int32]int) (event int32, guessed bool) {
 	best := 0
 	events, targets := o.Edges(x)
 	for i, y := range targets {
@@ -109,12 +110,18 @@ func (o *Opponent) attempt(x int32) int32 {
 			best = i
 		}
 	}
-	return events[best]
-}
 
-// MostLazySteps bounds a play in a game that does not list its positions, where
-// one could go on for ages before it repeats. A play that is cut is Undecided.
-const MostLazySteps = 20_000
+	vague, isVague := o.Distances.(game.Vague)
+	if !isVague || len(targets) == 1 || !vague.IsFar(targets[best]) {
+		return events[best], false
+	}
+	for i, y := range targets {
+		if _, again := visited[y]; !again && o.ToGoal(y) == o.ToGoal(targets[best]) {
+			return events[i], true
+		}
+	}
+	return events[best], true
+}
 
 // Play returns a play from the initial position, which must not be winning, in
 // which the supervisor heads for the goal and the plant stops it.
@@ -123,28 +130,37 @@ func (o *Opponent) Play() (graph.Path, game.Cause) {
 		return o.nearMiss, game.Failure(o.Game, o.nearMiss.Last())
 	}
 	if _, isLazy := o.Game.(game.Lazy); isLazy {
-		return o.PlayFrom(0, MostLazySteps)
+		return o.PlayFrom(0, game.MostLazySteps)
 	}
 	return o.PlayFrom(0, math.MaxInt)
 }
 
-// PlayFrom is such a play from any losing position. It is Undecided if it would have more events than most.
+// PlayFrom is such a play from any losing position. It is Undecided if it would
+// have more events than most, or if a guess of the supervisor's takes it round a loop.
 func (o *Opponent) PlayFrom(start int32, most int) (graph.Path, game.Cause) {
 	path := graph.PathAt(start)
 	visited := map[int32]int{}
+	lastGuess := -1
 	for {
 		x := path.Last()
 		if cause := o.Ending(x); cause != game.Undecided || len(path.Events) == most {
 			return path, cause
 		}
 		if first, again := visited[x]; again {
+			if lastGuess >= first {
+				return path, game.Undecided
+			}
 			path.LoopFrom = first
 			return path, game.Loop
 		}
+
 		visited[x] = len(path.Events)
-		event := o.Reply(x)
+		event, guessed := o.Reply(x), false
 		if event < 0 {
-			event = o.attempt(x)
+			event, guessed = o.attempt(x, visited)
+		}
+		if guessed {
+			lastGuess = len(path.Events)
 		}
 		path.Extend(event, o.target(x, event))
 	}

@@ -54,3 +54,9 @@ type Distances interface {
 	// The path is empty if there is none. reply is the plant's move at a position, or -1.
 	NearMiss(reply func(x int32) int32) graph.Path
 }
+
+// Vague is offered by [Distances] that may be cut short, because counting them all would take too long.
+type Vague interface {
+	// IsFar reports whether ToGoal of x says only that the goal is very far away.
+	IsFar(x int32) bool
+}

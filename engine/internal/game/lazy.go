@@ -17,3 +17,7 @@ type Lazy interface {
 	// Scratch returns the same game with numbers of its own, for work that is thrown away.
 	Scratch() Game
 }
+
+// MostLazySteps bounds a play in a Lazy game, where one
+// could go on for ages before it repeats. A play that is cut is Undecided.
+const MostLazySteps = 20_000

@@ -24,7 +24,7 @@ const MostOverflows = 10
 type Overflow struct {
 	Event int32
 	State model.Vector
-	// Way holds the events that lead there.
+	// Way holds the events that lead there. On decision diagrams it is left out if it takes long to find.
 	Way []int32
 }
 

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/model"
@@ -44,9 +45,13 @@ func (x *Machine) Report(fault *Fault, state model.Vector, way []int32) error {
 }
 
 // Where names a state with the way there: "in (busy, n=0), after start finish".
+// The way may be left out, if it was too long to find.
 func (x *Machine) Where(state model.Vector, way []int32) string {
-	if len(way) == 0 {
+	if x.isInitial(state) && len(way) == 0 {
 		return "in the initial state (" + x.Name(state) + ")"
+	}
+	if len(way) == 0 {
+		return "in the reachable state (" + x.Name(state) + ")"
 	}
 
 	// The two ends of a long way are what tells.
@@ -60,6 +65,16 @@ func (x *Machine) Where(state model.Vector, way []int32) string {
 		}
 	}
 	return "in (" + x.Name(state) + "), after " + strings.Join(names, " ")
+}
+
+func (x *Machine) isInitial(state model.Vector) bool {
+	for slot, start := range x.Model.Start() {
+		isOtherStart := slot < len(x.components) && slices.Contains(x.components[slot].OtherInitials, int(state[slot]))
+		if state[slot] != start && !isOtherStart {
+			return false
+		}
+	}
+	return true
 }
 
 // FindFault returns the first fault of a state, or nil.

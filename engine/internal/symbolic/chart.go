@@ -60,9 +60,9 @@ func (g *Game) chartFrom(chart *ongoing.Chart, q int32) {
 // letter returns the goal's propositions that hold in a state, and all states in which just those do.
 func (g *Game) letter(state mdd.Vector) ([]uint64, Set) {
 	p := g.p
-	letter := make([]uint64, len(p.options.alsoReads)/64+1)
+	letter := make([]uint64, len(p.options.atoms)/64+1)
 	var alike []Set
-	for i, atom := range p.options.alsoReads {
+	for i, atom := range p.options.atoms {
 		if holds := p.Where(atom); p.Contains(holds, state) {
 			graph.SetBit(letter, i)
 			alike = append(alike, holds)

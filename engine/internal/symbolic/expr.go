@@ -52,7 +52,7 @@ func (s *Space) evaluate(e *model.Expr) value {
 	case model.OpNumber:
 		return value{number: constant(e.Value)}
 	case model.OpRead:
-		return value{number: s.read(e.Index)}
+		return value{number: s.variable(e.Index)}
 	case model.OpIn:
 		return value{number: counted(s.inStates(e.Index, e.States))}
 	case model.OpTable:
@@ -99,8 +99,9 @@ func (s *Space) inStates(component int, states []int) Set {
 	return s.listed(f.levels, codes)
 }
 
-func (s *Space) read(variable int) number {
-	slot := s.Machine.Model.VariableSlot(variable)
+// variable returns the value of a variable. One that is explored has its lowest in the states not yet seen.
+func (s *Space) variable(index int) number {
+	slot := s.Machine.Model.VariableSlot(index)
 	f := &s.fields[slot]
 	code := s.codeAt(f.levels)
 	if x := s.values.explored[slot]; x != nil {

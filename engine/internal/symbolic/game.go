@@ -79,7 +79,7 @@ func newGame(m work.Meter, s *model.Scenario, goal *goal, x *machine.Machine, o 
 		atoms = append(atoms, s.Meaning(use.Atom))
 	}
 	// An atom that no automaton needs, as in a | !a, still has its faults and its warning.
-	o.alsoReads = atoms
+	o.atoms = atoms
 	space, err := New(m, x, o)
 	if err != nil {
 		return nil, err
@@ -249,7 +249,7 @@ func (g *Game) Remaining(x int32) string {
 func (g *Game) WithControllable(m work.Meter, events []int32) (game.Moves, error) {
 	changed := *g
 	changed.machine = g.machine.WithControllable(events)
-	return changed.whole(), g.space.Do(m, rankStage, changed.rank)
+	return changed.whole(), g.space.Do(m, rankStage, func() { g.space.doWithin(g.workForExplaining(), changed.rank) })
 }
 
 func (g *Game) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
@@ -263,7 +263,7 @@ func (g *Game) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
 	}
 	return other.whole(), other.space.Do(m, rankStage, func() {
 		other.setAlpha()
-		other.rank()
+		other.space.doWithin(g.workForExplaining(), other.rank)
 	})
 }
 

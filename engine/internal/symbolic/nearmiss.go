@@ -37,7 +37,7 @@ func (g *Game) newGuide(m work.Meter) *guide {
 		}
 		found.Game, target = free, free.owesNothing
 	}
-	if found.space.Do(m, "losing play", func() { found.layers = found.p.backFrom(target(), found.reachable) }) != nil {
+	if found.space.Do(m, "losing play", func() { found.layers, _ = found.layersTo(target(), found.reachable) }) != nil {
 		return nil
 	}
 	return found

@@ -53,9 +53,6 @@ func orderSlots(x *machine.Machine, uses [][]use, fields []field, o Options) [][
 	for _, condition := range slices.Concat(x.Model.Forbidden, x.Model.Marked) {
 		t.addCondition(condition.Expr)
 	}
-	for _, e := range o.Reads {
-		t.addCondition(e)
-	}
 	watched := make([][]int, len(o.watchers))
 	for i, w := range o.watchers {
 		for _, e := range w.reads {

@@ -37,8 +37,6 @@ func MaxBytes() int {
 
 // Options say how a Space is made. The zero value is ready for use.
 type Options struct {
-	// Reads holds further expressions that will be made sets. The order of the levels suits them too.
-	Reads []*model.Expr
 	// UpToUnsafe lets [Space.Reachable] stop at unsafe states: no supervisor goes past one.
 	UpToUnsafe bool
 	// Budget, if set, is asked now and then whether to go on. It hears the
@@ -49,8 +47,8 @@ type Options struct {
 
 	// watchers get slots of their own, after the model's.
 	watchers []watcher
-	// alsoReads is Reads that has no say in the order.
-	alsoReads []*model.Expr
+	// atoms holds the goal's propositions, even those that no watcher reads.
+	atoms []*model.Expr
 }
 
 // Counted is about the least that the explicit engine would have to build. Its
@@ -125,6 +123,7 @@ func (s *Space) Do(m work.Meter, stage string, job func()) error {
 		defer s.reading.Lock()
 		return m.Tick(s.stage+work.InNodes, s.Nodes())
 	}
+	mark := s.Mark()
 	err := m.Context.Err()
 	if err == nil {
 		err = s.Forest.Do(job)
@@ -133,7 +132,18 @@ func (s *Space) Do(m work.Meter, stage string, job func()) error {
 		// The caller may try another engine, and had better know if that is hopeless.
 		_ = s.options.Budget(0, Counted{Size: s.wander(m, s.open)})
 	}
+	if err != nil && s.options.Budget == nil {
+		// A solved game outlives this job, whose garbage may fill the memory that the next one needs.
+		s.Tidy(mark)
+	}
 	return s.explain(err)
+}
+
+// doWithin runs a job within Do, and stops all work if it takes more than some steps.
+func (s *Space) doWithin(steps int64, job func()) {
+	if !s.Try(steps, job) {
+		s.Stop(mdd.ErrWork)
+	}
 }
 
 func (s *Space) askBudget() {
@@ -208,11 +218,6 @@ func (s *Space) someEvent(chosen []bool, of func(event int32) Set) Set {
 		}
 	}
 	return s.OrAll(parts)
-}
-
-// Post returns the states that an event leads to from a set.
-func (s *Space) Post(from Set, event int32) Set {
-	return s.Image(from, s.events[event].relation, mdd.All)
 }
 
 // Pre returns the states from which an event leads into a set.

@@ -45,7 +45,7 @@ func runInto(s *symbolic.Space, bad, within symbolic.Set) *Run {
 	if bad == mdd.Empty {
 		return nil
 	}
-	way := s.ShortWayTo(bad, within, MostEvents)
+	way := s.WayTo(bad, within, MostEvents)
 	return &Run{States: way.States, Events: way.Events, Refused: -1}
 }
 

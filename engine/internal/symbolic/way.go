@@ -10,75 +10,21 @@ import (
 	"github.com/leash-des/leash/engine/internal/model"
 )
 
-// Layers is a growing sequence of sets, each holding those before it. A state's
-// distance is the first that has it, so nothing is stored for the state itself.
-type Layers []Set
-
-// Last returns all the states that have a distance.
-func (l Layers) Last() Set { return l[len(l)-1] }
-
-// Grow returns the layers from a first set, each the one before with what more
-// gives for it, until nothing is new. It collects the garbage of more.
-func (s *Space) Grow(first Set, more func(sofar Set) Set) Layers {
-	layers := Layers{first}
-	mark := s.Mark()
-	for {
-		next := s.Or(layers.Last(), more(layers.Last()))
-		if next == layers.Last() {
-			return layers
-		}
-		layers = append(layers, next)
-		s.tidyLayers(mark, layers)
-	}
-}
-
-// tidyLayers is Tidy that also keeps some layers.
-func (s *Space) tidyLayers(mark mdd.Mark, layers Layers, keep ...*Set) {
-	if s.Crowded(mark) {
-		s.Collect(mark, append(keep, layers.places()...)...)
-	}
-}
-
-func (l Layers) places() []*Set {
-	places := make([]*Set, len(l))
-	for i := range l {
-		places[i] = &l[i]
-	}
-	return places
-}
-
-// distance returns the first layer that has a vector, or game.Never.
-func (s *Space) distance(layers Layers, v mdd.Vector) int32 {
-	first, _ := slices.BinarySearchFunc(layers, v, func(layer Set, v mdd.Vector) int {
-		if s.Contains(layer, v) {
-			return 1
-		}
-		return -1
-	})
-	if first == len(layers) {
-		return game.Never
-	}
-	return int32(first)
-}
-
 // A Way is a sequence of events from an initial state.
 type Way struct {
 	Events []int32
-	// States holds the state at the start and after each event. End is the last.
+	// States holds the state at the start and after each event.
 	States []model.Vector
-	End    model.Vector
 }
 
 // WayTo returns a shortest way to a state of a set, on which all states before
 // the last are within another. Of those it is the one that a breadth-first search
-// finds first, trying events in their order. There must be such a way.
-func (s *Space) WayTo(target, within Set) Way { return s.ShortWayTo(target, within, math.MaxInt) }
-
-// ShortWayTo is WayTo, but returns the zero Way for one of more than so many events.
+// finds first, trying events in their order. There must be such a way. If it has
+// more events than most, the result is the zero Way.
 //
 // The search is bidirectional. Layers count steps, and so may be far larger than
 // the set of all states; it always grows the side whose last layer took less work.
-func (s *Space) ShortWayTo(target, within Set, most int) Way {
+func (s *Space) WayTo(target, within Set, most int) Way {
 	forward, backward := s.Forward(nil), s.Backward(nil)
 	ahead, behind := Layers{s.Initial}, Layers{target}
 	// effort holds the work that each side's last layer took.
@@ -129,7 +75,6 @@ func (s *Space) through(layers []Set) Way {
 			}
 		}
 	}
-	way.End = state
 	return way
 }
 
@@ -146,24 +91,46 @@ func (s *Space) firstIn(o *machine.Outcome, from model.Vector, set Set) model.Ve
 	return nil
 }
 
+// The way to a state only adds to a message, and can cost far more than the answer:
+// saturation runs a counter to 10^9 at once, but the way there takes a layer a step.
+const (
+	// mostFaultWork is a few seconds, for an error.
+	mostFaultWork = 8_000_000
+	// mostOverflowWork is under a second, for all warnings together.
+	mostOverflowWork = 2_000_000
+)
+
+// firstOf returns the nearest state of a set of reachable ones, with the events that
+// lead there. If that takes more than some work, it returns any state of the set, and no events.
+func (s *Space) firstOf(set, within Set, work int64) (state model.Vector, events []int32) {
+	var way Way
+	if !s.Try(work, func() { way = s.WayTo(set, within, math.MaxInt) }) {
+		return s.Any(set), nil
+	}
+	return way.States[len(way.Events)], way.Events
+}
+
 // refuseFault stops the work if a faulty state is reachable. find words its fault.
 func (s *Space) refuseFault(faulty Set, find func(model.Vector) *machine.Fault) {
 	if s.Meets(faulty, s.Reachable()) {
-		way := s.WayTo(faulty, mdd.All)
-		s.Stop(s.Machine.Report(find(way.End), way.End, way.Events))
+		state, way := s.firstOf(s.And(faulty, s.Reachable()), mdd.All, mostFaultWork)
+		s.Stop(s.Machine.Report(find(state), state, way))
 	}
 }
 
 // Overflows returns, for the first few uncontrollable events that a plant's
 // range or a clash stops, the first reachable state in which it does.
 func (s *Space) Overflows() (overflows []game.Overflow) {
+	work := int64(mostOverflowWork)
 	for i, e := range s.events {
 		if !s.Machine.Uncontrollable[i] || e.overflows == mdd.Empty || len(overflows) == game.MostOverflows {
 			continue
 		}
 		if where := s.And(e.overflows, s.Reachable()); where != mdd.Empty {
-			way := s.WayTo(where, s.open)
-			overflows = append(overflows, game.Overflow{Event: int32(i), State: way.End, Way: way.Events})
+			before := s.Work()
+			state, way := s.firstOf(where, s.open, work)
+			work -= s.Work() - before
+			overflows = append(overflows, game.Overflow{Event: int32(i), State: state, Way: way})
 		}
 	}
 	return overflows
