@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/supervisor"
@@ -84,4 +85,20 @@ func estimateWork(r supervisor.Rule, t *game.Table, horizon int) (pairs float64,
 		longest = max(longest, last)
 	}
 	return pairs, longest
+}
+
+// weight returns how many true states a position stands for, and at least 1.
+func weight(g game.Game, x int32) int {
+	if estimates, hasEstimates := g.(*estimate.Game); hasEstimates {
+		return max(len(estimates.Members(x)), 1)
+	}
+	return 1
+}
+
+// weightOfWinning bounds the weight of all winning positions together.
+func weightOfWinning(g game.Game, t *game.Table) int {
+	if estimates, hasEstimates := g.(*estimate.Game); hasEstimates {
+		return t.Winning + estimates.Pairs()
+	}
+	return t.Winning
 }

@@ -84,10 +84,12 @@ func Sample(m work.Meter, r supervisor.Rule, runs int, seed uint64) (*Statistics
 		walked += steps + 1
 		s.Min = min(s.Min, steps)
 		if steps > s.Max {
-			s.Max, longest = steps, supervisor.Mix(seed, i)
+			s.Max = steps
+			longest = supervisor.Mix(seed, i)
 		}
 	}
-	s.patterns, s.squares = s.patterns/float64(runs), s.squares/float64(runs)
+	s.patterns /= float64(runs)
+	s.squares /= float64(runs)
 	for _, steps := range slices.Sorted(maps.Keys(counts)) {
 		s.Lengths = append(s.Lengths, Share{steps, float64(counts[steps]) / float64(runs)})
 	}

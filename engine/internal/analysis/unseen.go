@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
-	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -176,20 +175,4 @@ func (f *flow) turn() {
 	for _, b := range f.frontier {
 		f.isComing[b] = false
 	}
-}
-
-// weight returns how many true states a position stands for, and at least 1.
-func weight(g game.Game, x int32) int {
-	if estimates, hasEstimates := g.(*estimate.Game); hasEstimates {
-		return max(len(estimates.Members(x)), 1)
-	}
-	return 1
-}
-
-// weightOfWinning bounds the weight of all winning positions together.
-func weightOfWinning(g game.Game, t *game.Table) int {
-	if estimates, hasEstimates := g.(*estimate.Game); hasEstimates {
-		return t.Winning + estimates.Pairs()
-	}
-	return t.Winning
 }

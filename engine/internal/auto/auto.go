@@ -9,7 +9,6 @@
 package auto
 
 import (
-	"context"
 	"errors"
 	"runtime"
 
@@ -141,16 +140,11 @@ func (w *watch[T]) try(m work.Meter) error {
 }
 
 func (w *watch[T]) tryBriefly(states int) error {
-	ctx, cancel := context.WithCancel(w.meter.Context)
-	defer cancel()
 	// The limit on states does not bound the goal's automaton, but this does.
-	reports := 8 * (1 + states/work.Interval)
-	return w.try(work.Meter{Context: ctx, MaxStates: min(states, w.meter.MaxStates), Progress: func(string, int) {
-		reports--
-		if reports < 0 {
-			cancel()
-		}
-	}})
+	m, cancel := w.meter.Impatient(8 * (1 + states/work.Interval))
+	defer cancel()
+	m.MaxStates = min(states, m.MaxStates)
+	return w.try(m)
 }
 
 // Fits reports whether a graph is within the explicit engine's limits.
@@ -160,12 +154,12 @@ func Fits(m work.Meter, size game.Size) bool {
 
 // otherMayDo reports whether an error is the refusal for a limit that the other engine does not share.
 func otherMayDo(err error) bool {
-	var list source.Diagnostics
-	return IsLimit(err) && errors.As(err, &list) && list[0].Limit != ongoing.Limit
+	refusal, isRefusal := work.Refusal(err)
+	return isRefusal && refusal.Limit != ongoing.Limit
 }
 
 // IsLimit reports whether an error is the refusal for passing a limit.
 func IsLimit(err error) bool {
-	var list source.Diagnostics
-	return errors.As(err, &list) && list[0].Limit != ""
+	_, isRefusal := work.Refusal(err)
+	return isRefusal
 }

@@ -61,7 +61,7 @@ type removal struct {
 func (s *Supervisor) Removal() Removal {
 	n := len(s.kept)
 	r := removal{s, graph.Filled[int32](n, game.Never)}
-	into := s.Reverse(graph.Filled(n, graph.AllEdges), nil)
+	into := s.ReverseAll()
 	search := func(isTarget func(x int32) bool, distance int32) {
 		var queue []int32
 		for x := range int32(n) {
@@ -70,14 +70,13 @@ func (s *Supervisor) Removal() Removal {
 				queue = append(queue, x)
 			}
 		}
-		for head := 0; head < len(queue); head++ {
-			for _, x := range into.Sources(queue[head]) {
-				if r.toMarked[x] == game.Never && !s.Unsafe[x] {
-					r.toMarked[x] = r.toMarked[queue[head]] + 1
-					queue = append(queue, x)
-				}
+		into.Search(queue, func(x, y int32) bool {
+			if r.toMarked[x] != game.Never || s.Unsafe[x] {
+				return false
 			}
-		}
+			r.toMarked[x] = r.toMarked[y] + 1
+			return true
+		})
 	}
 	search(func(x int32) bool { return s.Marked[x] }, 0)
 	// The search stops at unsafe states, so a marked one may lie beyond any of them.

@@ -1,3 +1,5 @@
+// Package estimate takes a plant whose state the supervisor may not know, and
+// gives the game on what it does know: its estimates.
 package estimate
 
 import (
@@ -150,33 +152,25 @@ func (g *Game) WithControllable(m work.Meter, events []int32) (game.Moves, error
 
 // WithObservable solves the game again with more events observable. They stay uncontrollable.
 func (g *Game) WithObservable(m work.Meter, events []int32) (game.Moves, error) {
-	x := *g.Machine()
-	x.Unobservable = slices.Clone(x.Unobservable)
-	for _, e := range events {
-		x.Unobservable[e] = false
-	}
 	watched := *g.Product.Plant
-	watched.Machine = &x
+	watched.Machine = g.Machine().WithObservable(events)
 	return g.solveWith(m, &watched)
 }
 
 func (g *Game) solveWith(m work.Meter, changed *plant.Plant) (*Game, error) {
 	p := *g.Product
 	p.Plant = changed
-	return solveOn(g.spare(m), &p, g.Watched.At)
+	return solveOn(g.forVariant(m), &p, g.Watched.At)
 }
 
 func (g *Game) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
-	p, err := explicit.Multiply(g.spare(m), s, g.Product.Plant)
+	p, err := explicit.Multiply(g.forVariant(m), s, g.Product.Plant)
 	if err != nil {
 		return nil, err
 	}
-	return solveOn(g.spare(m), p, g.Watched.At)
+	return solveOn(g.forVariant(m), p, g.Watched.At)
 }
 
-// spare keeps a variant of the game from taking far longer than the game did.
-func (g *Game) spare(m work.Meter) work.Meter {
-	const spareStates = 250_000
-	m.MaxStates = min(m.MaxStates, 2*max(g.Product.States(), g.States())+spareStates)
-	return m
+func (g *Game) forVariant(m work.Meter) work.Meter {
+	return m.ForVariant(max(g.Product.States(), g.States()))
 }

@@ -58,23 +58,49 @@ func (p *Product) distancesToGoal(isGoal, isSafe func(x int32) bool) []int32 {
 		}
 	}
 
-	into := p.Reverse(graph.Filled(p.States(), graph.AllEdges), nil)
-	search := func(queue []int32, stopAtUnsafe bool) {
-		for head := 0; head < len(queue); head++ {
-			for _, x := range into.Sources(queue[head]) {
-				switch {
-				case distance[x] != game.Never:
-				case stopAtUnsafe && p.Unsafe(x):
-					distance[x] = far
-					unsafe = append(unsafe, x)
-				default:
-					distance[x] = distance[queue[head]] + 1
-					queue = append(queue, x)
-				}
-			}
+	into := p.ReverseAll()
+	into.Search(safe, func(x, y int32) bool {
+		if distance[x] != game.Never {
+			return false
 		}
-	}
-	search(safe, true)
-	search(unsafe, false)
+		if p.Unsafe(x) {
+			distance[x] = far
+			unsafe = append(unsafe, x)
+			return false
+		}
+		distance[x] = distance[y] + 1
+		return true
+	})
+	into.Search(unsafe, func(x, y int32) bool {
+		if distance[x] != game.Never {
+			return false
+		}
+		distance[x] = distance[y] + 1
+		return true
+	})
 	return distance
+}
+
+type ongoingDistances struct {
+	*distances
+	game  *Ongoing
+	meter work.Meter
+}
+
+// Distances takes the end of a round for the goal, if there are rounds.
+func (o *Ongoing) Distances(m work.Meter) (game.Distances, error) {
+	toFailure, err := o.distancesToFailure(m, o)
+	isSafe := o.Wins
+	if o.Monitor().Rounds {
+		isSafe = func(x int32) bool { return !o.Unsafe(x) }
+	}
+	return &ongoingDistances{&distances{o.Product, o.distancesToGoal(o.owesNothing, isSafe), toFailure}, o, m}, err
+}
+
+// owesNothing reports whether a round ends at x or, with no duty, the tasks are met.
+func (o *Ongoing) owesNothing(x int32) bool { return o.Progress(x).Ended || o.Product.Accepting(x) }
+
+func (d *ongoingDistances) Starves(x, y int32) bool {
+	layers := d.game.layers
+	return layers == nil || layers[y] < layers[x] || layers[y] == layers[x] && !d.game.Progress(y).Ended
 }

@@ -44,8 +44,7 @@ func (p *Product) WithControllable(m work.Meter, events []int32) (game.Moves, er
 
 func (p *Product) WithGoals(m work.Meter, s *model.Scenario) (game.Moves, error) {
 	// Fewer goals can still need a larger automaton, when they contradict each other.
-	const spareStates = 250_000
-	m.MaxStates = min(m.MaxStates, 2*p.States()+spareStates)
+	m = m.ForVariant(p.States())
 	if _, endless := s.Endless(); endless {
 		return solveOngoingOn(m, s, p.Plant)
 	}

@@ -63,3 +63,35 @@ func (p *Product) awaitedLetters() []bool {
 	}
 	return awaited
 }
+
+// NearMiss follows the shortest way to what is owed as if there were no rules,
+// and stops where it breaks one.
+func (d *ongoingDistances) NearMiss(reply func(x int32) int32) graph.Path {
+	o := d.game
+	free, err := multiplyOngoing(d.meter, o.Plant, o.Monitor().WithoutRules(), o.Letters, o.at)
+	if err != nil {
+		return graph.Path{}
+	}
+	// ruled holds, for each state that the search has come to, where the same events lead with the rules.
+	ruled := make([]int32, free.States())
+	may := func(from, event, to int32) bool {
+		x := ruled[from]
+		if forced := reply(x); to == 0 || !o.isBad(x) && forced >= 0 && forced != event {
+			return false
+		}
+		ruled[to] = o.Next(x, event)
+		return true
+	}
+	path, found := free.ShortestPath(0, may, free.owesNothing)
+	if !found {
+		return path
+	}
+
+	for i, x := range path.States {
+		path.States[i] = ruled[x]
+	}
+	end := slices.IndexFunc(path.States, o.isBad)
+	path.States = path.States[:end+1]
+	path.Events = path.Events[:end]
+	return path
+}

@@ -1,8 +1,6 @@
 package explicit
 
 import (
-	"slices"
-
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -147,83 +145,4 @@ func (o *Ongoing) findPeaks() {
 			}
 		}
 	}
-}
-
-type ongoingDistances struct {
-	*distances
-	game  *Ongoing
-	meter work.Meter
-}
-
-// Distances takes the end of a round for the goal, if there are rounds.
-func (o *Ongoing) Distances(m work.Meter) (game.Distances, error) {
-	toFailure, err := o.distancesToFailure(m, o)
-	isSafe := o.Wins
-	if o.Monitor().Rounds {
-		isSafe = func(x int32) bool { return !o.Unsafe(x) }
-	}
-	return &ongoingDistances{&distances{o.Product, o.distancesToGoal(o.owesNothing, isSafe), toFailure}, o, m}, err
-}
-
-// owesNothing reports whether a round ends at x or, with no duty, the tasks are met.
-func (o *Ongoing) owesNothing(x int32) bool { return o.Progress(x).Ended || o.Product.Accepting(x) }
-
-func (d *ongoingDistances) Starves(x, y int32) bool {
-	layers := d.game.layers
-	return layers == nil || layers[y] < layers[x] || layers[y] == layers[x] && !d.game.Progress(y).Ended
-}
-
-// NearMiss follows the shortest way to what is owed as if there were no rules,
-// and stops where it breaks one.
-func (d *ongoingDistances) NearMiss(reply func(x int32) int32) graph.Path {
-	o := d.game
-	free, err := multiplyOngoing(d.meter, o.Plant, o.Monitor().WithoutRules(), o.Letters, o.at)
-	if err != nil {
-		return graph.Path{}
-	}
-	// ruled holds, for each state that the search has come to, where the same events lead with the rules.
-	ruled := make([]int32, free.States())
-	may := func(from, event, to int32) bool {
-		x := ruled[from]
-		if forced := reply(x); to == 0 || !o.isBad(x) && forced >= 0 && forced != event {
-			return false
-		}
-		ruled[to] = o.Next(x, event)
-		return true
-	}
-	path, found := free.ShortestPath(0, may, free.owesNothing)
-	if !found {
-		return path
-	}
-
-	for i, x := range path.States {
-		path.States[i] = ruled[x]
-	}
-	end := slices.IndexFunc(path.States, o.isBad)
-	path.States = path.States[:end+1]
-	path.Events = path.Events[:end]
-	return path
-}
-
-// Chart returns the whole of the monitor that the plant reaches.
-func (o *Ongoing) Chart() ongoing.Chart {
-	chart := ongoing.Chart{Moves: make([][]ongoing.Move, o.numbered.Size())}
-	for q := range int32(o.numbered.Size()) {
-		chart.States = append(chart.States, o.numbered.State(q))
-	}
-	seen := newGrid(denseCells/o.Letters.Len(), o.Letters.Len())
-	add := func(q, y int32) {
-		letter := o.Letters.Of[o.Pairs[y].Plant]
-		if known := seen.cell(q, letter); *known == 0 {
-			*known = 1
-			chart.Add(q, o.Pairs[y].Goal, o.Letters.Bits(letter))
-		}
-	}
-	add(0, 0)
-	for x, pair := range o.Pairs {
-		for _, y := range o.Targets(int32(x)) {
-			add(pair.Goal, y)
-		}
-	}
-	return chart
 }

@@ -8,6 +8,19 @@ type Reverse struct {
 // Sources returns the source of each chosen edge into x.
 func (r *Reverse) Sources(x int32) []int32 { return r.from[r.start[x]:r.start[x+1]] }
 
+// Search goes backward from the queued states, breadth first. It tells enter of
+// each edge from x to a state y that it has come to, and goes on from x if told to.
+func (r *Reverse) Search(queue []int32, enter func(x, y int32) bool) {
+	for head := 0; head < len(queue); head++ {
+		y := queue[head]
+		for _, x := range r.from[r.start[y]:r.start[y+1]] {
+			if enter(x, y) {
+				queue = append(queue, x)
+			}
+		}
+	}
+}
+
 // A Choice says which edges of a state are reversed.
 type Choice uint8
 
@@ -17,6 +30,9 @@ const (
 	AllEdges
 	UncontrollableEdges
 )
+
+// ReverseAll turns round every edge.
+func (g *Graph) ReverseAll() *Reverse { return g.Reverse(Filled(g.States(), AllEdges), nil) }
 
 // Reverse turns round the edges that choice picks at each state.
 func (g *Graph) Reverse(choice []Choice, uncontrollable []bool) *Reverse {

@@ -2,30 +2,6 @@ package graph
 
 import "slices"
 
-// A Path is a sequence of edges. States has one more element than Events.
-type Path struct {
-	States, Events []int32
-	// LoopFrom is the index of an earlier visit to the last state, or -1.
-	LoopFrom int
-}
-
-// PathAt returns the path that stays at x.
-func PathAt(x int32) Path { return Path{States: []int32{x}, LoopFrom: -1} }
-
-// Last returns the state in which the path ends.
-func (p Path) Last() int32 { return p.States[len(p.States)-1] }
-
-// Then returns the path followed by another that starts where it ends.
-func (p Path) Then(q Path) Path {
-	return Path{slices.Concat(p.States, q.States[1:]), slices.Concat(p.Events, q.Events), -1}
-}
-
-// Extend adds an edge to the path.
-func (p *Path) Extend(event, to int32) {
-	p.Events = append(p.Events, event)
-	p.States = append(p.States, to)
-}
-
 // WayTo returns a shortest path to x from one of the first few states, which
 // are the initial ones. It works on a graph that is still being built.
 func (g *Graph) WayTo(x int32, initials int) Path {
@@ -44,9 +20,7 @@ func (g *Graph) WayTo(x int32, initials int) Path {
 		path.Extend(g.Event[g.EventStart[parent]+entry[x]-g.Start[parent]], parent)
 		x = parent
 	}
-	slices.Reverse(path.States)
-	slices.Reverse(path.Events)
-	return path
+	return path.Reversed()
 }
 
 // A Filter says whether a search may take an edge.
@@ -64,18 +38,16 @@ func (g *Graph) ShortestPath(from int32, may Filter, wanted func(int32) bool) (P
 			if seen[y] || !may(x, events[i], y) {
 				continue
 			}
-			seen[y], queue = true, append(queue, visit{y, events[i], int32(head)})
+			seen[y] = true
+			queue = append(queue, visit{y, events[i], int32(head)})
 			if !wanted(y) {
 				continue
 			}
-			path := Path{LoopFrom: -1}
+			path := PathAt(y)
 			for v := queue[len(queue)-1]; v.parent >= 0; v = queue[v.parent] {
-				path.States, path.Events = append(path.States, v.state), append(path.Events, v.event)
+				path.Extend(v.event, queue[v.parent].state)
 			}
-			path.States = append(path.States, from)
-			slices.Reverse(path.States)
-			slices.Reverse(path.Events)
-			return path, true
+			return path.Reversed(), true
 		}
 	}
 	return Path{}, false
@@ -110,7 +82,8 @@ func (g *Graph) onCycle(may Filter) int32 {
 		top := &stack[len(stack)-1]
 		events, targets := g.Edges(top.state)
 		if int(top.edge) == len(targets) {
-			colour[top.state], stack = closed, stack[:len(stack)-1]
+			colour[top.state] = closed
+			stack = stack[:len(stack)-1]
 			continue
 		}
 		event, y := events[top.edge], targets[top.edge]
@@ -118,7 +91,8 @@ func (g *Graph) onCycle(may Filter) int32 {
 		switch {
 		case colour[y] == closed || !may(top.state, event, y):
 		case colour[y] == fresh:
-			colour[y], stack = open, append(stack, frame{state: y})
+			colour[y] = open
+			stack = append(stack, frame{state: y})
 		case knot < 0 || y < knot:
 			knot = y
 		}

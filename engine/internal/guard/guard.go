@@ -12,8 +12,6 @@ package guard
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/model"
@@ -149,29 +147,4 @@ func (s *simplifier) simplify(whole split) *formula {
 		s.Stop(s.tooLarge(fmt.Sprintf("by the event %s the guards have more than %d cases, the limit", source.Name(s.Machine.Events[s.event]), mostCases)))
 	}
 	return best
-}
-
-// spell writes the file.
-func spell(scenario *model.Scenario, lines []line) string {
-	p := newPrinter(scenario)
-	var body strings.Builder
-	for _, l := range lines {
-		fmt.Fprintf(&body, "  on %s [%s]\n", source.Name(l.event), p.unnamed(l.guard))
-	}
-	if len(lines) == 0 {
-		body.WriteString("  # No event has to be restricted.\n")
-	}
-
-	name := "Supervisor"
-	for n := 2; slices.ContainsFunc(scenario.Components, func(c *model.Component) bool { return c.Name == name }); n++ {
-		name = fmt.Sprint("Supervisor", n)
-	}
-	text := "# The classical supervisor, as guards.\n"
-	if slices.ContainsFunc(scenario.Components, func(c *model.Component) bool { return c.Spec }) {
-		text += "# The model's own specs stay in force beside it.\n"
-	}
-	if p.defines.Len() > 0 {
-		text += p.defines.String() + "\n"
-	}
-	return text + "spec " + name + " {\n" + body.String() + "}\n"
 }

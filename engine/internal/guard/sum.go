@@ -2,7 +2,6 @@ package guard
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/mdd"
@@ -140,31 +139,3 @@ func (s *simplifier) isAmong(slot int, values []int64) *model.Expr {
 	}
 	return some
 }
-
-// spellSum writes sum <= bound with no minus sign: a - b <= -1 is a < b.
-func spellSum(terms []term, bound int64) string {
-	var left, right []string
-	for _, t := range terms {
-		if t.negative {
-			right = append(right, t.text)
-		} else {
-			left = append(left, t.text)
-		}
-	}
-	plus := func(texts []string) string { return strings.Join(texts, " + ") }
-	switch {
-	case len(right) == 0:
-		return plus(left) + " < " + number(bound+1)
-	case len(left) == 0:
-		return plus(right) + " > " + number(-bound-1)
-	case bound == 0:
-		return plus(left) + " <= " + plus(right)
-	case bound > 0:
-		right = append(right, number(bound+1))
-	case bound < -1:
-		left = append(left, number(-bound-1))
-	}
-	return plus(left) + " < " + plus(right)
-}
-
-func number(value int64) string { return strconv.FormatInt(value, 10) }

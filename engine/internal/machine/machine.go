@@ -138,6 +138,15 @@ func (x *Machine) EventID(name string) (int32, bool) {
 	return id, known
 }
 
+// EventsOf returns the number of each of a component's events.
+func (x *Machine) EventsOf(c *model.Component) []int32 {
+	ids := make([]int32, len(c.Events))
+	for i, name := range c.Events {
+		ids[i] = x.ids[name]
+	}
+	return ids
+}
+
 // Rule returns how the components take part in an event.
 func (x *Machine) Rule(event int32) *Rule { return &x.rules[event] }
 
@@ -167,11 +176,19 @@ func (x *Machine) Starts() *Outcome {
 
 // WithControllable returns the same machine with more events controllable, and so observable.
 func (x *Machine) WithControllable(events []int32) *Machine {
-	changed := *x
+	changed := x.WithObservable(events)
 	changed.Uncontrollable = slices.Clone(x.Uncontrollable)
-	changed.Unobservable = slices.Clone(x.Unobservable)
 	for _, e := range events {
 		changed.Uncontrollable[e] = false
+	}
+	return changed
+}
+
+// WithObservable returns the same machine with more events observable. They stay uncontrollable.
+func (x *Machine) WithObservable(events []int32) *Machine {
+	changed := *x
+	changed.Unobservable = slices.Clone(x.Unobservable)
+	for _, e := range events {
 		changed.Unobservable[e] = false
 	}
 	return &changed

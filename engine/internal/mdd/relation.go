@@ -165,96 +165,11 @@ func (f *Forest) Reverse(r Relation) Relation {
 	return reverse
 }
 
-// mostJoined bounds the nodes made in joining two relations. Joined ones are
-// followed in one pass, but unlike guards multiply when they are joined.
-const mostJoined = 300
-
-// join returns the steps of both relations, or false if that takes too many nodes.
-func (f *Forest) join(r, s Relation) (Relation, bool) {
-	allowance := mostJoined
-	both, ok := f.union(r, s, &allowance)
-	if !ok {
-		f.unions[[2]Relation{min(r, s), max(r, s)}] = Never
+// EachArc visits the ways through the top node of a relation, in order of the
+// digit before the step, and returns the node's level. Never and Identity have none.
+func (f *Forest) EachArc(r Relation, visit func(from, to int, below Relation)) Level {
+	for _, a := range f.arcsOf(r) {
+		visit(int(a.from), int(a.to), a.below)
 	}
-	return both, ok
-}
-
-// union is join, with what is left of its allowance.
-func (f *Forest) union(r, s Relation, allowance *int) (Relation, bool) {
-	if r > s {
-		r, s = s, r
-	}
-	if r == s || r == Never {
-		return s, true
-	}
-	if known, found := f.unions[[2]Relation{r, s}]; found {
-		return known, known != Never
-	}
-	*allowance--
-	if *allowance < 0 {
-		return Never, false
-	}
-	f.enter()
-	defer f.depth.Leave()
-	l := max(f.table[r].level, f.table[s].level)
-	var skipped [MaxSize]arc
-	x, y := f.arcsAt(r, l, &skipped), f.arcsAt(s, l, &skipped)
-	arcs := make([]arc, 0, 2*MaxSize)
-	for len(x) > 0 && len(y) > 0 {
-		switch compareArcs(x[0], y[0]) {
-		case -1:
-			arcs = append(arcs, x[0])
-			x = x[1:]
-		case 1:
-			arcs = append(arcs, y[0])
-			y = y[1:]
-		default:
-			below, ok := f.union(x[0].below, y[0].below, allowance)
-			if !ok {
-				return Never, false
-			}
-			arcs = append(arcs, arc{x[0].from, x[0].to, below})
-			x, y = x[1:], y[1:]
-		}
-	}
-	both := f.relation(l, append(append(arcs, x...), y...))
-	f.unions[[2]Relation{r, s}] = both
-	return both, true
-}
-
-// Image returns the vectors within a set to which a relation leads from another.
-func (f *Forest) Image(from Node, r Relation, within Node) Node {
-	switch {
-	case from == Empty || within == Empty || r == Never:
-		return Empty
-	case r == Identity:
-		return f.And(from, within)
-	}
-	if value, found := f.cached(operation(r), from, within); found {
-		return value
-	}
-	f.enter()
-	header := max(f.words[from], f.words[within], f.headers[f.table[r].level])
-	var buffer [MaxSize]Node
-	children := buffer[:header&sizeMask]
-	if header != f.headers[f.table[r].level] {
-		for i := range children {
-			if source := f.child(from, header, i); source != Empty {
-				children[i] = f.Image(source, r, f.child(within, header, i))
-			}
-		}
-	} else {
-		f.follow(from, f.arcsOf(r), within, header, children)
-	}
-	return f.leave(operation(r), from, within, f.intern(header, children))
-}
-
-// follow adds to the children of a new node the images along some arcs.
-func (f *Forest) follow(from Node, arcs []arc, within, header Node, children []Node) {
-	for _, a := range arcs {
-		source, bound := f.child(from, header, int(a.from)), f.child(within, header, int(a.to))
-		if source != Empty && children[a.to] != bound {
-			children[a.to] = f.Or(children[a.to], f.Image(source, a.below, bound))
-		}
-	}
+	return f.table[r].level
 }

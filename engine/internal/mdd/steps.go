@@ -97,3 +97,40 @@ func (f *Forest) step(l Level, from Node, s *Steps, within Node) Node {
 	f.follow(from, s.levels[l/2].arcs, within, header, children)
 	return f.leave(op, from, within, f.intern(header, children))
 }
+
+// Image returns the vectors within a set to which a relation leads from another.
+func (f *Forest) Image(from Node, r Relation, within Node) Node {
+	switch {
+	case from == Empty || within == Empty || r == Never:
+		return Empty
+	case r == Identity:
+		return f.And(from, within)
+	}
+	if value, found := f.cached(operation(r), from, within); found {
+		return value
+	}
+	f.enter()
+	header := max(f.words[from], f.words[within], f.headers[f.table[r].level])
+	var buffer [MaxSize]Node
+	children := buffer[:header&sizeMask]
+	if header != f.headers[f.table[r].level] {
+		for i := range children {
+			if source := f.child(from, header, i); source != Empty {
+				children[i] = f.Image(source, r, f.child(within, header, i))
+			}
+		}
+	} else {
+		f.follow(from, f.arcsOf(r), within, header, children)
+	}
+	return f.leave(operation(r), from, within, f.intern(header, children))
+}
+
+// follow adds to the children of a new node the images along some arcs.
+func (f *Forest) follow(from Node, arcs []arc, within, header Node, children []Node) {
+	for _, a := range arcs {
+		source, bound := f.child(from, header, int(a.from)), f.child(within, header, int(a.to))
+		if source != Empty && children[a.to] != bound {
+			children[a.to] = f.Or(children[a.to], f.Image(source, a.below, bound))
+		}
+	}
+}

@@ -43,9 +43,11 @@ func (n *Numbered) Remaining(q int32) string { return n.monitor.Remaining(n.stat
 
 // Step returns the number of the state after a letter.
 func (n *Numbered) Step(q int32, letter []uint64) int32 {
-	next := n.monitor.Step(n.states[q], letter)
+	var next State
 	if q == 0 {
 		next = n.monitor.Start(letter)
+	} else {
+		next = n.monitor.Step(n.states[q], letter)
 	}
 	key := next.key()
 	number, known := n.numbers[key]

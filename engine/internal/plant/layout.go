@@ -82,10 +82,7 @@ func newLayout(x *machine.Machine) (*layout, error) {
 
 	l.placeSlots(x.Model)
 	for i, c := range components {
-		ids := make([]int32, len(c.Events))
-		for e, name := range c.Events {
-			ids[e], _ = x.EventID(name)
-		}
+		ids := x.EventsOf(c)
 		l.addMoves(x, i, ids)
 		l.addFlags(i, c, ids)
 	}

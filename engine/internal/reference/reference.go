@@ -6,7 +6,6 @@ package reference
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/dfa"
@@ -41,8 +40,10 @@ func explore(s *model.Scenario, initial []int, visit func(a *Automaton, x string
 		a.Next[x] = map[string]string{}
 		for event, parts := range visit(a, x, a.locals[x]) {
 			y := Key(parts...)
-			if a.Next[x][event] = y; a.locals[y] == nil {
-				a.locals[y], queue = parts, append(queue, y)
+			a.Next[x][event] = y
+			if a.locals[y] == nil {
+				a.locals[y] = parts
+				queue = append(queue, y)
 			}
 		}
 	}
@@ -74,11 +75,13 @@ func Plant(s *model.Scenario) *Automaton {
 		a.Unsafe[x] = a.Forbidden[x]
 		successors := map[string][]int{}
 		for event, components := range users {
-			next, bySpec, byPlant := slices.Clone(parts), false, false
+			next := slices.Clone(parts)
+			bySpec, byPlant := false, false
 			for _, i := range components {
 				to, ok := delta[move{i, parts[i], event}]
 				next[i] = to
-				bySpec, byPlant = bySpec || !ok && s.Components[i].Spec, byPlant || !ok && !s.Components[i].Spec
+				bySpec = bySpec || !ok && s.Components[i].Spec
+				byPlant = byPlant || !ok && !s.Components[i].Spec
 			}
 			if !bySpec && !byPlant {
 				successors[event] = next
@@ -121,7 +124,8 @@ func Product(ctx context.Context, s *model.Scenario, g *Automaton) (*Automaton, 
 	}
 	p := explore(s, enter(g.Initial, 0), func(a *Automaton, x string, parts []int) map[string][]int {
 		inPlant, q := Key(parts[:len(parts)-1]...), parts[len(parts)-1]
-		a.Marked[x], a.Unsafe[x] = q == int(goal.Accepting), g.Unsafe[inPlant]
+		a.Marked[x] = q == int(goal.Accepting)
+		a.Unsafe[x] = g.Unsafe[inPlant]
 		a.Forbidden[x] = g.Forbidden[inPlant]
 		successors := map[string][]int{}
 		for event, y := range g.Next[inPlant] {
@@ -130,7 +134,8 @@ func Product(ctx context.Context, s *model.Scenario, g *Automaton) (*Automaton, 
 		return successors
 	})
 	p.GoalStates = goal.Size()
-	if p.Alpha = len(g.Next)*goal.Size() + 1; goal.Accepting >= 0 {
+	p.Alpha = len(g.Next)*goal.Size() + 1
+	if goal.Accepting >= 0 {
 		p.Alpha -= len(g.Next)
 	}
 	return p, nil
@@ -142,106 +147,4 @@ func (a *Automaton) Transitions() (n int) {
 		n += len(edges)
 	}
 	return n
-}
-
-// Ranks is the paper's Algorithm 1: from all zeros, raise any rank that is too
-// low, until none is.
-func (a *Automaton) Ranks() map[string]int {
-	rank, before := map[string]int{}, map[string][]string{}
-	suspects := map[string]bool{}
-	for x, edges := range a.Next {
-		rank[x], suspects[x] = 0, true
-		for _, y := range edges {
-			before[y] = append(before[y], x)
-		}
-	}
-	for len(suspects) > 0 {
-		round := suspects
-		suspects = map[string]bool{}
-		for x := range round {
-			if r := a.update(x, rank); r > rank[x] {
-				rank[x] = r
-				for _, source := range before[x] {
-					suspects[source] = true
-				}
-			}
-		}
-	}
-	return rank
-}
-
-func (a *Automaton) update(x string, rank map[string]int) int {
-	if a.Marked[x] && !a.Forbidden[x] {
-		return 0
-	}
-	best, worst := a.Alpha, -1
-	for event, y := range a.Next[x] {
-		if best = min(best, rank[y]); a.Uncontrollable[event] {
-			worst = max(worst, rank[y])
-		}
-	}
-	switch {
-	case a.Unsafe[x]:
-		return a.Alpha
-	case worst >= 0:
-		return min(worst+1, a.Alpha)
-	}
-	return min(best+1, a.Alpha)
-}
-
-// Supcon returns the size of the classical supervisor. With keepMarked, control
-// ends in marked states: only the way into a forbidden one is cut, and nothing after one.
-func (a *Automaton) Supcon(keepMarked bool) (states, transitions int) {
-	kept := map[string]bool{}
-	for x := range a.Next {
-		kept[x] = true
-	}
-	for size := -1; size != len(kept); {
-		size = len(kept)
-		live := a.coreachable(kept)
-		for x := range kept {
-			bad := a.Unsafe[x] || !live[x]
-			for event, y := range a.Next[x] {
-				bad = bad || a.Uncontrollable[event] && !kept[y]
-			}
-			if bad && (!keepMarked || !a.Marked[x] || a.Forbidden[x]) {
-				delete(kept, x)
-			}
-		}
-	}
-	if !kept[a.Initial] {
-		return 0, 0
-	}
-	reached := map[string]bool{a.Initial: true}
-	for queue := []string{a.Initial}; len(queue) > 0; queue = queue[1:] {
-		for y := range maps.Values(a.Next[queue[0]]) {
-			if !kept[y] && (!keepMarked || !a.Marked[queue[0]]) {
-				continue
-			}
-			if transitions++; !reached[y] {
-				reached[y], queue = true, append(queue, y)
-			}
-		}
-	}
-	return len(reached), transitions
-}
-
-func (a *Automaton) coreachable(kept map[string]bool) map[string]bool {
-	live := map[string]bool{}
-	for size := -1; size != len(live); {
-		size = len(live)
-		for x := range kept {
-			if live[x] {
-				continue
-			}
-			reaches := a.Marked[x]
-			for _, y := range a.Next[x] {
-				reaches = reaches || live[y]
-			}
-			if reaches {
-				live[x] = true
-			}
-		}
-	}
-	return live
 }

@@ -14,7 +14,8 @@ var calls uint
 // own, and gives the browser's back whenever a goroutine yields.
 func Descend() {
 	if runtime.GOARCH == "wasm" {
-		if calls++; calls%interval == 0 {
+		calls++
+		if calls%interval == 0 {
 			runtime.Gosched()
 		}
 	}

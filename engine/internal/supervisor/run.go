@@ -1,10 +1,6 @@
 package supervisor
 
 import (
-	"math/bits"
-	"slices"
-	"strings"
-
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/work"
@@ -12,36 +8,6 @@ import (
 
 // MaxRunSteps bounds one random run.
 const MaxRunSteps = 10_000_000
-
-// Draw picks an edge from the pattern at x, which it reorders. The pick depends
-// on the seed, the step and the events' names alone, so a run is the same after
-// stepping back and forth, and after the model is reordered or converted.
-func (r Rule) Draw(x int32, pattern []int, seed uint64, step int) int {
-	events, _ := r.Edges(x)
-	names := r.Machine().Events
-	slices.SortFunc(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
-	return pattern[pick(seed, step, len(pattern))]
-}
-
-// DrawEvent is Draw for a list of events.
-func DrawEvent(names []string, events []int32, seed uint64, step int) int32 {
-	slices.SortFunc(events, func(a, b int32) int { return strings.Compare(names[a], names[b]) })
-	return events[pick(seed, step, len(events))]
-}
-
-func pick(seed uint64, step, among int) uint64 {
-	i, _ := bits.Mul64(Mix(Mix(seed, 0), step), uint64(among))
-	return i
-}
-
-// Mix returns the SplitMix64 output with the given index. It is written out
-// because a seed must give the same run in every release.
-func Mix(seed uint64, index int) uint64 {
-	z := seed + uint64(index+1)*0x9e3779b97f4a7c15
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
-}
 
 // Walk draws one run from the initial state, which must be winning, until the rank
 // is 0 or so many rounds have ended. It tells visit each step's event and target

@@ -1,7 +1,6 @@
 package supervisor
 
 import (
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -73,8 +72,7 @@ func (u Unseen) Events(t Truth) (events []int32) {
 			events = append(events, e)
 		}
 	}
-	names := u.Machine().Events
-	slices.SortFunc(events, func(a, b int32) int { return strings.Compare(names[a], names[b]) })
+	sortByName(u.Machine().Events, events)
 	return events
 }
 
@@ -127,12 +125,7 @@ func (u Unseen) Take(t Truth, event, target int32) Truth {
 
 // Pick returns the move that a seed gives. The run must not be over.
 func (u Unseen) Pick(t Truth, seed uint64) (event, target int32) {
-	// Each kind of draw has a stream of its own. The events have that of a run with nothing hidden.
-	const eventStream, targetStream, startStream = 0, 1, 2
-	draw := func(stream int, among []int32) int32 {
-		i, _ := bits.Mul64(Mix(Mix(seed, stream), t.Moves), uint64(len(among)))
-		return among[i]
-	}
+	draw := func(stream int, among []int32) int32 { return among[pick(seed, stream, t.Moves, len(among))] }
 	if t.State < 0 {
 		return Starting, draw(startStream, u.Targets(t, Starting))
 	}

@@ -54,7 +54,7 @@ func (s *Space) evaluate(e *model.Expr) value {
 	case model.OpRead:
 		return value{number: s.variable(e.Index)}
 	case model.OpIn:
-		return value{number: counted(s.inStates(e.Index, e.States))}
+		return value{number: counted(among(s, e.Index, e.States...))}
 	case model.OpTable:
 		return value{number: s.table(e.Index, e.Values)}
 	case model.OpNamed:
@@ -90,15 +90,6 @@ func (s *Space) evaluate(e *model.Expr) value {
 	return result
 }
 
-func (s *Space) inStates(component int, states []int) Set {
-	f := &s.fields[component]
-	codes := make([]uint64, len(states))
-	for i, state := range states {
-		codes[i] = f.code(int64(state))
-	}
-	return s.listed(f.levels, codes)
-}
-
 // variable returns the value of a variable. One that is explored has its lowest in the states not yet seen.
 func (s *Space) variable(index int) number {
 	slot := s.Machine.Model.VariableSlot(index)
@@ -119,7 +110,7 @@ func (s *Space) table(component int, values []int64) number {
 				states = append(states, state)
 			}
 		}
-		n[i] = s.inStates(component, states)
+		n[i] = among(s, component, states...)
 	}
 	return n.trimmed()
 }

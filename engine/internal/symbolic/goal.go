@@ -1,7 +1,6 @@
 package symbolic
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
@@ -78,7 +77,9 @@ func newGoal(m work.Meter, s *model.Scenario) (*goal, error) {
 	if g.states.Cmp(big.NewInt(dfa.MaxStates)) > 0 {
 		return g, nil
 	}
-	whole, err := wholeGoal(impatient(m), s.Goal())
+	impatient, cancel := m.Impatient(patience)
+	defer cancel()
+	whole, err := wholeGoal(impatient, s.Goal())
 	if err != nil {
 		return g, m.Context.Err()
 	}
@@ -111,20 +112,6 @@ func wholeGoal(m work.Meter, f *ltl.Formula) (*goal, error) {
 	}
 	monitor := &ongoing.Monitor{Watchers: []ongoing.Watcher{task(f, a)}}
 	return &goal{Monitor: monitor, states: big.NewInt(int64(a.Size())), accepts: a.Accepting != dfa.None, minimal: true}, nil
-}
-
-// impatient returns a meter that gives up after a fixed amount of work.
-func impatient(m work.Meter) work.Meter {
-	ctx, cancel := context.WithCancel(m.Context)
-	reports := 0
-	m.Context = ctx
-	m.Progress = func(string, int) {
-		reports++
-		if reports > patience {
-			cancel()
-		}
-	}
-	return m
 }
 
 // count finds the combinations that some word leads to. It also reports

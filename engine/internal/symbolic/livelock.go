@@ -49,10 +49,7 @@ func (s *Supervisor) mayCircle(within Set) []bool {
 	for changed := true; changed; {
 		changed = false
 		for _, c := range p.Machine.Model.Components {
-			events := make([]int32, len(c.Events))
-			for i, name := range c.Events {
-				events[i], _ = p.Machine.EventID(name)
-			}
+			events := p.Machine.EventsOf(c)
 			for i, circles := range localCircles(c, func(t model.Transition) bool { return may[events[t.Event]] && !oneWay[t.Line] }) {
 				changed = changed || may[events[i]] && !circles
 				may[events[i]] = may[events[i]] && circles

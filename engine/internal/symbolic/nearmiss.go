@@ -31,7 +31,7 @@ func (g *Game) newGuide(m work.Meter) *guide {
 	found, target := &guide{Game: g}, g.tooLate
 	if g.p.goal.endless {
 		// Head for what is owed, as if there were no rules.
-		free, err := newGame(m, g.scenario, &goal{Monitor: g.p.goal.WithoutRules(), endless: true}, g.machine, g.beside())
+		free, err := newGame(m, g.scenario, &goal{Monitor: g.p.goal.WithoutRules(), endless: true}, g.machine, g.sharingMemory())
 		if err != nil {
 			return nil
 		}

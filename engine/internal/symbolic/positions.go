@@ -96,3 +96,9 @@ func (p *Positions) Unsafe(x int32) bool {
 	_, unsafe := p.space.Machine.Hazard(p.State(x))
 	return unsafe
 }
+
+// Adopt returns the number of a position that has the number x in another numbering of the same product.
+func (p *Positions) Adopt(other *Positions, x int32) int32 {
+	defer p.lock()()
+	return p.table.Add(other.vector(x))
+}

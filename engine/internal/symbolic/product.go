@@ -40,7 +40,7 @@ func newProduct(s *Space, g *goal) *product {
 		// All failures are one state, in which each automaton that can fail has.
 		sink = append(sink, p.becomes(p.slots+i, max(w.Failed, 0)))
 		if w.Failed != dfa.None {
-			failed = append(failed, p.among(p.slots+i, []int64{int64(w.Failed)}))
+			failed = append(failed, among(p.Space, p.slots+i, w.Failed))
 			failing = append(failing, p.partGoes(i, func(q int32) bool { return q == w.Failed }))
 		}
 	}
@@ -69,7 +69,7 @@ func (p *product) endedSlot() int { return p.slots + len(p.goal.Watchers) }
 
 // withRounds changes the automata's pairs so that the duties restart when none owes anything.
 func (p *product) withRounds(pairs Set) Set {
-	p.ended = p.among(p.endedSlot(), []int64{1})
+	p.ended = among(p.Space, p.endedSlot(), 1)
 	var paid []Set
 	restarts := []Set{p.becomes(p.endedSlot(), 1)}
 	for i, w := range p.goal.Watchers {
@@ -87,7 +87,7 @@ func (p *product) partIn(part int, wanted func(q int32) bool) Set {
 			states = append(states, int64(q))
 		}
 	}
-	return p.among(p.slots+part, states)
+	return among(p.Space, p.slots+part, states...)
 }
 
 // partGoes returns the states whose letter takes an automaton to a wanted state.
@@ -117,25 +117,16 @@ func (p *product) through(part int, then func(q int32) Set) Set {
 		return p.If(p.Where(reads[atom]), yes, no)
 	})
 	for q := range sets {
-		sets[q] = p.And(sets[q], p.among(p.slots+part, []int64{int64(q)}))
+		sets[q] = p.And(sets[q], among(p.Space, p.slots+part, q))
 	}
 	return p.OrAll(sets)
-}
-
-// levelsOf names the levels of some slots, for Exists.
-func (s *Space) levelsOf(first, end int) Set {
-	var levels []mdd.Level
-	for _, f := range s.fields[first:end] {
-		levels = append(levels, f.levels...)
-	}
-	return s.Levels(levels)
 }
 
 // before returns the states in which the automata have read nothing.
 func (p *product) before() Set {
 	var parts []Set
 	for slot := p.slots; slot < len(p.fields); slot++ {
-		parts = append(parts, p.among(slot, []int64{0}))
+		parts = append(parts, among(p.Space, slot, 0))
 	}
 	return p.AndAll(parts)
 }

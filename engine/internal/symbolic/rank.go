@@ -66,8 +66,7 @@ func (g *Game) rank() {
 // attract returns the layers from which the supervisor can force its way to a
 // target, through the open states.
 func (g *Game) attract(target, open Set) Layers {
-	force := g.forcing(open)
-	return g.p.Grow(target, force)
+	return g.p.Grow(target, g.forcing(open))
 }
 
 // forcing returns the function that gives the open states from which the

@@ -7,12 +7,9 @@
 package symbolic
 
 import (
-	"errors"
 	"math/big"
-	"runtime"
 	"sync"
 
-	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/model"
@@ -21,19 +18,6 @@ import (
 
 // A Set is a set of states.
 type Set = mdd.Node
-
-// maxWork is a few minutes. Memory alone would not end a search that finds
-// one new state a round, since its garbage is collected.
-const maxWork = 4_000_000_000
-
-// MaxBytes bounds the diagrams. With the tables that they have outgrown, and Go's
-// own reserves, that fits in 3 GB of address space. A browser never gives memory back.
-func MaxBytes() int {
-	if runtime.GOARCH == "wasm" {
-		return 512 << 20
-	}
-	return 768 << 20
-}
 
 // Options say how a Space is made. The zero value is ready for use.
 type Options struct {
@@ -49,14 +33,6 @@ type Options struct {
 	watchers []watcher
 	// atoms holds the goal's propositions, even those that no watcher reads.
 	atoms []*model.Expr
-}
-
-// Counted is about the least that the explicit engine would have to build. Its
-// counts are nil until the first graph has been counted.
-type Counted struct {
-	game.Size
-	// Whole is set once that graph is the product.
-	Whole bool
 }
 
 // A Space is a model's states and events, as diagrams. It has the operations
@@ -107,75 +83,19 @@ func New(m work.Meter, x *machine.Machine, o Options) (*Space, error) {
 	})
 }
 
-// Do runs work on the diagrams, as a stage of the meter. It fails past the
-// limits, or when cancelled; the space then stays as good as it was.
-func (s *Space) Do(m work.Meter, stage string, job func()) error {
-	s.working.Lock()
-	defer s.working.Unlock()
-	s.reading.Lock()
-	defer s.reading.Unlock()
-
-	s.stage = stage
-	s.Limits.Work = s.Work() + maxWork
-	s.Limits.Poll = func() error {
-		s.askBudget()
-		s.reading.Unlock()
-		defer s.reading.Lock()
-		return m.Tick(s.stage+work.InNodes, s.Nodes())
+// Beside returns the space of another machine with the same slots, for its classical
+// supervisor. The two share their forest and their levels, so their sets can meet.
+// It is made and used within the Do of s.
+func (s *Space) Beside(x *machine.Machine) *Space {
+	other := &Space{Forest: s.Forest, Machine: x, layout: s.layout, options: Options{UpToUnsafe: true}}
+	other.Pin(&other.reachable)
+	other.Initial = other.starts()
+	other.encode(gatherUses(x))
+	if x.Risky() {
+		other.refuseFault(other.faulty, x.FindFault)
 	}
-	mark := s.Mark()
-	err := m.Context.Err()
-	if err == nil {
-		err = s.Forest.Do(job)
-	}
-	if errors.Is(err, mdd.ErrMemory) && s.options.Budget != nil && s.counted.States == nil && s.open != mdd.Empty {
-		// The caller may try another engine, and had better know if that is hopeless.
-		_ = s.options.Budget(0, Counted{Size: s.wander(m, s.open)})
-	}
-	if err != nil && s.options.Budget == nil {
-		// A solved game outlives this job, whose garbage may fill the memory that the next one needs.
-		s.Tidy(mark)
-	}
-	return s.explain(err)
+	return other
 }
-
-// doWithin runs a job within Do, and stops all work if it takes more than some steps.
-func (s *Space) doWithin(steps int64, job func()) {
-	if !s.Try(steps, job) {
-		s.Stop(mdd.ErrWork)
-	}
-}
-
-func (s *Space) askBudget() {
-	if s.options.Budget != nil {
-		s.Stop(s.options.Budget(s.Work(), s.counted))
-	}
-}
-
-// measured tells the budget the size of a graph that the explicit engine would have to build.
-func (s *Space) measured(counted Counted) {
-	s.counted = counted
-	s.askBudget()
-}
-
-// explain words a passed limit for the user.
-func (s *Space) explain(err error) error {
-	advice := "they stay small when each component deals with only a few others, so make the model smaller or its parts less entangled"
-	if s.stage == rankStage {
-		advice = "each rank takes a diagram, so bring the goal nearer, or make the model smaller"
-	}
-	at := s.Machine.Model.Components[0].At
-	switch {
-	case errors.Is(err, mdd.ErrMemory):
-		return work.LimitError(Limit, at, "the decision diagrams of the %s need more than %d MB, the limit: %s", s.stage, s.Limits.Bytes>>20, advice)
-	case errors.Is(err, mdd.ErrWork):
-		return work.LimitError(Limit, at, "the decision diagrams of the %s need more than %d steps of work, the limit: %s", s.stage, int64(maxWork), advice)
-	}
-	return err
-}
-
-// Limit names the limits of this engine in a refusal.
-const Limit = "diagrams"
 
 // starts returns the initial states.
 func (s *Space) starts() Set {
@@ -188,7 +108,7 @@ func (s *Space) starts() Set {
 				values = append(values, int64(state))
 			}
 		}
-		parts = append(parts, s.among(slot, values))
+		parts = append(parts, among(s, slot, values...))
 	}
 	return s.AndAll(parts)
 }
@@ -201,6 +121,9 @@ func (s *Space) PlantsAgree(event int32) Set { return s.events[event].plantsAgre
 
 // Refused returns the states in which the plants allow an event and a spec refuses it.
 func (s *Space) Refused(event int32) Set { return s.Minus(s.PlantsAgree(event), s.Enabled(event)) }
+
+// Refusing returns the states in which a spec refuses an uncontrollable event.
+func (s *Space) Refusing() Set { return s.someEvent(s.Machine.Uncontrollable, s.Refused) }
 
 // Unsafe returns the states that are forbidden, or in which a spec refuses an uncontrollable event.
 func (s *Space) Unsafe() Set { return s.unsafe(s.Machine.Uncontrollable) }

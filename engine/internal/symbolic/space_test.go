@@ -71,7 +71,7 @@ func TestSeveralStartsAndTargets(t *testing.T) {
 			t.Errorf("got %v states and %v transitions", states, steps)
 		}
 		for state, want := range map[int][]int32{39: {0, 1}, 31: {1}, 30: nil} {
-			if way := s.WayTo(s.inStates(0, []int{state}), mdd.All, 2); !slices.Equal(way.Events, want) || way.States[len(want)][0] != int64(state) {
+			if way := s.WayTo(among(s, 0, state), mdd.All, 2); !slices.Equal(way.Events, want) || way.States[len(want)][0] != int64(state) {
 				t.Errorf("the way to %d is %v", state, way)
 			}
 		}

@@ -101,7 +101,8 @@ func (s *Space) locallyAlive() Set {
 		var alive []int
 		seen := make([]bool, len(c.States))
 		for state := range c.States {
-			if seen[state] = c.States[state].Marked; seen[state] {
+			if c.States[state].Marked {
+				seen[state] = true
 				alive = append(alive, state)
 			}
 		}
@@ -114,7 +115,7 @@ func (s *Space) locallyAlive() Set {
 			}
 		}
 		if len(alive) < len(c.States) {
-			parts = append(parts, s.inStates(i, alive))
+			parts = append(parts, among(s, i, alive...))
 		}
 	}
 	return s.AndAll(parts)
@@ -185,3 +186,11 @@ func (s *Supervisor) Allows(x, y int32) bool { return s.in(s.Kept, y) || s.in(s.
 
 // IsMarked reports whether a position is marked, or meets the goal.
 func (s *Supervisor) IsMarked(x int32) bool { return s.in(s.marked, x) }
+
+// Renumbered returns the same supervisor, with no position numbered but the initial one.
+func (s *Supervisor) Renumbered() *Supervisor {
+	defer s.lock()()
+	fresh := *s
+	fresh.Positions = newPositions(s.product)
+	return &fresh
+}

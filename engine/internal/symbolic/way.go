@@ -135,3 +135,18 @@ func (s *Space) Overflows() (overflows []game.Overflow) {
 	}
 	return overflows
 }
+
+// refuseFaultIn stops the work if one of some expressions has a fault in a reachable state.
+func (s *Space) refuseFaultIn(exprs []*model.Expr) {
+	faulty := mdd.Empty
+	for _, e := range exprs {
+		faulty = s.Or(faulty, s.shared(e).faulty)
+	}
+	s.refuseFault(faulty, func(state model.Vector) *machine.Fault {
+		program, frame := machine.Compile(s.Machine.Model, exprs...), machine.NewFrame(state)
+		for i := range exprs {
+			program.Eval(frame, i)
+		}
+		return frame.Fault
+	})
+}

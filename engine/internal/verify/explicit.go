@@ -81,21 +81,19 @@ func coreachable(g *plant.Plant) []bool {
 	if !slices.Contains(reaches, false) {
 		return reaches
 	}
-	into := g.Reverse(graph.Filled(g.States(), graph.AllEdges), nil)
 	queue := make([]int32, 0, g.States())
 	for x, marked := range reaches {
 		if marked {
 			queue = append(queue, int32(x))
 		}
 	}
-	for head := 0; head < len(queue); head++ {
-		for _, x := range into.Sources(queue[head]) {
-			if !reaches[x] {
-				reaches[x] = true
-				queue = append(queue, x)
-			}
+	g.ReverseAll().Search(queue, func(x, _ int32) bool {
+		if reaches[x] {
+			return false
 		}
-	}
+		reaches[x] = true
+		return true
+	})
 	return reaches
 }
 

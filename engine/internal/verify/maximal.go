@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"slices"
-
 	"github.com/leash-des/leash/engine/internal/classical"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -163,7 +161,5 @@ func (c *comparison) pathTo(pair int32) graph.Path {
 		x, _ = c.parts(c.parent[pair])
 		path.Extend(c.events[pair], x)
 	}
-	slices.Reverse(path.States)
-	slices.Reverse(path.Events)
-	return path
+	return path.Reversed()
 }
