@@ -3,6 +3,8 @@
 package supervisor
 
 import (
+	"math"
+
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/schedule"
 )
@@ -26,7 +28,8 @@ func New(g game.Game, s *schedule.Schedule) Rule {
 		if r.rounds && r.Wins(0) {
 			_, rank = o.Peaks()
 		}
-		r.Schedule = schedule.Within(2 * rank)
+		// The rank of a lost game may be the largest int.
+		r.Schedule = schedule.Within(2 * min(rank, math.MaxInt/2))
 	}
 	return r
 }
