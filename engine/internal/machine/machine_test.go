@@ -10,17 +10,8 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/modeltest"
 )
-
-func compile(t *testing.T, text string) *machine.Machine {
-	t.Helper()
-	draft, errs := model.Read("", text)
-	s, more := draft.Resolve()
-	if errs = append(errs, more...); len(errs) > 0 {
-		t.Fatalf("%v\n%s", errs, text)
-	}
-	return machine.New(&s.Model)
-}
 
 // outcome words what the event e does in the initial state.
 func outcome(x *machine.Machine) string {
@@ -64,7 +55,7 @@ func TestOneEvent(t *testing.T) {
 		{plant("P", "on e / a := a + 1, b := a % (b - 1)"), "this divides by zero, in the initial state"},
 		{plant("P", "initial x\nx -> y z : e") + plant("Q", "initial u\nu -> u v : e / b := 0"), "y, u, a=3, b=0 or y, v, a=3, b=0 or z, u, a=3, b=0 or z, v, a=3, b=0"},
 	} {
-		x := compile(t, head+c.text)
+		x := modeltest.Machine(t, head+c.text)
 		got := outcome(x)
 		isFault := strings.Contains(c.want, "in the initial state")
 		if got != c.want && (!isFault || !strings.Contains(got, c.want)) {
@@ -108,8 +99,36 @@ func TestDefinesAreWorkedOutOnce(t *testing.T) {
 	for i := range 200 {
 		text += fmt.Sprintf("define d%d = d%[2]d & d%[2]d\n", i+1, i)
 	}
-	x := compile(t, text)
+	x := modeltest.Machine(t, text)
 	if got := outcome(x); got != "n=2" || x.Risky() || !slices.Equal(x.Rule(0).Slots, []int{0, 1}) {
 		t.Errorf("got %s, with %+v", got, x.Rule(0))
+	}
+}
+
+// As floats the two large numbers are equal, so the divisor seems to be -1.
+func TestRoundingHidesNoFault(t *testing.T) {
+	x := modeltest.Machine(t, "var n : 1152921504606846977..1152921504606846978\nplant P {\non e [6 / (n - 1152921504606846976 - 1) > 0]\n}\n")
+	if !x.Risky() || x.FindFault(x.Model.Start()) == nil {
+		t.Error("the division by zero is missed")
+	}
+}
+
+func TestWhereNamesAStateAndTheWayThere(t *testing.T) {
+	x := modeltest.Machine(t, "plant P {\ninitial a b\na -> c : go\n}\n")
+	twenty := strings.Repeat(" go", 20)
+	for _, c := range []struct {
+		state int64
+		steps int
+		want  string
+	}{
+		{0, 0, "in the initial state (a)"},
+		{1, 0, "in the initial state (b)"},
+		{2, 0, "in the reachable state (c)"},
+		{2, 1, "in (c), after go"},
+		{2, 43, "in (c), after" + twenty + " ... (3 more) ..." + twenty},
+	} {
+		if got := x.Where(model.Vector{c.state}, make([]int32, c.steps)); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
 	}
 }

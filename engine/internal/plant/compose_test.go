@@ -9,22 +9,8 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
-	"github.com/leash-des/leash/engine/internal/work"
+	"github.com/leash-des/leash/engine/internal/modeltest"
 )
-
-func machineOf(t *testing.T, text string) *machine.Machine {
-	t.Helper()
-	draft, errs := model.Read("", text)
-	s, more := draft.Resolve()
-	if errs = append(errs, more...); len(errs) > 0 {
-		t.Fatalf("%v\n%s", errs, text)
-	}
-	return machine.New(&s.Model)
-}
-
-func meter(t *testing.T) work.Meter {
-	return work.Meter{Context: t.Context(), MaxStates: work.DefaultMaxStates}
-}
 
 // randomCounters returns a chain of components joined by events and variables.
 // The wide ranges take a state past one word, and an event past what a memo holds.
@@ -53,8 +39,8 @@ func TestComposingAgreesWithTheMachine(t *testing.T) {
 	edges := 0
 	for seed := range uint64(60) {
 		text := randomCounters(rand.New(rand.NewPCG(seed, 0)))
-		x := machineOf(t, text)
-		p, err := Compose(meter(t), x, Whole)
+		x := modeltest.Machine(t, text)
+		p, err := Compose(modeltest.Meter(t), x, Whole)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -74,20 +60,23 @@ func TestComposingAgreesWithTheMachine(t *testing.T) {
 	}
 }
 
-func edgesOf(p *Plant, s int32) (edges [][2]any) {
+// edgesOf returns the event and the target of each edge of a state, end to end.
+func edgesOf(p *Plant, s int32) (edges []int64) {
 	events, targets := p.Edges(s)
 	for i, y := range targets {
-		edges = append(edges, [2]any{events[i], p.Name(p.Vector(y))})
+		edges = append(append(edges, int64(events[i])), p.Vector(y)...)
 	}
 	return edges
 }
 
-func fired(x *machine.Machine, state model.Vector) (edges [][2]any) {
+// fired is edgesOf, as the machine has it.
+func fired(x *machine.Machine, state model.Vector) (edges []int64) {
 	var o machine.Outcome
+	frame := machine.NewFrame(state)
 	for e := range int32(len(x.Events)) {
-		x.Fire(machine.NewFrame(state), e, &o)
+		x.Fire(frame, e, &o)
 		for next := range o.Successors(slices.Clone(state)) {
-			edges = append(edges, [2]any{e, x.Name(next)})
+			edges = append(append(edges, int64(e)), next...)
 		}
 	}
 	return edges
@@ -97,7 +86,7 @@ func TestAFaultComesWithTheWayThere(t *testing.T) {
 	// The fault lies past a forbidden state, in an event that another component blocks.
 	const text = "var n : 0..3 = 3\nplant P {\non wait\non down / n := n - 1\non share [6 / n > 1]\n}\nplant Q {\non share [false]\n}\nforbidden n == 1\n"
 	for _, reach := range []Reach{Whole, UpToUnsafe} {
-		_, err := Compose(meter(t), machineOf(t, text), reach)
+		_, err := Compose(modeltest.Meter(t), modeltest.Machine(t, text), reach)
 		if err == nil || !strings.HasPrefix(err.Error(), "5:") || !strings.Contains(err.Error(), "divides by zero, in (n=0), after down down down;") {
 			t.Errorf("got %v", err)
 		}
@@ -106,7 +95,7 @@ func TestAFaultComesWithTheWayThere(t *testing.T) {
 
 func TestTooManyChoicesAreRefusedBeforeTheyAreMade(t *testing.T) {
 	for lines, want := range map[string]string{"initial a b": "more than 20000000 states", "initial a\na -> a b : go": "targets in one state"} {
-		_, err := Compose(meter(t), machineOf(t, "for i in 1..70 {\nplant P{i} {\n"+lines+"\n}\n}\n"), Whole)
+		_, err := Compose(modeltest.Meter(t), modeltest.Machine(t, "for i in 1..70 {\nplant P{i} {\n"+lines+"\n}\n}\n"), Whole)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", lines, err)
 		}
