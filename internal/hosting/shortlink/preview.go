@@ -50,7 +50,7 @@ func (s server) open(w http.ResponseWriter, r *http.Request) *refusal {
 		return refused
 	}
 	self := origin(r) + "/s/" + id
-	target := "/" + address.ParseEmbed(r.URL.RawQuery).Query() + address.ForLink(link.Data)
+	target := "/" + passedOn(address.ParseEmbed(r.URL.RawQuery)) + address.ForLink(link.Data)
 	name := title(link.Model)
 	head := fmt.Sprintf(previewTags, html.EscapeString(name), html.EscapeString(self),
 		html.EscapeString(origin(r)+"/api/oembed?format=json&url="+url.QueryEscape(self)))
@@ -87,9 +87,17 @@ func (s server) oEmbed(w http.ResponseWriter, r *http.Request) *refusal {
 	writeJSON(w, http.StatusOK, map[string]any{
 		"version": "1.0", "type": "rich", "title": name, "width": width, "height": height,
 		"provider_name": "Leash", "provider_url": origin(r) + "/",
-		"html": address.Frame(origin(r)+"/s/"+id+embed.Query(), name, strconv.Itoa(width), height),
+		"html": address.Frame(origin(r)+"/s/"+id+passedOn(embed), name, strconv.Itoa(width), height),
 	})
 	return nil
+}
+
+// passedOn gives the query that a short link hands to the playground.
+func passedOn(embed address.Embed) string {
+	if embed.Mode == "" || embed.Set == "" {
+		return embed.Query()
+	}
+	return embed.Query() + "&set=" + url.QueryEscape(embed.Set)
 }
 
 func atMost(limit string, size int) int {

@@ -57,6 +57,8 @@ func TestSameRecordIsWrittenOnce(t *testing.T) {
 		"/s/" + id:                                "/#s=",
 		"/s/" + strings.ToUpper(id) + ").":        "/#s=",
 		"/s/" + id + "?embed=exercise&theme=dark": "/?embed=exercise&amp;theme=dark#s=",
+		"/s/" + id + "?embed=play&set=N=3,M=2":    "/?embed=play&amp;set=N%3D3%2CM%3D2#s=",
+		"/s/" + id + "?embed=play&set=%22%3E%23":  "/?embed=play&amp;set=%22%3E%23#s=",
 	} {
 		if page := w.serve(get(path)); page.Code != 200 || !strings.Contains(page.Body.String(), `href="`+target+data+`"`) {
 			t.Errorf("%s: %d %s", path, page.Code, page.Body)
