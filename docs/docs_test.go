@@ -20,7 +20,9 @@ import (
 
 var (
 	fence      = regexp.MustCompile("(?ms)^([ ]*)```([^\n]*)\n(.*?)^[ ]*```$")
-	link       = regexp.MustCompile(`\]\(([^)#:\s]+)(?:#[^)]*)?\)`)
+	link       = regexp.MustCompile(`\]\(([^)#:\s]*)(?:#([^)]*))?\)`)
+	heading    = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInSlug  = regexp.MustCompile(`[^\pL\pN _-]`)
 	goalLine   = regexp.MustCompile(`(?mi)^\s*goal\s`)
 	lineBlanks = regexp.MustCompile(`(?m)[ \t]+$`)
 )
@@ -45,11 +47,30 @@ func pages(t *testing.T) map[string]string {
 func TestLinksLeadSomewhere(t *testing.T) {
 	for name, text := range pages(t) {
 		for _, found := range link.FindAllStringSubmatch(fence.ReplaceAllString(text, ""), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(name), found[1])); err != nil {
+			target := name
+			if found[1] != "" {
+				target = filepath.Join(filepath.Dir(name), found[1])
+			}
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", name, err)
+			} else if found[2] != "" && !slices.Contains(anchors(t, target), found[2]) {
+				t.Errorf("%s: %s has no heading #%s", name, target, found[2])
 			}
 		}
 	}
+}
+
+// anchors returns the names that GitHub gives to the headings of a page.
+func anchors(t *testing.T, page string) (names []string) {
+	t.Helper()
+	text, err := os.ReadFile(page)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, found := range heading.FindAllStringSubmatch(fence.ReplaceAllString(string(text), ""), -1) {
+		names = append(names, strings.ReplaceAll(notInSlug.ReplaceAllString(strings.ToLower(found[1]), ""), " ", "-"))
+	}
+	return names
 }
 
 func TestShownScenariosAndCommands(t *testing.T) {
