@@ -16,17 +16,7 @@ type Choice struct {
 	Event        string `json:"event"`
 	Controllable bool   `json:"controllable"`
 	Enabled      bool   `json:"enabled"`
-	// Reason is one of:
-	//
-	//	"falls"    enabled, because the rank falls
-	//	"level"    enabled, because the rank stays below the level
-	//	"safe"     enabled, because the tasks are met and the rules can still be kept
-	//	"too-far"  disabled, because the rank neither falls nor stays below the level
-	//	"losing"   it leads where the goal cannot be forced
-	//	"blocked"  a component refuses it
-	//	"done"     the goal is met, and control has ended
-	//	"hidden"   it is unobservable
-	//	"ends"     it can happen only if the goal was met unseen, and then ends control
+	// Reason is [ReasonFalls], or one of the constants beside it.
 	Reason string `json:"reason"`
 	// Target is the state that the event leads to, and Rank its rank. Both are
 	// -1 for a blocked event. Rank is 0 for an event that ends a round and can go on.
@@ -42,6 +32,19 @@ type Choice struct {
 	Text string `json:"text"`
 }
 
+// The values of [Choice.Reason].
+const (
+	ReasonFalls   = "falls"   // enabled, because the rank falls
+	ReasonLevel   = "level"   // enabled, because the rank stays below the level
+	ReasonSafe    = "safe"    // enabled, because the tasks are met and the rules can still be kept
+	ReasonTooFar  = "too-far" // disabled, because the rank neither falls nor stays below the level
+	ReasonLosing  = "losing"  // it leads where the goal cannot be forced
+	ReasonBlocked = "blocked" // a component refuses it
+	ReasonDone    = "done"    // the goal is met, and control has ended
+	ReasonHidden  = "hidden"  // it is unobservable
+	ReasonEnds    = "ends"    // it can happen only if the goal was met unseen, and then ends control
+)
+
 // A Change is a new value for a variable.
 type Change struct {
 	Variable string `json:"variable"`
@@ -49,21 +52,47 @@ type Change struct {
 	To       string `json:"to"`
 }
 
+// newChoice returns the choice of an event that leads nowhere, with no reason yet.
+func newChoice(m *machine.Machine, event int32) Choice {
+	return Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
+}
+
+// because gives the choice a reason, and a sentence that opens with its event.
+func (c Choice) because(reason, format string, args ...any) Choice {
+	c.Reason = reason
+	c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
+	return c
+}
+
+// blockedIn gives the choice the reason why its event cannot happen in a state.
+func (c Choice) blockedIn(m *machine.Machine, state model.Vector, event int32) Choice {
+	var why string
+	why, c.BlockedBy = blocked(m, state, event)
+	return c.because(ReasonBlocked, "%s.", why)
+}
+
+// hidden gives the choice the reason of an unobservable event.
+func (c Choice) hidden() Choice {
+	return c.because(ReasonHidden, "is unobservable: the supervisor can neither see it nor disable it.")
+}
+
+// allChoices asks about each event, in the order of the scenario.
+func allChoices(m *machine.Machine, choice func(event int32) Choice) []Choice {
+	choices := make([]Choice, len(m.Events))
+	for e := range choices {
+		choices[e] = choice(int32(e))
+	}
+	return choices
+}
+
 func (s *Solution) choice(x int32, clock supervisor.Clock, event int32) Choice {
 	step := clock.InRound()
 	r, m := s.rule, s.game.Machine()
-	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
-	say := func(reason, format string, args ...any) {
-		c.Reason = reason
-		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
-	}
+	c := newChoice(m, event)
 
 	y := game.Next(s.game, x, event)
 	if y < 0 {
-		var why string
-		why, c.BlockedBy = blocked(m, s.game.State(x), event)
-		say("blocked", "%s.", why)
-		return c
+		return c.blockedIn(m, s.game.State(x), event)
 	}
 
 	c.Target = int(y)
@@ -74,27 +103,26 @@ func (s *Solution) choice(x int32, clock supervisor.Clock, event int32) Choice {
 	}
 	switch own := r.Rank(x); {
 	case own == 0 && game.IsOver(s.game, x):
-		say("done", "is no longer supervised: the goal is met, so control has ended.")
+		return c.because(ReasonDone, "is no longer supervised: the goal is met, so control has ended.")
 	case !r.Wins(y):
-		say("losing", "%s leads where the goal cannot be forced%s.", s.losingLead(x), s.losingDetail(x, event, y))
+		return c.because(ReasonLosing, "%s leads where the goal cannot be forced%s.", s.losingLead(x), s.losingDetail(x, event, y))
 	case own == 0:
-		say("safe", "is enabled: the rules can still be kept after it.")
+		return c.because(ReasonSafe, "is enabled: the rules can still be kept after it.")
 	case c.Rank < own && !r.Wins(x):
-		say("falls", "would lead to rank %d, but the plant need not let it happen.", c.Rank)
+		return c.because(ReasonFalls, "would lead to rank %d, but the plant need not let it happen.", c.Rank)
 	case game.EndsRound(s.game, y):
-		say("falls", "is enabled: it ends the round, and the next starts at rank %d.", r.Rank(y))
+		return c.because(ReasonFalls, "is enabled: it ends the round, and the next starts at rank %d.", r.Rank(y))
 	case c.Rank < own && !c.Controllable:
-		say("falls", "is uncontrollable, so it is always enabled. The rank falls from %d to %d.", own, c.Rank)
+		return c.because(ReasonFalls, "is uncontrollable, so it is always enabled. The rank falls from %d to %d.", own, c.Rank)
 	case c.Rank < own:
-		say("falls", "is enabled: the rank falls from %d to %d.", own, c.Rank)
+		return c.because(ReasonFalls, "is enabled: the rank falls from %d to %d.", own, c.Rank)
 	case c.Enabled:
 		c.Until = s.until(clock, c.Rank)
-		say("level", "is enabled by the level, until step %d: it leads to rank %d, which is no nearer but below the level %s.", c.Until, c.Rank, formatLevel(r.Level(step)))
+		return c.because(ReasonLevel, "is enabled by the level, until step %d: it leads to rank %d, which is no nearer but below the level %s.", c.Until, c.Rank, formatLevel(r.Level(step)))
 	default:
 		c.Until = s.until(clock, c.Rank)
-		say("too-far", "is disabled by the level: it leads to rank %d, which is below neither the current rank %d nor the level %s.", c.Rank, own, formatLevel(r.Level(step)))
+		return c.because(ReasonTooFar, "is disabled by the level: it leads to rank %d, which is below neither the current rank %d nor the level %s.", c.Rank, own, formatLevel(r.Level(step)))
 	}
-	return c
 }
 
 // until returns the last step of the run at which this round's level is above a rank, or -1.
@@ -144,12 +172,6 @@ func (s *Solution) losingDetail(x, event, y int32) string {
 	default:
 		return ""
 	}
-}
-
-// hazardText says why a state is unsafe.
-func hazardText(m *machine.Machine, state model.Vector) string {
-	hazard, _ := m.Hazard(state)
-	return m.HazardText(state, hazard)
 }
 
 func formatLevel(level float64) string {

@@ -151,65 +151,17 @@ func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck 
 	return &Explanation{Cause: string(cause), Text: text, Play: newPlay(m, path), Repairs: []Repair{}}
 }
 
-// Scenario is [Classical.Export] with no error: it returns nil for one.
-func (c *Classical) Scenario() *Scenario {
-	s, _ := c.Export(context.Background())
-	return s
-}
-
-// Export returns the supervisor as one automaton over all the plant's events, or
-// all that are observable. It returns nil when the supervisor is empty, and fails
-// when one on diagrams is too large to list.
-func (c *Classical) Export(ctx context.Context) (*Scenario, error) {
-	if c.Size.States == 0 {
-		return nil, nil
+// countSetupApart moves the set-up states from the size of a supervisor on a plant to its Setup.
+func (c *Classical) countSetupApart() {
+	m := c.machine.Model
+	if m.IsSetup() == nil {
+		return
 	}
-	if c.onDiagrams == nil {
-		return c.alone(c.automaton()), nil
+	states, transitions := c.found.SizeAmong(func(x int32) bool { return m.InSetup(c.loop.State(x)) })
+	// A size of 0 means an empty supervisor, so one that never leaves its set-up is counted whole.
+	if states < c.Size.States {
+		c.Setup = Size{States: states, Transitions: transitions}
+		c.Size.States -= states
+		c.Size.Transitions -= transitions
 	}
-	if c.again != nil {
-		// The explicit engine lists the states in an order that never changes.
-		if same, err := c.again(ctx); err == nil {
-			return same.Export(ctx)
-		}
-	}
-	automaton, err := c.listStates(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return c.alone(automaton), nil
-}
-
-// alone returns the scenario of an automaton over the plant's events.
-func (c *Classical) alone(automaton *model.Component) *Scenario {
-	draft := model.Draft{Model: model.Model{Components: []*model.Component{automaton}, Uncontrollable: map[string]bool{}}}
-	for _, name := range automaton.Events {
-		e, _ := c.machine.EventID(name)
-		draft.Uncontrollable[name] = c.machine.Uncontrollable[e]
-	}
-	core, _ := draft.Resolve()
-	return &Scenario{core: core}
-}
-
-// keptStates returns the part of the graph that the supervisor keeps.
-func (c *Classical) keptStates() *model.Component {
-	automaton := &model.Component{Name: "Supervisor", Events: c.machine.Events}
-	index := make([]int, len(c.found.Reached))
-	taken := map[string]bool{}
-	for x, reached := range c.found.Reached {
-		if !reached {
-			continue
-		}
-		index[x] = len(automaton.States)
-		automaton.States = append(automaton.States, model.State{Name: c.uniqueName(int32(x), taken), Marked: c.found.Marked[x]})
-	}
-	for x, reached := range c.found.Reached {
-		events, targets := c.found.Edges(int32(x))
-		for i, y := range targets {
-			if reached && c.found.Allows(int32(x), y) {
-				automaton.Transitions = append(automaton.Transitions, model.Transition{From: index[x], Event: int(events[i]), To: index[y]})
-			}
-		}
-	}
-	return automaton
 }

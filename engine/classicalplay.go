@@ -2,14 +2,11 @@ package engine
 
 import (
 	"errors"
-	"fmt"
-	"math"
 
 	"github.com/leash-des/leash/engine/internal/classical"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
-	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
@@ -80,35 +77,21 @@ func (r *ClassicalRun) State() State {
 }
 
 // Choices says why each event is on or off, in the order of the scenario. The
-// Reason is "safe" for an enabled one, and "losing" or "blocked" for the others. An unobservable one is "hidden".
+// Reason is [ReasonSafe] for an enabled one, and else [ReasonLosing], [ReasonBlocked] or [ReasonHidden].
 func (r *ClassicalRun) Choices() []Choice {
-	choices := make([]Choice, len(r.supervisor.machine.Events))
 	if r.supervisor.normal != nil {
-		for e := range choices {
-			choices[e] = r.normalChoice(int32(e))
-		}
-		return choices
+		return allChoices(r.supervisor.machine, r.normalChoice)
 	}
 	state := r.supervisor.loop.State(r.state)
-	for e := range choices {
-		choices[e] = r.choice(state, int32(e))
-	}
-	return choices
+	return allChoices(r.supervisor.machine, func(event int32) Choice { return r.choice(state, event) })
 }
 
 func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
 	loop, m, aim := r.supervisor.loop, r.supervisor.machine, r.supervisor.aim
-	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
-	say := func(reason, format string, args ...any) Choice {
-		c.Reason = reason
-		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
-		return c
-	}
+	c := newChoice(m, event)
 	y := game.Next(loop, r.state, event)
 	if y < 0 {
-		var why string
-		why, c.BlockedBy = blocked(m, state, event)
-		return say("blocked", "%s.", why)
+		return c.blockedIn(m, state, event)
 	}
 
 	after := loop.State(y)
@@ -116,14 +99,15 @@ func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
 	c.Changes = changes(m, state, after)
 	c.Enabled = loop.Allows(r.state, y)
 	if c.Enabled && !c.Controllable {
-		return say("safe", "is uncontrollable, so it is always enabled.")
-	} else if c.Enabled {
-		return say("safe", "is enabled: after it the plant can be kept safe, with %s within reach.", aim)
+		return c.because(ReasonSafe, "is uncontrollable, so it is always enabled.")
+	}
+	if c.Enabled {
+		return c.because(ReasonSafe, "is enabled: after it the plant can be kept safe, with %s within reach.", aim)
 	}
 	if hazard, unsafe := m.Hazard(after); unsafe {
-		return say("losing", "is disabled: after it %s.", m.HazardText(after, hazard))
+		return c.because(ReasonLosing, "is disabled: after it %s.", m.HazardText(after, hazard))
 	}
-	return say("losing", "is disabled: after it no supervisor can keep the plant safe, with %s within reach.", aim)
+	return c.because(ReasonLosing, "is disabled: after it no supervisor can keep the plant safe, with %s within reach.", aim)
 }
 
 // Step records that an event happened. If the event is unknown, impossible or
@@ -172,37 +156,4 @@ func (r *ClassicalRun) InSetup() bool {
 	m := r.supervisor.machine.Model
 	isSetup := m.IsSetup()
 	return isSetup != nil && r.state != noTruth && machine.Compile(m, isSetup).Eval(machine.NewFrame(r.supervisor.loop.State(r.state)), 0) != 0
-}
-
-// Graph draws the plant under the supervisor, with the numbers of [ClassicalRun.State]. It
-// reads only the view's Around, MaxNodes and Contrast, and has no nodes where [Classical.Start] fails.
-func (c *Classical) Graph(v View) Graph {
-	if _, err := c.Start(); err != nil {
-		return Graph{Name: "Supervisor"}
-	}
-	allowed := func(x int32) (events, targets []int32) {
-		all, ends := c.loop.Edges(x)
-		for i, y := range ends {
-			if c.loop.Allows(x, y) {
-				events = append(events, all[i])
-				targets = append(targets, y)
-			}
-		}
-		return events, targets
-	}
-	d := plantDrawing(c.machine, allowed, c.loop.State, func(int32) bool { return false }, c.starts())
-	d.starts = c.starts()
-	d.name = "Supervisor"
-	d.total = c.Size.States + min(c.Setup.States, math.MaxInt-c.Size.States)
-	// Removed states have numbers too, so the nodes have to be found by search.
-	d.folded = func(int) bool { return false }
-	d.visited = func() int { return len(c.found.Reached) }
-	if c.onDiagrams != nil {
-		d.visited = c.onDiagrams.Visited
-	}
-	g := d.draw(v.Around, v.MaxNodes)
-	if v.Contrast {
-		contrast(&g, v.Around, c.machine, c.loop.State)
-	}
-	return g
 }

@@ -1,19 +1,13 @@
 package engine
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/auto"
 	"github.com/leash-des/leash/engine/internal/classical"
-	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
-	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/symbolic"
 	"github.com/leash-des/leash/engine/internal/work"
 )
@@ -77,7 +71,7 @@ func diagramClassical(m work.Meter, x *machine.Machine, found *symbolic.Supervis
 	removal, err := found.Removal(m)
 	if auto.IsLimit(err) {
 		text := "The plant can keep " + aim + " out of reach, or force an unsafe state. The play that shows it is past the limits of the decision diagrams."
-		c.Explanation = &Explanation{Cause: string(game.Unreachable), Text: text, Play: newPlay(x, graph.PathAt(0)), Repairs: []Repair{}}
+		c.Explanation = &Explanation{Cause: CauseUnreachable, Text: text, Play: newPlay(x, graph.PathAt(0)), Repairs: []Repair{}}
 		return c, nil
 	} else if err != nil {
 		return nil, err
@@ -86,52 +80,4 @@ func diagramClassical(m work.Meter, x *machine.Machine, found *symbolic.Supervis
 	events, _ := found.Edges(path.Last())
 	c.Explanation = explainEmpty(x, path, found.State(path.Last()), len(events) == 0, aim)
 	return c, nil
-}
-
-// A supervisor on diagrams is written out up to these sizes, which take about a gigabyte.
-const (
-	mostExportedStates      = 1_000_000
-	mostExportedTransitions = 10_000_000
-)
-
-// listStates returns a supervisor on diagrams as a component, breadth first.
-func (c *Classical) listStates(ctx context.Context) (*model.Component, error) {
-	if c.Size.States > mostExportedStates || c.Setup.States > mostExportedStates || c.Size.Transitions > mostExportedTransitions {
-		size := c.onDiagrams.Size
-		message := fmt.Sprintf("the supervisor has %v states and %v transitions, too many to write as one automaton: the limits are %d and %d",
-			size.States, size.Transitions, mostExportedStates, mostExportedTransitions)
-		return nil, &Error{[]Diagnostic{{Limit: "export", Message: message}}}
-	}
-	automaton := &model.Component{Name: "Supervisor", Events: c.machine.Events}
-	taken := map[string]bool{}
-	index := map[int32]int{0: 0}
-	for head, queue := 0, []int32{0}; head < len(queue); head++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		x := queue[head]
-		automaton.States = append(automaton.States, model.State{Name: c.uniqueName(x, taken), Marked: c.loop.IsMarked(x)})
-		events, targets := c.loop.Edges(x)
-		for i, y := range targets {
-			if !c.loop.Allows(x, y) {
-				continue
-			}
-			if _, listed := index[y]; !listed {
-				index[y] = len(queue)
-				queue = append(queue, y)
-			}
-			automaton.Transitions = append(automaton.Transitions, model.Transition{From: head, Event: int(events[i]), To: index[y]})
-		}
-	}
-	return automaton, nil
-}
-
-// uniqueName names a state of the supervisor by its parts, and takes the name.
-func (c *Classical) uniqueName(x int32, taken map[string]bool) string {
-	name := cmp.Or(strings.Join(c.parts(x), "_"), "state")
-	for taken[name] {
-		name += "_" + strconv.Itoa(int(x))
-	}
-	taken[name] = true
-	return name
 }

@@ -35,17 +35,20 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 	if err != nil {
 		return Turn{}, err
 	}
-	if g := s.estimates(); g != nil {
-		return s.unsureDuel(g, o, events)
+	choice := s.duelChoice
+	judge := s.judgeTurn
+	if s.estimates() != nil {
+		choice = s.unsureDuelChoice
+		judge = s.judgeUnsureTurn
 	}
-	names := s.game.Machine().Events
+
 	path := graph.PathAt(0)
 	for _, name := range events {
 		e, err := s.event(name)
 		if err != nil {
 			return Turn{}, err
 		}
-		c := s.duelChoice(o, path.Last(), e)
+		c := choice(o, path.Last(), e)
 		if !c.Enabled {
 			return Turn{}, errors.New(c.Text)
 		}
@@ -54,13 +57,23 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 
 	x := path.Last()
 	turn := Turn{State: s.State(int(x)), Text: "Your move: enable one event."}
-	for e := range names {
-		turn.Choices = append(turn.Choices, s.duelChoice(o, x, int32(e)))
-	}
+	turn.Choices = allChoices(s.game.Machine(), func(event int32) Choice { return choice(o, x, event) })
+	judge(&turn, o, path)
+	return turn, nil
+}
+
+// reply gives the turn to the plant.
+func (t *Turn) reply(event string) {
+	t.Reply = event
+	t.Text = fmt.Sprintf("The plant takes %s, which cannot be disabled.", source.Name(event))
+}
+
+// judgeTurn fills in whether the plant moves next, and whether the play is lost.
+func (s *Solution) judgeTurn(turn *Turn, o *analysis.Opponent, path graph.Path) {
+	x := path.Last()
 	cause := o.Ending(x)
 	if reply := o.Reply(x); reply >= 0 && cause == game.Undecided {
-		turn.Reply = names[reply]
-		turn.Text = fmt.Sprintf("The plant takes %s, which cannot be disabled.", source.Name(turn.Reply))
+		turn.reply(o.Machine().Events[reply])
 		path.LoopFrom = lastVisit(path)
 		if path.LoopFrom >= 0 {
 			cause = game.Loop
@@ -70,7 +83,6 @@ func (s *Solution) Duel(events []string) (Turn, error) {
 	if turn.Lost {
 		turn.Text = s.ending(path, cause, s.soleGoal())
 	}
-	return turn, nil
 }
 
 // lastVisit returns when the path was last in the state in which it ends, or -1.
@@ -88,11 +100,18 @@ func (s *Solution) duelChoice(o *analysis.Opponent, x, event int32) Choice {
 	switch {
 	case c.Target < 0:
 	case game.Failure(s.game, x) != game.Undecided:
-		c.Enabled, c.Text = false, source.Name(c.Event)+" comes too late: the play is lost."
+		c.Enabled = false
+		return c.because(c.Reason, "comes too late: the play is lost.")
 	case reply >= 0 && reply != event:
-		c.Enabled, c.Text = false, fmt.Sprintf("%s does not get its turn: the plant takes %s.", source.Name(c.Event), source.Name(o.Machine().Events[reply]))
+		return c.preempted(o.Machine().Events[reply])
 	default:
 		c.Enabled = true
 	}
 	return c
+}
+
+// preempted turns a choice off, since the plant takes another event.
+func (c Choice) preempted(reply string) Choice {
+	c.Enabled = false
+	return c.because(c.Reason, "does not get its turn: the plant takes %s.", source.Name(reply))
 }

@@ -6,8 +6,6 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
-	"github.com/leash-des/leash/engine/internal/machine"
-	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 )
 
@@ -42,14 +40,6 @@ func (s *Solution) ending(path graph.Path, cause game.Cause, violated int) strin
 		return when + " the goal is out of reach: no sequence of events leads to it from there."
 	}
 	return when + " " + hazardText(m, state) + "."
-}
-
-// whereItEnds opens a sentence about the last state of a play.
-func whereItEnds(m *machine.Machine, last model.Vector, path graph.Path) string {
-	if len(path.Events) == 0 {
-		return "In the initial state (" + m.Name(last) + "),"
-	}
-	return "The play ends in (" + m.Name(last) + "), where"
 }
 
 // loopText says how the plant keeps a play in its loop.
@@ -87,11 +77,4 @@ func (s *Solution) hasControllableExit(x int32, loop []int32) bool {
 		}
 	}
 	return false
-}
-
-func appendNew(list []string, name string) []string {
-	if slices.Contains(list, name) {
-		return list
-	}
-	return append(list, name)
 }

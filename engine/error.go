@@ -102,7 +102,8 @@ func (t texts) public(err error) error {
 	if !errors.As(err, &list) {
 		return err
 	}
-	if list.Sort(); len(list) > mostErrors {
+	list.Sort()
+	if len(list) > mostErrors {
 		list = append(list[:mostErrors], source.Errorf(list[mostErrors].Span, "the errors from here on are not listed"))
 	}
 	return &Error{t.diagnostics(list)}

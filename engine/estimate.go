@@ -1,9 +1,7 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -88,34 +86,6 @@ func possibleValues(g *estimate.Game, b int32, slot int) (values []int64) {
 	}
 	slices.Sort(values)
 	return slices.Compact(values)
-}
-
-// mostAlternatives is how many members, or values, a name lists.
-const mostAlternatives = 4
-
-// alternatives joins the first few of some names with "or".
-func alternatives(count int, name func(i int) string) string {
-	shown := count
-	if count > mostAlternatives {
-		shown = mostAlternatives - 1
-	}
-	names := make([]string, shown)
-	for i := range names {
-		names[i] = name(i)
-	}
-	if shown < count {
-		names = append(names, fmt.Sprintf("%d more", count-shown))
-	}
-	return strings.Join(names, " or ")
-}
-
-// bracketed returns a state's name, in brackets if it has several parts.
-func bracketed(m *machine.Machine, state []int64) string {
-	parts := m.Parts(state)
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return "(" + strings.Join(parts, ", ") + ")"
 }
 
 func estimateName(g *estimate.Game, b int32) string {
@@ -214,56 +184,4 @@ func byName(m *machine.Machine, state []int64) map[string]string {
 		}
 	}
 	return values
-}
-
-// unsureGraph is [Solution.Graph] where there are estimates. Only they have ranks.
-func (s *Solution) unsureGraph(g *estimate.Game, v View) Graph {
-	switch v.Kind {
-	case "plant", "goal":
-		return s.informed().Graph(v)
-	case "observer":
-		return observerDrawing(g).draw(v.Around, v.MaxNodes)
-	}
-
-	d := s.informed().productDrawing(v.Unfold)
-	d.starts = g.Watched.Initials
-	drawn := d.draw(v.Around-g.States(), v.MaxNodes)
-	for i := range drawn.Nodes {
-		n := &drawn.Nodes[i]
-		n.Initial = n.ID < d.starts
-		n.ID += g.States()
-		n.Rank = -1
-	}
-	for i := range drawn.Edges {
-		e := &drawn.Edges[i]
-		e.From += g.States()
-		e.To += g.States()
-		e.Class = ""
-	}
-	return drawn
-}
-
-func observerDrawing(g *estimate.Game) drawing {
-	class := func(from, to int32) string {
-		switch {
-		case !g.Wins(to):
-			return "illegal"
-		case g.Rank(to) < g.Rank(from):
-			return "legal"
-		}
-		return "neutral"
-	}
-	d := eventDrawing(g.Machine(), g.Edges, class)
-	d.name = "Observer"
-	d.total = g.States()
-	d.node = func(id int) Node {
-		b := int32(id)
-		return Node{
-			ID: id, Label: estimateName(g, b), Rank: g.Rank(b),
-			Initial: id == 0, Marked: g.Rank(b) == 0, Forbidden: g.Unsafe(b) || b == g.Barred, Losing: !g.Wins(b),
-		}
-	}
-	// Nothing is folded, but this leaves out the empty estimate if no edge leads to it.
-	d.folded = func(int) bool { return false }
-	return d
 }

@@ -15,8 +15,7 @@ import (
 
 // An Explanation says why there is no supervisor.
 type Explanation struct {
-	// Cause is how the play ends: "dead-end", "violated", "spec", "forbidden",
-	// "loop" or "unreachable"; with hidden events or choices also "look-alike" or "hidden-loop".
+	// Cause is how the play ends: [CauseDeadEnd], or one of the constants beside it.
 	Cause string `json:"cause"`
 	Text  string `json:"text"`
 	// Line is the line of the violated goal, or of the rule or duty that the play fails, or 0.
@@ -32,6 +31,18 @@ type Explanation struct {
 	// LookAlike holds runs that the supervisor cannot tell apart, and cannot all serve.
 	LookAlike []LookAlike `json:"lookAlike,omitempty"`
 }
+
+// The values of [Explanation.Cause].
+const (
+	CauseDeadEnd     = string(game.DeadEnd)     // "dead-end": no event can happen
+	CauseViolated    = string(game.Violated)    // "violated": the goal can no longer be met
+	CauseSpec        = string(game.Spec)        // "spec": a spec refuses an uncontrollable event
+	CauseForbidden   = string(game.Forbidden)   // "forbidden": the state is forbidden
+	CauseLoop        = string(game.Loop)        // "loop": the plant can go round for ever
+	CauseUnreachable = string(game.Unreachable) // "unreachable": no sequence of events leads to the goal
+	CauseLookAlike   = "look-alike"             // runs that the supervisor cannot tell apart need different events
+	CauseHiddenLoop  = "hidden-loop"            // the plant can go round for ever, unseen
+)
 
 // A Play is a sequence of events from the initial state.
 type Play struct {
@@ -79,7 +90,7 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 		e.Line = core.Goals[violated].At.Line
 	}
 	if cause == game.Undecided {
-		e.Cause = string(game.Loop)
+		e.Cause = CauseLoop
 		e.Text = fmt.Sprintf("The plant can keep the goal away for ever. The play is cut after %d events, before it fails or repeats.", len(path.Events))
 	} else {
 		e.Text = s.ending(path, cause, violated)
@@ -87,11 +98,16 @@ func (s *Solution) Explain(ctx context.Context) (*Explanation, error) {
 	if o.OutOfReach(0) && len(path.Events) > 0 {
 		e.Text = outOfReach + " " + e.Text
 		if cause == game.DeadEnd {
-			e.Cause = string(game.Unreachable)
+			e.Cause = CauseUnreachable
 		}
 	}
 
-	repairs, cut, err := analysis.Repairs(m, core, s.game, path, violated)
+	return s.withRepairs(ctx, e, path, violated)
+}
+
+// withRepairs completes an explanation. The search starts with the events of the play, and the goal that it violates.
+func (s *Solution) withRepairs(ctx context.Context, e *Explanation, play graph.Path, violated int) (*Explanation, error) {
+	repairs, cut, err := analysis.Repairs(s.options.meter(ctx), s.scenario.core, s.game, play, violated)
 	if err != nil {
 		return nil, err
 	}

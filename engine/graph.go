@@ -54,8 +54,12 @@ func (d drawing) draw(around, maxNodes int) Graph {
 		for id := range numbered {
 			ids = append(ids, id)
 		}
-	} else if ids = d.reach(0, max(d.starts, 1), maxNodes+1); d.folded == nil || len(ids) > maxNodes {
-		ids, g.Partial = d.reach(min(max(around, 0), numbered-1), 1, maxNodes), true
+	} else {
+		ids = d.reach(0, max(d.starts, 1), maxNodes+1)
+		g.Partial = d.folded == nil || len(ids) > maxNodes
+	}
+	if g.Partial {
+		ids = d.reach(min(max(around, 0), numbered-1), 1, maxNodes)
 	}
 	slices.Sort(ids)
 	for _, id := range ids {
@@ -88,7 +92,8 @@ func (d drawing) reach(from, count, limit int) []int {
 		}
 		for _, to := range d.targets(ids[head]) {
 			if !seen[int(to)] && len(ids) < limit {
-				seen[int(to)], ids = true, append(ids, int(to))
+				seen[int(to)] = true
+				ids = append(ids, int(to))
 			}
 		}
 	}

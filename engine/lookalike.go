@@ -2,20 +2,16 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 
-	"github.com/leash-des/leash/engine/internal/analysis"
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/source"
-	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
-// This file says why there is no supervisor where there are estimates, and plays the plant's side.
+// This file says why there is no supervisor where there are estimates.
 
 // A LookAlike is a run of the plant that shows the same events as some others.
 type LookAlike struct {
@@ -24,12 +20,6 @@ type LookAlike struct {
 	// Text says where the run ends, and what that state asks of the supervisor.
 	Text string `json:"text"`
 }
-
-// The causes that only estimates bring.
-const (
-	causeLookAlike  = "look-alike"
-	causeHiddenLoop = "hidden-loop"
-)
 
 func memberPlay(g *estimate.Game, path graph.Path) Play {
 	play := newPlay(g.Machine(), path)
@@ -41,7 +31,6 @@ func memberPlay(g *estimate.Game, path graph.Path) Play {
 
 // explainUnsure is [Solution.Explain] where there are estimates.
 func (s *Solution) explainUnsure(ctx context.Context, g *estimate.Game) (*Explanation, error) {
-	m := s.options.meter(ctx)
 	e := &Explanation{Repairs: []Repair{}}
 	// blamed holds the events for repairs to try first, last to first.
 	blamed, violated := graph.PathAt(0), -1
@@ -61,15 +50,7 @@ func (s *Solution) explainUnsure(ctx context.Context, g *estimate.Game) (*Explan
 		e.Text += " " + text
 	}
 
-	repairs, cut, err := analysis.Repairs(m, s.scenario.core, g, blamed, violated)
-	if err != nil {
-		return nil, err
-	}
-	for _, r := range repairs {
-		e.Repairs = append(e.Repairs, s.repair(r))
-	}
-	e.MoreRepairs = cut
-	return e, nil
+	return s.withRepairs(ctx, e, blamed, violated)
 }
 
 // whatToSee returns [Explanation.Seeing] and its sentence, given that knowing the state would be enough.
@@ -141,11 +122,11 @@ func (s *Solution) unsureLoop(g *estimate.Game, path graph.Path) (cause, text st
 	}
 	switch {
 	case !seen:
-		return causeHiddenLoop, "The plant can keep to a loop of unobservable events for ever, through " + loopEvents(g, path) + ". The supervisor neither sees it nor can break it."
+		return CauseHiddenLoop, "The plant can keep to a loop of unobservable events for ever, through " + loopEvents(g, path) + ". The supervisor neither sees it nor can break it."
 	case len(picked) > 0:
-		return string(game.Loop), "The plant picks the target of " + source.Listed(picked) + ", and so can keep to this loop for ever. However unlikely that is, no supervisor can rule it out."
+		return CauseLoop, "The plant picks the target of " + source.Listed(picked) + ", and so can keep to this loop for ever. However unlikely that is, no supervisor can rule it out."
 	}
-	return string(game.Loop), s.informed().loopText(path)
+	return CauseLoop, s.informed().loopText(path)
 }
 
 // loopEvents lists the events of the loop in which a path ends.
@@ -160,7 +141,7 @@ func loopEvents(g *estimate.Game, path graph.Path) string {
 // explainDoubt fills in the runs that look alike and cannot all be served, and returns all their events.
 func explainDoubt(g *estimate.Game, e *Explanation) (events []int32) {
 	m, d := g.Machine(), g.Doubt()
-	e.Cause = causeLookAlike
+	e.Cause = CauseLookAlike
 	e.Play = newPlay(m, d.Path)
 	add := func(seen []int32, x int32, detail string) {
 		run := g.RunTo(seen, x)
@@ -202,88 +183,4 @@ func explainDoubt(g *estimate.Game, e *Explanation) (events []int32) {
 	e.Text = fmt.Sprintf("Runs that look alike cannot all be served: %s may be in %s, and after %s the supervisor knows no more than before. That can go on for ever.",
 		subject(m), estimateName(g, d.States[widest]), loopEvents(g, d.Path))
 	return events
-}
-
-// unsureDuel is [Solution.Duel] where there are estimates. The player is told the observable events alone.
-func (s *Solution) unsureDuel(g *estimate.Game, o *analysis.Opponent, events []string) (Turn, error) {
-	m := g.Machine()
-	path := graph.PathAt(0)
-	for _, name := range events {
-		e, err := s.event(name)
-		if err != nil {
-			return Turn{}, err
-		}
-		c := s.unsureDuelChoice(g, o, path.Last(), e)
-		if !c.Enabled {
-			return Turn{}, errors.New(c.Text)
-		}
-		path.Extend(e, int32(c.Target))
-	}
-
-	b := path.Last()
-	turn := Turn{State: s.State(int(b)), Lost: true}
-	for e := range m.Events {
-		turn.Choices = append(turn.Choices, s.unsureDuelChoice(g, o, b, int32(e)))
-	}
-	reply := o.Reply(b)
-	switch {
-	case b == g.Barred:
-		last := len(path.Events) - 1
-		turn.Text = "The play is lost: " + lossText(g, path.States[last], path.Events[last]) + "."
-	case g.Failing(b) >= 0:
-		turn.Text = "The play is lost: " + failureText(g, b) + "."
-	case reply >= 0 && lastVisit(path) >= 0:
-		path.LoopFrom = lastVisit(path)
-		turn.Reply = m.Events[reply]
-		turn.Text = "The plant can keep to this loop for ever, through " + loopEvents(g, path) + ", and no supervisor can rule it out."
-	case reply >= 0:
-		turn.Lost = false
-		turn.Reply = m.Events[reply]
-		turn.Text = fmt.Sprintf("The plant takes %s, which cannot be disabled.", source.Name(turn.Reply))
-	case lastVisit(path) >= 0:
-		turn.Lost = false
-		turn.Text = "You know no more than you did before. Your move: enable one event."
-	default:
-		turn.Lost = false
-		turn.Text = "Your move: enable one event."
-	}
-	return turn, nil
-}
-
-// failureText says what is wrong with the Failing member of an estimate.
-func failureText(g *estimate.Game, b int32) string {
-	m, x := g.Machine(), g.Failing(b)
-	where := subject(m) + " may be in " + memberName(g, x) + ", where "
-	switch game.Failure(g.Product, x) {
-	case game.Violated:
-		return where + "the goal is violated"
-	case game.Forbidden, game.Spec:
-		return where + hazardText(m, g.Product.State(x))
-	case game.DeadEnd:
-		return where + "no event can happen"
-	}
-	return where + "it can go on unseen for ever, through " + loopEvents(g, g.HiddenLoop(x))
-}
-
-func (s *Solution) unsureDuelChoice(g *estimate.Game, o *analysis.Opponent, b, event int32) Choice {
-	c := s.unsureChoice(g, b, supervisor.Clock{}, event, false)
-	c.Enabled = false
-	if c.Target < 0 {
-		return c
-	}
-	m, name := g.Machine(), source.Name(c.Event)
-	switch reply := o.Reply(b); {
-	case reply >= 0 && reply != event:
-		c.Text = fmt.Sprintf("%s does not get its turn: the plant takes %s.", name, source.Name(m.Events[reply]))
-	case g.Wins(int32(c.Target)):
-		// The event serves some members, but the plant is in another, which needs one of its own.
-		x := g.Stranded(b)[0]
-		own, _ := g.Product.Edges(x)
-		own = slices.Compact(slices.Clone(own))
-		c.Text = fmt.Sprintf("%s is not enough: %s may be in %s, where it cannot happen, and waits there for %s.",
-			name, subject(m), memberName(g, x), alternatives(len(own), func(i int) string { return source.Name(m.Events[own[i]]) }))
-	default:
-		c.Enabled = true
-	}
-	return c
 }

@@ -2,11 +2,8 @@ package engine
 
 import (
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/classical"
-	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/plant"
@@ -47,9 +44,9 @@ func newNormal(m work.Meter, g *plant.Plant) (*Classical, error) {
 func explainMishap(g *plant.Plant, mishap classical.Mishap) *Explanation {
 	m, run := g.Machine, mishap.Run
 	last := g.Vector(run.Last())
-	e := explainEmpty(m, run, last, len(g.Targets(run.Last())) == 0, "a marked state")
+	e := explainEmpty(m, run, last, len(g.Targets(run.Last())) == 0, markedAim)
 	if mishap.Barred >= 0 {
-		e.Cause = string(game.Spec)
+		e.Cause = CauseSpec
 		e.Text = whereItEnds(m, last, run) + " " + refusalText(m, last, mishap.Barred, source.Name(m.Events[mishap.Barred])) + "."
 	}
 	if g.Initials > 1 && len(run.Events) > 0 {
@@ -65,53 +62,4 @@ func explainMishap(g *plant.Plant, mishap classical.Mishap) *Explanation {
 		e.LookAlike = append(e.LookAlike, LookAlike{newPlay(m, path), "ends in " + bracketed(m, g.Vector(path.Last()))})
 	}
 	return e
-}
-
-// observerAutomaton returns the estimates that the supervisor has, over the observable events.
-func observerAutomaton(g *plant.Plant, found *classical.Normal) *model.Component {
-	automaton := &model.Component{Name: "Supervisor"}
-	eventIndex := make([]int, len(g.Events))
-	for e, name := range g.Events {
-		eventIndex[e] = len(automaton.Events)
-		if !g.Unobservable[e] {
-			automaton.Events = append(automaton.Events, name)
-		}
-	}
-
-	seen := &found.Observer.Seen
-	index := make([]int, seen.States())
-	taken := map[string]bool{}
-	for b := range int32(seen.States()) {
-		if !found.Has(b) {
-			continue
-		}
-		name := estimateStateName(g, found.Observer.Members(b))
-		for name == "" || taken[name] {
-			name += "estimate" + strconv.Itoa(len(automaton.States))
-		}
-		taken[name] = true
-		index[b] = len(automaton.States)
-		automaton.States = append(automaton.States, model.State{Name: name, Marked: found.IsMarked(b)})
-	}
-	for b := range int32(seen.States()) {
-		events, targets := seen.Edges(b)
-		for i, after := range targets {
-			if found.Has(b) && found.Has(after) {
-				automaton.Transitions = append(automaton.Transitions, model.Transition{From: index[b], Event: eventIndex[events[i]], To: index[after]})
-			}
-		}
-	}
-	return automaton
-}
-
-// estimateStateName names an estimate after its members, or returns "" if they are too many.
-func estimateStateName(g *plant.Plant, members []int32) string {
-	if len(members) > mostAlternatives {
-		return ""
-	}
-	var names []string
-	for _, x := range members {
-		names = append(names, strings.Join(g.Parts(g.Vector(x)), "_"))
-	}
-	return strings.Join(names, "_or_")
 }

@@ -3,7 +3,6 @@ package engine
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -130,28 +129,21 @@ func (r *ClassicalRun) Moves() []Move {
 // normalChoice says what the supervisor does with an event, and then whether the true state has it.
 func (r *ClassicalRun) normalChoice(event int32) Choice {
 	l, m := r.supervisor.normal, r.supervisor.machine
-	c := Choice{Event: m.Events[event], Controllable: !m.Uncontrollable[event], Target: -1, Rank: -1, Until: -1}
-	say := func(reason, text string) Choice {
-		c.Reason = reason
-		c.Text = source.Name(c.Event) + " " + text + "."
-		return c
-	}
+	c := newChoice(m, event)
 	if r.state != noTruth {
 		c.Target = int(game.Next(l, r.state, event))
 		if c.Target < 0 {
-			var why string
-			why, c.BlockedBy = blocked(m, l.State(r.state), event)
-			return say("blocked", why)
+			return c.blockedIn(m, l.State(r.state), event)
 		}
 	}
 	if m.Unobservable[event] {
 		c.Enabled = r.state != noTruth
-		return say(reasonHidden, "is unobservable: the supervisor can neither see it nor disable it")
+		return c.hidden()
 	}
 
 	after := game.Next(&l.Observer.Seen, r.estimate, event)
 	if after < 0 {
-		return say("blocked", "cannot happen in any state that the plant may be in")
+		return c.because(ReasonBlocked, "cannot happen in any state that the plant may be in.")
 	}
 	if r.state == noTruth {
 		c.Target = int(after)
@@ -159,23 +151,17 @@ func (r *ClassicalRun) normalChoice(event int32) Choice {
 	c.Enabled = l.Has(after)
 	switch {
 	case !c.Enabled:
-		return say("losing", "is off: "+l.lossText(r.estimate, event))
+		return c.because(ReasonLosing, "is off: %s.", l.lossText(r.estimate, event))
 	case !c.Controllable:
-		return say("safe", "is uncontrollable, so it is always enabled")
+		return c.because(ReasonSafe, "is uncontrollable, so it is always enabled.")
 	}
-	return say("safe", "is enabled: wherever the plant is after it, it can be kept safe, with "+markedAim+" within reach")
+	return c.because(ReasonSafe, "is enabled: wherever the plant is after it, it can be kept safe, with %s within reach.", markedAim)
 }
 
 // lossText says why an event is off at an estimate. It names the member at fault, if the harm is done at once.
 func (l *normalLoop) lossText(estimate, event int32) string {
 	m, members := l.plant.Machine, l.Observer.Members(estimate)
-	where := func(x int32) string {
-		verb := " may be in "
-		if len(members) == 1 {
-			verb = " is in "
-		}
-		return subject(m) + verb + bracketed(m, l.plant.Vector(x)) + ", where "
-	}
+	where := func(x int32) string { return mayBeIn(m, l.plant.Vector(x), len(members)) + ", where " }
 	for _, x := range members {
 		if barred := l.Observer.Watched.Barred; barred != nil && slices.Contains(barred(x), event) {
 			return where(x) + refusalText(m, l.plant.Vector(x), event, "it")
@@ -247,32 +233,4 @@ func (r *ClassicalRun) pickNormal(seed uint64) string {
 	}
 	const targetStream = 1
 	return moves[supervisor.Mix(supervisor.Mix(seed, targetStream), r.step)%uint64(len(moves))].Name
-}
-
-// retraceNormal makes some moves. In its ids, an estimate has the complement of its number.
-func (r ClassicalRun) retraceNormal(moves []string) (*retraced, error) {
-	id := func() int {
-		if r.state == noTruth {
-			return int(^r.estimate)
-		}
-		return int(r.state)
-	}
-	run := &retraced{machine: r.supervisor.machine, normal: r.supervisor.normal, ids: []int{id()}}
-	for i, name := range moves {
-		if err := r.Step(name); err != nil {
-			return nil, fmt.Errorf("event %d of the run: %w", i+1, err)
-		}
-		run.ids = append(run.ids, id())
-	}
-	run.now = ^r.estimate
-	run.offered = r.Moves()
-	return run, nil
-}
-
-// possible is retraced.possible.
-func (l *normalLoop) possible(id, slot int) []int {
-	if id < 0 {
-		return integers(l.values(l.pairs(int32(^id)), slot))
-	}
-	return []int{int(l.State(int32(id))[slot])}
 }

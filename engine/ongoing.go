@@ -1,57 +1,17 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/source"
-	"github.com/leash-des/leash/internal/plural"
 )
 
-// This file words what is particular to goals with rules or duties.
-
-// Verdict says in a sentence or two what a supervisor guarantees, or that there is none.
-func (s *Solution) Verdict() string {
-	r := s.rule
-	within := plural.Of(r.Rank(0), "step")
-	_, isOngoing := s.game.(game.Ongoing)
-	if slices.Contains(s.game.Machine().Unobservable, true) {
-		within = plural.Of(r.Rank(0), "observed event")
-	}
-	switch {
-	case !r.Wins(0):
-		return "No supervisor exists."
-	case game.HasRounds(s.game):
-		return "A supervisor exists. It can keep this up for ever, with no round longer than " + plural.Of(r.Horizon(), "step") + "."
-	case isOngoing && r.Rank(0) == 0:
-		return "A supervisor exists. It can keep the rules for ever."
-	case isOngoing:
-		return "A supervisor exists. It can force the tasks within " + within + ", and keep the rules for ever."
-	case r.Rank(0) == 0 && !s.game.Accepting(0):
-		return "The plant is sure to meet the goal by itself, unseen: there is nothing to supervise."
-	case r.Rank(0) == 0:
-		return "The goal is met at the start: there is nothing to supervise."
-	}
-	return "A supervisor exists. It can force the goal within " + within + "."
-}
-
-// ongoingKind returns the value of [Report.Ongoing].
-func ongoingKind(g game.Game) string {
-	if game.HasRounds(g) {
-		return "duties"
-	}
-	if _, isOngoing := g.(game.Ongoing); isOngoing {
-		return "rules"
-	}
-	return ""
-}
+// This file words the refusals and the losses of goals with rules or duties.
 
 // refuseEndless refuses a goal that has a rule or a duty. The format takes the part's name.
 func (s *Scenario) refuseEndless(format string) error {
@@ -151,54 +111,4 @@ func (s *Solution) ongoingLoss(x, event, y int32) string {
 		return lead + "no event can happen, and standing still fails " + parts[0].String()
 	}
 	return ", since from there " + listParts(parts) + " could starve"
-}
-
-// monitorDrawing draws the part of the monitor that the plant reaches. An edge
-// lists the plant's letters that take it, as sets of propositions.
-func monitorDrawing(m *ongoing.Monitor, chart ongoing.Chart) drawing {
-	return drawing{
-		name: "Goal", total: len(chart.States),
-		node: func(id int) Node { return monitorNode(m, id, chart.States[id]) },
-		targets: func(id int) (targets []int32) {
-			for _, move := range chart.Moves[id] {
-				targets = append(targets, move.To)
-			}
-			return targets
-		},
-		edges: func(id int) (edges []Edge) {
-			for _, move := range chart.Moves[id] {
-				edges = append(edges, Edge{From: id, To: int(move.To), Label: lettersText(m, move.Letters)})
-			}
-			return edges
-		},
-	}
-}
-
-func monitorNode(m *ongoing.Monitor, id int, q ongoing.State) Node {
-	note := m.Remaining(q)
-	if m.Rounds && !q.Failed {
-		note = "owes " + m.Owed(q)
-	}
-	return Node{ID: id, Label: goalName(int32(id)), Note: note, Initial: id == 0, Marked: q.Ended || id > 0 && m.Done(q), Losing: q.Failed, Rank: -1}
-}
-
-// lettersText lists the shortest few of some letters.
-func lettersText(m *ongoing.Monitor, letters [][]uint64) string {
-	const mostListed = 4
-	var sets []string
-	for _, letter := range letters {
-		var names []string
-		for i, atom := range m.Atoms {
-			if graph.Bit(letter, i) {
-				names = append(names, atom.String())
-			}
-		}
-		// Letters may differ in a part of a define alone.
-		sets = appendNew(sets, "{"+strings.Join(names, ", ")+"}")
-	}
-	slices.SortFunc(sets, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
-	if len(sets) > mostListed {
-		sets = append(sets[:mostListed], "…")
-	}
-	return strings.Join(sets, " ")
 }

@@ -3,8 +3,10 @@ package engine
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/leash-des/leash/engine/internal/game"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // An ExactSize is a [Size] whose counts may be of any length.
@@ -25,8 +27,7 @@ type Report struct {
 	Rank     *big.Int  `json:"rank"`
 	Winning  *big.Int  `json:"winning"`
 	Solvable bool      `json:"solvable"`
-	// Ongoing is "duties" if the goal has a duty, "rules" if it has rules and no
-	// duty, and else empty. With duties, Rank is about the first round.
+	// Ongoing is [OngoingDuties], [OngoingRules] or, for a co-safe goal, empty. With duties, Rank is about the first round.
 	Ongoing string `json:"ongoing,omitempty"`
 	// RoundBound is a length that no round exceeds under the schedule, if there are rounds and a supervisor.
 	RoundBound int `json:"roundBound,omitempty"`
@@ -40,6 +41,12 @@ type Report struct {
 	// Note says so when the sizes may not be those with the goal's minimal automaton.
 	Note string `json:"note,omitempty"`
 }
+
+// The values of [Report.Ongoing].
+const (
+	OngoingDuties = "duties" // the goal has a duty
+	OngoingRules  = "rules"  // it has rules, and no duty
+)
 
 const notMinimal = "The goal's parts are kept as separate automata, so the sizes and alpha may be larger than with its minimal automaton."
 
@@ -113,4 +120,40 @@ func (c *Classical) Report() ClassicalReport {
 		r.Setup = exactSize(setup)
 	}
 	return r
+}
+
+// Verdict says in a sentence or two what a supervisor guarantees, or that there is none.
+func (s *Solution) Verdict() string {
+	r := s.rule
+	within := plural.Of(r.Rank(0), "step")
+	_, isOngoing := s.game.(game.Ongoing)
+	if slices.Contains(s.game.Machine().Unobservable, true) {
+		within = plural.Of(r.Rank(0), "observed event")
+	}
+	switch {
+	case !r.Wins(0):
+		return "No supervisor exists."
+	case game.HasRounds(s.game):
+		return "A supervisor exists. It can keep this up for ever, with no round longer than " + plural.Of(r.Horizon(), "step") + "."
+	case isOngoing && r.Rank(0) == 0:
+		return "A supervisor exists. It can keep the rules for ever."
+	case isOngoing:
+		return "A supervisor exists. It can force the tasks within " + within + ", and keep the rules for ever."
+	case r.Rank(0) == 0 && !s.game.Accepting(0):
+		return "The plant is sure to meet the goal by itself, unseen: there is nothing to supervise."
+	case r.Rank(0) == 0:
+		return "The goal is met at the start: there is nothing to supervise."
+	}
+	return "A supervisor exists. It can force the goal within " + within + "."
+}
+
+// ongoingKind returns the value of [Report.Ongoing].
+func ongoingKind(g game.Game) string {
+	if game.HasRounds(g) {
+		return OngoingDuties
+	}
+	if _, isOngoing := g.(game.Ongoing); isOngoing {
+		return OngoingRules
+	}
+	return ""
 }

@@ -57,7 +57,8 @@ func (s *Scenario) Summary() Summary {
 		summary.Components = append(summary.Components, Component{c.Name, c.Kind(), len(c.States), len(c.Transitions)})
 	}
 	for _, e := range s.core.Events() {
-		if summary.Events++; !s.core.Uncontrollable[e] {
+		summary.Events++
+		if !s.core.Uncontrollable[e] {
 			summary.Controllable++
 		}
 	}

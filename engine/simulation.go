@@ -3,13 +3,9 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
-	"github.com/leash-des/leash/engine/internal/machine"
-	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
@@ -20,19 +16,6 @@ import (
 type Simulation struct {
 	truth      supervisor.Truth
 	supervisor Supervisor
-}
-
-// A Move is something that the plant does: an event with one of its targets, or a start.
-type Move struct {
-	// Name tells the move from the others that were possible, whatever the order
-	// of the scenario: "feel", "toss → heads" or "start in left".
-	Name string `json:"name"`
-	// Event is empty for a start.
-	Event  string `json:"event"`
-	Hidden bool   `json:"hidden,omitempty"`
-	// Target is the id of the true state after the move, and State the name of the plant's state there.
-	Target int    `json:"target"`
-	State  string `json:"state"`
 }
 
 // Simulation returns one at the start of a run. It fails with [ErrUnsolvable], or
@@ -88,30 +71,9 @@ func (sim *Simulation) Moves() []Move {
 	return moves
 }
 
-// newMove describes an event with a target, which differs from the event's others in some slots.
+// newMove is namedMove for a state of the product.
 func newMove(g *estimate.Game, event, target int32, differing []int) Move {
 	return namedMove(g.Machine(), event, memberID(g, target), g.Product.State(target), differing)
-}
-
-// namedMove is newMove for any state, with the id that it has.
-func namedMove(m *machine.Machine, event int32, id int, state model.Vector, differing []int) Move {
-	move := Move{Target: id, State: m.Name(state)}
-	var picks []string
-	for _, slot := range differing {
-		picks = append(picks, source.Name(m.Spell(slot, state[slot])))
-	}
-	if event == supervisor.Starting {
-		move.Name = strings.TrimSuffix("start in "+strings.Join(picks, ", "), " in ")
-		return move
-	}
-
-	move.Event = m.Events[event]
-	move.Hidden = m.Unobservable[event]
-	move.Name = move.Event
-	if len(picks) > 0 {
-		move.Name += " → " + strings.Join(picks, ", ")
-	}
-	return move
 }
 
 // Pick returns the name of the move that [Solution.Run] would draw here for a
@@ -155,48 +117,29 @@ func (sim *Simulation) refusal(name string, moves []Move) error {
 	return errors.New(sim.choice(event).Text)
 }
 
-// refuseMove fails if a name is of no event, or picks a target or a start that is not
-// among the moves. Otherwise it returns the event, whose Choice has the reason.
-func refuseMove(m *machine.Machine, name string, moves []Move, started bool) (int32, error) {
-	eventName, _, _ := strings.Cut(name, " → ")
-	picks := slices.DeleteFunc(moves, func(move Move) bool { return move.Event != eventName && started })
-	if len(picks) > 0 {
-		return 0, fmt.Errorf("%s is not a move here: expected %s", name, alternatives(len(picks), func(i int) string { return picks[i].Name }))
-	}
-	return findEvent(m, eventName)
-}
-
 // Choices is [Supervisor.Choices] as the plant sees it: an event is Enabled if the plant may take it now.
 func (sim *Simulation) Choices() []Choice {
-	choices := make([]Choice, len(sim.supervisor.solution.game.Machine().Events))
-	for e := range choices {
-		choices[e] = sim.choice(int32(e))
-	}
-	return choices
+	return allChoices(sim.supervisor.solution.game.Machine(), sim.choice)
 }
 
 func (sim *Simulation) choice(event int32) Choice {
 	u, g := sim.parts()
 	c := sim.supervisor.choice(event)
-	hidden, name := g.Watched.Hidden[event], source.Name(c.Event)
+	hidden := g.Watched.Hidden[event]
 	switch x := sim.truth.State; {
 	case x < 0:
 		c.Enabled = false
 	case u.IsOver(sim.truth):
 		c.Enabled = false
-		c.Reason = "done"
-		c.Text = name + " is no longer supervised: the goal is met."
+		return c.because(ReasonDone, "is no longer supervised: the goal is met.")
 	case len(g.TargetsOf(x, event)) > 0:
 		c.Enabled = c.Enabled || hidden
-	case c.Enabled || hidden || c.Reason == reasonEnds:
-		var why string
-		why, c.BlockedBy = blocked(g.Machine(), g.Product.State(x), event)
-		c.Text = name + " " + why + "."
+	case c.Enabled || hidden || c.Reason == ReasonEnds:
+		c = c.blockedIn(g.Machine(), g.Product.State(x), event)
 		if c.Enabled {
 			c.Text += " The supervisor does not know that, and enables it."
 		}
 		c.Enabled = false
-		c.Reason = "blocked"
 	}
 	return c
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -16,29 +15,6 @@ import (
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
 )
-
-// Options bound and watch long work. The zero value is ready for use. A
-// [Solution] keeps the options that it was solved with, for its own methods.
-type Options struct {
-	// MaxStates bounds the plant, the product and the estimates. 0 means 20 million.
-	MaxStates int
-	// MaxPairs bounds the (state, step) pairs of [Solution.Analyze]; a
-	// thousandth of it bounds the steps. 0 means two billion.
-	MaxPairs int
-	// Progress hears each stage's name and its count so far, many times a
-	// second, on the goroutine that does the work.
-	Progress func(stage string, count int)
-	// Previous spares solving when it differs from the new scenario only in
-	// its schedule, comments or layout, and was solved with the same Engine under no higher limit.
-	Previous *Solution
-	// Engine is [Explicit], [Symbolic] or [Auto]. Empty means Explicit. Under Auto,
-	// MaxStates only bounds what may be left to the explicit engine.
-	Engine string
-}
-
-func (o Options) meter(ctx context.Context) work.Meter {
-	return work.Meter{Context: ctx, MaxStates: cmp.Or(max(o.MaxStates, 0), work.DefaultMaxStates), Progress: o.Progress}
-}
 
 // A Solution is a scenario with every state of its product ranked.
 type Solution struct {
@@ -217,11 +193,3 @@ func (s *Solution) Schedule() Schedule {
 func (s *Solution) Level(step int) float64 { return s.rule.Level(max(step, 0)) }
 
 func (s *Solution) eventNames(events []int32) []string { return eventNames(s.game.Machine(), events) }
-
-func eventNames(x *machine.Machine, events []int32) []string {
-	names := make([]string, len(events))
-	for i, e := range events {
-		names[i] = x.Events[e]
-	}
-	return names
-}

@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"strconv"
-
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -118,8 +116,6 @@ func (d goalDefines) holding(state model.Vector) (names []string) {
 	}
 	return names
 }
-
-func goalName(q int32) string { return "q" + strconv.Itoa(int(q)) }
 
 func (s *Solution) stateName(x int32) string {
 	_, inGoal := s.game.Parts(x)

@@ -62,7 +62,7 @@ func (s *Solution) exact(ctx context.Context, r supervisor.Rule, witness bool) (
 	}
 	r = supervisor.New(s.game, r.Schedule)
 	table := s.game.(game.Enumerated)
-	found, err := analysis.Exact(s.options.meter(ctx), r, table.Enumerate(), cmp.Or(max(s.options.MaxPairs, 0), analysis.DefaultMaxPairs), witness)
+	found, err := analysis.Exact(s.options.meter(ctx), r, table.Enumerate(), cmp.Or(max(s.options.MaxPairs, 0), DefaultMaxPairs), witness)
 	if err != nil {
 		return nil, s.scenario.texts.public(err)
 	}

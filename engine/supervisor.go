@@ -135,7 +135,7 @@ func (v *Supervisor) Step(event string) error {
 		return err
 	}
 	choice := v.choice(e)
-	if !choice.Enabled && choice.Reason != reasonEnds {
+	if !choice.Enabled && choice.Reason != ReasonEnds {
 		return errors.New(choice.Text)
 	}
 	v.advance(e, int32(choice.Target))
@@ -162,11 +162,7 @@ func (v *Supervisor) State() State { return v.solution.State(int(v.state)) }
 
 // Choices says why each event is on or off, in the order of the scenario.
 func (v *Supervisor) Choices() []Choice {
-	choices := make([]Choice, len(v.solution.game.Machine().Events))
-	for e := range choices {
-		choices[e] = v.choice(int32(e))
-	}
-	return choices
+	return allChoices(v.solution.game.Machine(), v.choice)
 }
 
 // Pick returns the event that [Solution.Run] would draw here for a seed, or ""

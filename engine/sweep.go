@@ -96,7 +96,8 @@ func (s *Solution) sweepSchedules(o SweepOptions) ([]*schedule.Schedule, error) 
 		if len(errs) > 0 {
 			return nil, t.public(errs)
 		}
-		c.At, schedules[i] = own.At, c
+		c.At = own.At
+		schedules[i] = c
 	}
 	return schedules, nil
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -9,11 +11,12 @@ import (
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/symbolic"
 )
 
 // A View chooses a graph of a solution.
 type View struct {
-	// Kind is "plant", "goal", "product" or, if there are estimates, "observer". Any other means the product.
+	// Kind is [ViewPlant], or one of the constants beside it. Any other means the product.
 	Kind string `json:"kind"`
 	// Unfold also shows the product's states after the goal is met or lost.
 	Unfold bool `json:"unfold"`
@@ -25,12 +28,20 @@ type View struct {
 	Contrast bool `json:"contrast,omitempty"`
 }
 
+// The values of [View.Kind].
+const (
+	ViewPlant    = "plant"
+	ViewGoal     = "goal"
+	ViewProduct  = "product"
+	ViewObserver = "observer" // the estimates, if there are hidden events or choices
+)
+
 // Graph draws the composed plant, the goal automaton or their product.
 func (s *Solution) Graph(v View) Graph {
 	g := s.graph(v)
 	switch m := s.game.Machine(); {
-	case !v.Contrast || v.Kind == "goal" || s.estimates() != nil:
-	case v.Kind != "plant":
+	case !v.Contrast || v.Kind == ViewGoal || s.estimates() != nil:
+	case v.Kind != ViewPlant:
 		contrast(&g, v.Around, m, s.game.State)
 	case s.diagrams() != nil:
 		contrast(&g, v.Around, m, s.diagrams().Plant().State)
@@ -48,12 +59,12 @@ func (s *Solution) graph(v View) Graph {
 		return s.diagramGraph(g, v)
 	}
 	switch v.Kind {
-	case "plant":
+	case ViewPlant:
 		g := s.product().Plant
 		d := plantDrawing(g.Machine, g.Edges, g.Vector, func(x int32) bool { return g.Unsafe[x] }, g.Initials)
 		d.total = g.States()
 		return d.draw(v.Around, v.MaxNodes)
-	case "goal":
+	case ViewGoal:
 		if o, isOngoing := s.game.(*explicit.Ongoing); isOngoing {
 			return monitorDrawing(o.Monitor(), o.Chart()).draw(v.Around, v.MaxNodes)
 		}
@@ -110,4 +121,62 @@ func (s *Solution) productDrawing(unfold bool) drawing {
 		d.folded = func(id int) bool { return game.IsOver(g, int32(id)) || game.Failure(g, int32(id)) != game.Undecided }
 	}
 	return d
+}
+
+// diagramGraph is Graph for the symbolic engine.
+func (s *Solution) diagramGraph(g *symbolic.Game, v View) Graph {
+	var d drawing
+	switch {
+	case v.Kind == ViewPlant:
+		plant := g.Plant()
+		d = plantDrawing(g.Machine(), plant.Edges, plant.State, plant.Unsafe, 1)
+		d.total = game.Clamp(g.Sizes().Plant.States)
+		d.visited = plant.Visited
+	case v.Kind == ViewGoal && g.Automaton() != nil:
+		d = (&Automaton{dfa: g.Automaton()}).drawing()
+	case v.Kind == ViewGoal:
+		if chart, whole := g.Chart(s.options.meter(context.Background())); whole {
+			return monitorDrawing(s.judge().Monitor(), chart).draw(v.Around, v.MaxNodes)
+		}
+		graph := s.partsDrawing(g).draw(v.Around, v.MaxNodes)
+		graph.Partial = true
+		return graph
+	default:
+		d = s.productDrawing(v.Unfold)
+		d.visited = g.Visited
+	}
+	return d.draw(v.Around, v.MaxNodes)
+}
+
+// Graph draws the plant under the supervisor, with the numbers of [ClassicalRun.State]. It
+// reads only the view's Around, MaxNodes and Contrast, and has no nodes where [Classical.Start] fails.
+func (c *Classical) Graph(v View) Graph {
+	if _, err := c.Start(); err != nil {
+		return Graph{Name: "Supervisor"}
+	}
+	allowed := func(x int32) (events, targets []int32) {
+		all, ends := c.loop.Edges(x)
+		for i, y := range ends {
+			if c.loop.Allows(x, y) {
+				events = append(events, all[i])
+				targets = append(targets, y)
+			}
+		}
+		return events, targets
+	}
+	d := plantDrawing(c.machine, allowed, c.loop.State, func(int32) bool { return false }, c.starts())
+	d.starts = c.starts()
+	d.name = "Supervisor"
+	d.total = c.Size.States + min(c.Setup.States, math.MaxInt-c.Size.States)
+	// Removed states have numbers too, so the nodes have to be found by search.
+	d.folded = func(int) bool { return false }
+	d.visited = func() int { return len(c.found.Reached) }
+	if c.onDiagrams != nil {
+		d.visited = c.onDiagrams.Visited
+	}
+	g := d.draw(v.Around, v.MaxNodes)
+	if v.Contrast {
+		contrast(&g, v.Around, c.machine, c.loop.State)
+	}
+	return g
 }

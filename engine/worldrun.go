@@ -222,3 +222,31 @@ func (r *retraced) values() (values []world.Value) {
 	}
 	return values
 }
+
+// retraceNormal makes some moves. In its ids, an estimate has the complement of its number.
+func (r ClassicalRun) retraceNormal(moves []string) (*retraced, error) {
+	id := func() int {
+		if r.state == noTruth {
+			return int(^r.estimate)
+		}
+		return int(r.state)
+	}
+	run := &retraced{machine: r.supervisor.machine, normal: r.supervisor.normal, ids: []int{id()}}
+	for i, name := range moves {
+		if err := r.Step(name); err != nil {
+			return nil, fmt.Errorf("event %d of the run: %w", i+1, err)
+		}
+		run.ids = append(run.ids, id())
+	}
+	run.now = ^r.estimate
+	run.offered = r.Moves()
+	return run, nil
+}
+
+// possible is retraced.possible.
+func (l *normalLoop) possible(id, slot int) []int {
+	if id < 0 {
+		return integers(l.values(l.pairs(int32(^id)), slot))
+	}
+	return []int{int(l.State(int32(id))[slot])}
+}

@@ -40,9 +40,9 @@ func describeStatistics(p *page, solution *engine.Solution, s *engine.Statistics
 		p.linef("Exact, over all runs.")
 	}
 	switch solution.Report().Ongoing {
-	case "duties":
+	case engine.OngoingDuties:
 		p.linef("The figures describe the first round.")
-	case "rules":
+	case engine.OngoingRules:
 		p.linef("The figures describe a run until its tasks are met.")
 	}
 	p.linef("steps\tshortest %d, longest %d, mean %.2f, sd %.2f", s.Steps.Min, s.Steps.Max, s.Steps.Mean, s.Steps.SD)

@@ -4,10 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +14,8 @@ import (
 )
 
 const stdinName = "<stdin>"
+
+var errStdinTwice = errors.New("- is given twice, but standard input can be read only once")
 
 // An input is the files and flags of a command that reads a scenario.
 type input struct {
@@ -48,7 +46,8 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 	flags.BoolVar(&in.overrides.KeepUnobservable, "keep-unobservable", false, "keep the unobservable events of another tool's file")
 	flags.BoolVar(&in.json, "json", false, "print JSON")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		in.files, in.limits.Progress = args, newProgress(cmd)
+		in.files = args
+		in.limits.Progress = newProgress(cmd)
 		if err := in.validate(); err != nil {
 			return err
 		}
@@ -59,7 +58,7 @@ func withInput(cmd *cobra.Command, run func(*input) error) *input {
 
 // withMaxPairs adds the flag of the commands that analyse exactly.
 func (in *input) withMaxPairs() {
-	in.cmd.Flags().IntVar(&in.limits.MaxPairs, "max-pairs", 2_000_000_000, "refuse to analyse more than `N` pairs of state and step")
+	in.cmd.Flags().IntVar(&in.limits.MaxPairs, "max-pairs", engine.DefaultMaxPairs, "refuse to analyse more than `N` pairs of state and step")
 }
 
 func (in *input) validate() error {
@@ -68,7 +67,7 @@ func (in *input) validate() error {
 		return fmt.Errorf("expected a file, or - for standard input; see %s --help", in.cmd.CommandPath())
 	}
 	if all := in.paths(); slices.Contains(all[slices.Index(all, "-")+1:], "-") {
-		return errors.New("- is given twice, but standard input can be read only once")
+		return errStdinTwice
 	}
 	for _, name := range []string{"goal", "permissiveness"} {
 		if flags.Changed(name) && strings.TrimSpace(flags.Lookup(name).Value.String()) == "" {
@@ -114,31 +113,6 @@ var truthValues = map[string]string{"false": "0", "true": "1"}
 
 // paths returns the files, and then the specs.
 func (in *input) paths() []string { return slices.Concat(in.files, in.specs) }
-
-// readFile stops one byte past the limit, so that the engine refuses an endless file by that limit's name.
-func readFile(cmd *cobra.Command, path string, megabytes int) (engine.File, error) {
-	name, from := stdinName, cmd.InOrStdin()
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return engine.File{}, readError(path, err)
-		}
-		defer f.Close() //nolint:errcheck // It was only read.
-		name, from = path, f
-	}
-	data, err := io.ReadAll(io.LimitReader(from, int64(min(megabytes, math.MaxInt32))<<20+1))
-	if err != nil {
-		return engine.File{}, readError(name, err)
-	}
-	return engine.File{Name: name, Data: data}, nil
-}
-
-func readError(name string, err error) error {
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	return fmt.Errorf("cannot read %s: %w", name, err)
-}
 
 // load reads the scenario, and prints its warnings.
 func (in *input) load() (*engine.Scenario, error) {

@@ -55,58 +55,6 @@ func printable(text string) string {
 	}, text)
 }
 
-func printDiagnostics(cmd *cobra.Command, list []engine.Diagnostic, lead string) {
-	for _, d := range list {
-		d.Message = lead + withAdvice(d)
-		if d.File == "" && d.Line == 0 {
-			d.File = "leash"
-		}
-		cmd.PrintErrln(printable(d.String()))
-		if d.Line > 0 && d.Source != "" {
-			cmd.PrintErr(excerpt(d))
-		}
-	}
-}
-
-// excerpt returns the line, or a window on a long one, with a marker under the fault.
-func excerpt(d engine.Diagnostic) string {
-	const window = 120
-	line := []rune(printable(d.Source))
-	start := min(max(d.Column-1, 0), len(line))
-	from := 0
-	if start > window*3/4 && len(line) > window {
-		from = start - window/2
-	}
-	to := min(from+window, len(line))
-	before, after := "", ""
-	if from > 0 {
-		before = "..."
-	}
-	if to < len(line) {
-		after = "..."
-	}
-	marked := line[start:max(min(d.EndColumn-1, to), start)]
-	return "  " + before + string(line[from:to]) + after + "\n" +
-		"  " + under([]rune(before), " ") + under(line[from:start], " ") + "^" + strings.TrimPrefix(under(marked, "~"), "~") + "\n"
-}
-
-// under returns a run of fill as wide as the text is in a terminal.
-func under(text []rune, fill string) string {
-	var b strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '\t' && fill == " ":
-			b.WriteRune(r)
-		case unicode.In(r, unicode.Mn, unicode.Cf):
-		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
-			b.WriteString(fill + fill)
-		default:
-			b.WriteString(fill)
-		}
-	}
-	return b.String()
-}
-
 // newProgress returns a listener that says every two seconds how far long work is.
 func newProgress(cmd *cobra.Command) func(string, int) {
 	const every = 2 * time.Second

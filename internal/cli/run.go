@@ -7,8 +7,6 @@ import (
 	"github.com/leash-des/leash/internal/plural"
 )
 
-const defaultSeed = 1
-
 func newRun() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run FILE...",
@@ -17,7 +15,7 @@ func newRun() *cobra.Command {
   leash run robot.leash --runs 1000 --json
   leash run patrol.leash --rounds 10`,
 	}
-	seed := cmd.Flags().Uint64("seed", defaultSeed, "the same `N` gives the same run, here and in the browser")
+	seed := cmd.Flags().Uint64("seed", engine.DefaultSeed, "the same `N` gives the same run, here and in the browser")
 	runs := cmd.Flags().Int("runs", 0, "print the statistics of `N` runs")
 	rounds := cmd.Flags().Int("rounds", engine.DefaultRounds, "with a duty, play `N` rounds")
 	cmd.MarkFlagsMutuallyExclusive("runs", "rounds")

@@ -26,7 +26,7 @@ A slope keeps the b of the file's schedule.`,
 	deadlines := flags.StringSlice("deadline", nil, "the `values` of a deadline, with commas between")
 	csv := flags.Bool("csv", false, "print CSV")
 	flags.IntVar(&o.Runs, "runs", 1000, "sample `N` runs at each point, or none with 0")
-	flags.Uint64Var(&o.Seed, "seed", defaultSeed, "the seed `N` of the samples")
+	flags.Uint64Var(&o.Seed, "seed", engine.DefaultSeed, "the seed `N` of the samples")
 	withInput(cmd, func(in *input) error {
 		if len(*slopes) > 0 {
 			o.Parameter, o.Values = "slope", *slopes

@@ -43,7 +43,7 @@ func verification(in *input, supervisor string) (*engine.Verification, error) {
 		return nil, errors.New("--supervisor is empty")
 	}
 	if supervisor == "-" && slices.Contains(in.paths(), "-") {
-		return nil, errors.New("- is given twice, but standard input can be read only once")
+		return nil, errStdinTwice
 	}
 	s, err := in.load()
 	if err != nil {

@@ -86,7 +86,7 @@ func describeChoices(p *page, choices []engine.Choice) {
 		state := "off"
 		if c.Enabled {
 			state = "on"
-		} else if c.Reason == "hidden" {
+		} else if c.Reason == engine.ReasonHidden {
 			state = "unseen"
 		}
 		p.linef("%s\t%s", state, c.Text)

@@ -18,10 +18,10 @@ const (
 // The kinds of diagram.
 const (
 	KindComponent = "component"
-	KindPlant     = "plant"
-	KindGoal      = "goal"
-	KindProduct   = "product"
-	KindObserver  = "observer"
+	KindPlant     = engine.ViewPlant
+	KindGoal      = engine.ViewGoal
+	KindProduct   = engine.ViewProduct
+	KindObserver  = engine.ViewObserver
 	// KindSupervisor is the plant under the classical supervisor, for a text with no goal.
 	KindSupervisor = "supervisor"
 )

@@ -2,8 +2,6 @@ package service
 
 import (
 	"slices"
-	"sort"
-	"strings"
 
 	"github.com/leash-des/leash/engine"
 )
@@ -23,26 +21,6 @@ type BlockedArgs struct {
 
 // mostBlocked is how many blocked events a Position gives the reasons of. Hundreds would not fit in a frame.
 const mostBlocked = 48
-
-// Events is a run. It travels as one string, a name to a line, since a list of
-// thousands would take longer to encode than a frame lasts.
-type Events []string
-
-// MarshalText ends each name with a line break. No real name holds one.
-func (e Events) MarshalText() ([]byte, error) {
-	var text []byte
-	for _, name := range e {
-		text = append(append(text, strings.ReplaceAll(name, "\n", " ")...), '\n')
-	}
-	return text, nil
-}
-
-// UnmarshalText is the reverse of MarshalText.
-func (e *Events) UnmarshalText(text []byte) error {
-	names := strings.Split(string(text), "\n")
-	*e = names[:len(names)-1]
-	return nil
-}
 
 // PositionArgs is a run, and the step of it to describe.
 type PositionArgs struct {
@@ -134,7 +112,7 @@ func init() {
 	})
 }
 
-func isBlocked(choice engine.Choice) bool { return choice.Reason == "blocked" }
+func isBlocked(choice engine.Choice) bool { return choice.Reason == engine.ReasonBlocked }
 
 func (p *Position) dropBlocked() {
 	possible := slices.DeleteFunc(slices.Clone(p.Choices), isBlocked)
@@ -142,115 +120,4 @@ func (p *Position) dropBlocked() {
 		p.Choices = possible
 		p.Blocked = blocked
 	}
-}
-
-// isDuel reports whether there is a goal, and no supervisor for it.
-func (s synthesis) isDuel() bool { return s.solution != nil && !s.solution.Result().Solvable }
-
-func play(c *Call, args PositionArgs) (Replay, error) {
-	found, err := c.synthesis()
-	switch {
-	case err != nil:
-		return Replay{}, err
-	case found.isDuel():
-		return duel(found.solution, args)
-	}
-	return supervise(c, found, args)
-}
-
-func positionAfter(c *Call, events []string, blind bool) (Position, error) {
-	found, err := c.synthesis()
-	if err != nil {
-		return Position{}, err
-	}
-	if found.isDuel() {
-		replay, err := duel(found.solution, PositionArgs{Events: events, Cursor: len(events)})
-		return replay.Position, err
-	}
-	p, err := c.playerAfter(found, events, blind)
-	if err != nil {
-		return Position{}, err
-	}
-	return p.position(), nil
-}
-
-func supervise(c *Call, found synthesis, args PositionArgs) (Replay, error) {
-	// The trail is taken, not shared, since another request may run during a pause.
-	t := c.server.trail
-	c.server.trail = trail{}
-	if err := t.rewind(c, found, args.Events, args.Blind); err != nil {
-		return Replay{}, err
-	}
-	var replay Replay
-	refusal := t.follow(c, args.Events)
-	if refusal != nil {
-		replay.Refusal = refusal.Error()
-	}
-	replay.Accepted = len(t.events)
-	if refusal == nil {
-		if err := t.draw(c, args.Seed, args.Random); err != nil {
-			return Replay{}, err
-		}
-		replay.Drawn = slices.Clone(t.events[replay.Accepted:])
-	}
-	if err := c.Context.Err(); err != nil {
-		return Replay{}, err
-	}
-
-	isLong := len(t.events)-t.examined >= 2*RecentSteps
-	if isLong && refusal == nil && args.Cursor >= len(t.events) && !args.Blind && found.isEndless() {
-		if t.fold(args.Seed) {
-			replay.Folded = slices.Clone(t.events)
-			replay.Drawn = nil
-			args.Known = 0
-		}
-		t.renumber(c)
-	}
-	for _, p := range t.players[min(max(args.Known, 0), len(t.players)):] {
-		replay.Points = append(replay.Points, p.point())
-	}
-
-	place := max(0, min(args.Cursor, len(t.events)))
-	at := t.players[place].position()
-	if at.Unsure == nil {
-		at.Skipped = at.Step - place
-	}
-	at.Step = place
-	at.Pick = t.players[place].pick(args.Seed)
-	if args.Blind && at.Unsure != nil && found.solution != nil {
-		if err := pickUnseen(c, found.solution, t.events, args.Seed, &at); err != nil {
-			return Replay{}, err
-		}
-	}
-	from := afterStretches(t.events[:place])
-	view := engine.WorldView{Events: t.events[from:place], Observed: args.Blind, NoFloor: true, NoReach: true}
-	if picture, err := t.players[from].world(c, view); err == nil {
-		at.World = &picture
-	}
-	replay.Position = at
-	c.server.trail = t
-	return replay, nil
-}
-
-func duel(solution *engine.Solution, args PositionArgs) (Replay, error) {
-	var replay Replay
-	replay.Accepted = sort.Search(len(args.Events), func(i int) bool {
-		_, err := solution.Duel(args.Events[:i+1])
-		if err != nil {
-			replay.Refusal = err.Error()
-		}
-		return err != nil
-	})
-	step := max(0, min(args.Cursor, replay.Accepted))
-	turn, err := solution.Duel(args.Events[:step])
-	if err != nil {
-		return Replay{}, err
-	}
-	replay.Position = Position{
-		Step: step, State: turn.State, Choices: turn.Choices,
-		Done: turn.Lost, Pick: turn.Reply, Comment: turn.Text,
-	}
-	replay.Position.Unsure = unsure(solution, replay.Position)
-	replay.Position.World = tokens(solution, engine.WorldView{Events: args.Events[:step]})
-	return replay, nil
 }

@@ -17,9 +17,6 @@ type scriptArgs struct {
 	Event string `json:"event"`
 }
 
-// supervisors lasts as long as the thread does.
-var supervisors = map[int]*engine.Supervisor{}
-
 // The operations of leash.js. Their results are what the command line prints
 // with --json, and scripts depend on them.
 func init() {
@@ -42,19 +39,19 @@ func init() {
 		if err = errors.Join(err, c.Context.Err()); err != nil {
 			return engine.Status{}, err
 		}
-		supervisors[args.ID] = supervisor
+		c.server.supervisors[args.ID] = supervisor
 		return supervisor.Current(), nil
 	})
-	handle("script.step", func(_ *Call, args scriptArgs) (engine.Status, error) {
-		supervisor := supervisors[args.ID]
+	handle("script.step", func(c *Call, args scriptArgs) (engine.Status, error) {
+		supervisor := c.server.supervisors[args.ID]
 		if supervisor == nil {
 			return engine.Status{}, errors.New("this supervisor was lost when the solver stopped: make another")
 		}
 		err := supervisor.Step(args.Event)
 		return supervisor.Current(), err
 	})
-	handle("script.forget", func(_ *Call, args scriptArgs) (bool, error) {
-		delete(supervisors, args.ID)
+	handle("script.forget", func(c *Call, args scriptArgs) (bool, error) {
+		delete(c.server.supervisors, args.ID)
 		return true, nil
 	})
 }

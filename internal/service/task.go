@@ -149,7 +149,7 @@ func playText(choice engine.Choice, play engine.Play) string {
 	switch {
 	case play.LoopFrom >= 0:
 		return fmt.Sprintf("After %s the plant can keep this run going round for ever.", choice.Event)
-	case choice.Reason == "losing":
+	case choice.Reason == engine.ReasonLosing:
 		return fmt.Sprintf("After %s the supervisor cannot win. It does its best in this run.", choice.Event)
 	case choice.Rank == 0:
 		return fmt.Sprintf("After %s the rank is 0.", choice.Event)

@@ -53,7 +53,7 @@ func newUnsure(at Position, possible engine.Estimate) *Unsure {
 	u.Possible.Members = u.Possible.Members[:min(len(u.Possible.Members), mostPossible)]
 	u.Possible.Plant = u.Possible.Plant[:min(len(u.Possible.Plant), mostPossible)]
 	for _, c := range at.Choices {
-		if c.Reason == "hidden" {
+		if c.Reason == engine.ReasonHidden {
 			u.Hidden = append(u.Hidden, c.Event)
 		} else if c.Enabled {
 			u.Pattern = append(u.Pattern, c.Event)

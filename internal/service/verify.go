@@ -129,3 +129,18 @@ func checkedWalk(check *engine.Check, events []string) Walk {
 	}
 	return w
 }
+
+// SupervisorFile is what messages call the text of a supervisor that is verified.
+const SupervisorFile = "supervisor"
+
+// verification checks the request's text, under a supervisor unless that is nil.
+func verification(c *Call, supervisor *string) (*engine.Verification, error) {
+	scenario, err := c.Scenario()
+	if err != nil {
+		return nil, err
+	}
+	if supervisor == nil {
+		return scenario.Verify(c, c.Options())
+	}
+	return scenario.VerifySupervisor(c, engine.File{Name: SupervisorFile, Data: []byte(*supervisor)}, c.Options())
+}

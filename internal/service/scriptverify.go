@@ -6,9 +6,6 @@ import (
 	"github.com/leash-des/leash/engine"
 )
 
-// SupervisorFile is what messages call the text of a supervisor that is verified.
-const SupervisorFile = "supervisor"
-
 type scriptVerifyArgs struct {
 	Supervisor *string `json:"supervisor"`
 }
@@ -22,16 +19,4 @@ func init() {
 		}
 		return v, err
 	})
-}
-
-// verification checks the request's text, under a supervisor unless that is nil.
-func verification(c *Call, supervisor *string) (*engine.Verification, error) {
-	scenario, err := c.Scenario()
-	if err != nil {
-		return nil, err
-	}
-	if supervisor == nil {
-		return scenario.Verify(c, c.Options())
-	}
-	return scenario.VerifySupervisor(c, engine.File{Name: SupervisorFile, Data: []byte(*supervisor)}, c.Options())
 }

@@ -82,7 +82,8 @@ func (t *rankTable) spellNames(spell func(string) string) {
 		for i, state := range c.States {
 			names[i] = spell(state.Name)
 		}
-		t.components, t.states = append(t.components, spell(c.Name)), append(t.states, names)
+		t.components = append(t.components, spell(c.Name))
+		t.states = append(t.states, names)
 	}
 }
 

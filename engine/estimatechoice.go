@@ -1,32 +1,19 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/game"
-	"github.com/leash-des/leash/engine/internal/machine"
-	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 )
 
 // This file says why an event is on or off where the supervisor has only an estimate.
 
-const (
-	reasonHidden = "hidden"
-	reasonEnds   = "ends"
-)
-
 // unsureChoice is [Solution.choice] at an estimate. mayBeDone says whether the goal may have been met unseen.
 func (s *Solution) unsureChoice(g *estimate.Game, b int32, clock supervisor.Clock, event int32, mayBeDone bool) Choice {
 	m := g.Machine()
 	c := s.choice(b, clock, event)
-	say := func(reason, format string, args ...any) {
-		c.Reason = reason
-		c.Text = source.Name(c.Event) + " " + fmt.Sprintf(format, args...)
-	}
 	after := int32(c.Target)
 	if after < 0 || len(g.Members(b)) != 1 || len(g.Members(after)) != 1 {
 		c.Changes = nil
@@ -35,29 +22,29 @@ func (s *Solution) unsureChoice(g *estimate.Game, b int32, clock supervisor.Cloc
 	switch {
 	case m.Unobservable[event]:
 		c.BlockedBy = nil
-		say(reasonHidden, "is unobservable: the supervisor can neither see it nor disable it.")
+		return c.hidden()
 	case b == g.Met:
 		c.BlockedBy = nil
-		say("done", "is no longer supervised: the goal is met, so control has ended.")
+		return c.because(ReasonDone, "is no longer supervised: the goal is met, so control has ended.")
 	case g.Rank(b) == 0:
 		c.BlockedBy = nil
-		say("done", "is no longer supervised: the plant is sure to meet the goal unseen, so control has ended.")
+		return c.because(ReasonDone, "is no longer supervised: the plant is sure to meet the goal unseen, so control has ended.")
 	case b == g.Barred || !g.Wins(b) && g.Failing(b) >= 0:
 		c.BlockedBy = nil
-		say("blocked", "comes too late: the play is lost.")
+		return c.because(ReasonBlocked, "comes too late: the play is lost.")
 	case after < 0 && mayBeDone && !c.Controllable:
 		c.Target = int(g.Met)
 		c.Rank = 0
 		c.BlockedBy = nil
-		say(reasonEnds, "can happen only if the goal has been met unseen, so seeing it ends control.")
+		return c.because(ReasonEnds, "can happen only if the goal has been met unseen, so seeing it ends control.")
 	case after < 0:
 		var why string
 		why, c.BlockedBy = blockedEverywhere(g, b, event)
-		say("blocked", "%s.", why)
+		return c.because(ReasonBlocked, "%s.", why)
 	case !g.Wins(after) && g.Wins(b):
-		say("losing", "is off: %s.", lossText(g, b, event))
+		return c.because(ReasonLosing, "is off: %s.", lossText(g, b, event))
 	case !g.Wins(after):
-		say("losing", "loses: %s.", lossText(g, b, event))
+		return c.because(ReasonLosing, "loses: %s.", lossText(g, b, event))
 	}
 	return c
 }
@@ -91,11 +78,7 @@ func lossText(g *estimate.Game, b, event int32) string {
 	if !found {
 		return "after it " + subject(m) + " may be in " + estimateName(g, g.Next(b, event)) + ", and the goal cannot be forced without knowing more"
 	}
-	verb := " may be in "
-	if len(g.Members(b)) == 1 {
-		verb = " is in "
-	}
-	return subject(m) + verb + memberName(g, fault.Member) + ", where " + faultText(g, fault, event, "it")
+	return mayBeIn(m, g.Product.State(fault.Member), len(g.Members(b))) + ", where " + faultText(g, fault, event, "it")
 }
 
 // faultText says what an event does at the member at fault. name is what to call the event.
@@ -129,32 +112,4 @@ func faultText(g *estimate.Game, fault estimate.Fault, event int32, name string)
 	return text + ", from where the goal cannot be forced"
 }
 
-// refusalText says which spec refuses an event that the plants allow.
-func refusalText(m *machine.Machine, state []int64, event int32, name string) string {
-	_, specs := blocked(m, state, event)
-	return "the spec " + source.Name(specs[0]) + " refuses " + name
-}
-
 func memberName(g *estimate.Game, x int32) string { return bracketed(g.Machine(), g.Product.State(x)) }
-
-// isPlainNoun reports whether name is a capital and then two or more small letters.
-// Package regexp would say so too, but nothing else brings it into the page's download.
-func isPlainNoun(name string) bool {
-	return len(name) >= 3 && 'A' <= name[0] && name[0] <= 'Z' && strings.Trim(name[1:], "abcdefghijklmnopqrstuvwxyz") == ""
-}
-
-// subject returns what to call the plant in a sentence: "the robot" if Robot is all of it.
-func subject(m *machine.Machine) string {
-	if m.Model.Slots() == 1 && isPlainNoun(m.SlotName(0)) {
-		return "the " + strings.ToLower(m.SlotName(0))
-	}
-	return "the plant"
-}
-
-// whatIsUnseen names what keeps a supervisor from knowing the state.
-func whatIsUnseen(m *machine.Machine) string {
-	if slices.Contains(m.Unobservable, true) {
-		return "unobservable events"
-	}
-	return "choices of the plant (several targets or initial states)"
-}
