@@ -142,3 +142,14 @@ test("convert makes one scenario of a CIF model and its import", async ({ page }
   expect(warnings).toMatchObject([{ file: "main.cif", message: expect.stringContaining("several initial states") }]);
   expect(answer).toMatchObject({ supervisor: { states: 3 }, setup: { states: 4 } });
 });
+
+test("convert sets constants, and keeps unobservable events on request", async ({ page }) => {
+  const files = { "door.fsm": "2\n\nshut\t1\t1\nslip\tajar\tuc\tuo\n\najar\t0\t0\n", "size.leash": "const N = 1\n" };
+  const [plain, kept] = await page.evaluate(
+    (files) => Promise.all([window.leash.convert(files), window.leash.convert(files, { set: { N: 4 }, keepUnobservable: true })]),
+    files,
+  );
+  expect(plain.text).not.toContain("unobservable slip");
+  expect(kept.text).toContain("unobservable slip");
+  expect(kept.text).toContain("const N = 4");
+});

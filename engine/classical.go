@@ -131,13 +131,15 @@ func newClassical(m work.Meter, x *machine.Machine, p classical.Problem, state f
 	c.automaton = c.keptStates
 	if found.States == 0 {
 		path := classical.Defeat(found.Removal(), x.Uncontrollable)
-		c.Explanation = explainEmpty(x, path, state(path.Last()), len(p.Targets(path.Last())) == 0, aim)
+		c.Explanation = explainEmpty(x, path, state, len(p.Targets(path.Last())) == 0, aim)
 	}
 	return c, nil
 }
 
 // explainEmpty words the play that defeats every classical supervisor.
-func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck bool, aim string) *Explanation {
+func explainEmpty(m *machine.Machine, path graph.Path, stateOf func(x int32) model.Vector, stuck bool, aim string) *Explanation {
+	opening := whereItEnds(m, stateOf, path)
+	last := stateOf(path.Last())
 	cause, ending := game.Unreachable, aim+" is out of reach: no sequence of events leads to it from there"
 	if hazard, unsafe := m.Hazard(last); unsafe {
 		cause, ending = game.Spec, m.HazardText(last, hazard)
@@ -147,7 +149,7 @@ func explainEmpty(m *machine.Machine, path graph.Path, last model.Vector, stuck 
 	} else if stuck {
 		cause, ending = game.DeadEnd, "no event can happen: a dead end short of "+aim
 	}
-	text := whereItEnds(m, last, path) + " " + ending + "."
+	text := opening + " " + ending + "."
 	return &Explanation{Cause: string(cause), Text: text, Play: newPlay(m, path), Repairs: []Repair{}}
 }
 

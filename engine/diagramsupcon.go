@@ -78,6 +78,6 @@ func diagramClassical(m work.Meter, x *machine.Machine, found *symbolic.Supervis
 	}
 	path := classical.Defeat(removal, x.Uncontrollable)
 	events, _ := found.Edges(path.Last())
-	c.Explanation = explainEmpty(x, path, found.State(path.Last()), len(events) == 0, aim)
+	c.Explanation = explainEmpty(x, path, found.State, len(events) == 0, aim)
 	return c, nil
 }

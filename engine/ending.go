@@ -17,8 +17,9 @@ func (s *Solution) ending(path graph.Path, cause game.Cause, violated int) strin
 		text, _ := s.ongoingEnding(path, cause)
 		return text
 	}
-	m, state := s.game.Machine(), s.game.State(path.Last())
-	when := whereItEnds(m, state, path)
+	m := s.game.Machine()
+	when := whereItEnds(m, s.game.State, path)
+	state := s.game.State(path.Last())
 	switch {
 	case cause == game.Violated && game.Clamp(s.game.Sizes().GoalStates) == 1:
 		return "The goal contradicts itself: no plant could meet it."

@@ -98,7 +98,7 @@ func (s *Solution) explainInformed(ctx context.Context, g *estimate.Game, start 
 	case cause == game.Loop:
 		e.Cause, e.Text = s.unsureLoop(g, path)
 	case cause == game.Unreachable && g.Watched.Initials > 1:
-		e.Text = whereItEnds(g.Machine(), g.Product.State(path.Last()), path) + " the goal is out of reach: no sequence of events leads to it from there."
+		e.Text = whereItEnds(g.Machine(), g.Product.State, path) + " the goal is out of reach: no sequence of events leads to it from there."
 	default:
 		e.Text = informed.ending(path, cause, violated)
 	}

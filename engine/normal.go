@@ -44,10 +44,10 @@ func newNormal(m work.Meter, g *plant.Plant) (*Classical, error) {
 func explainMishap(g *plant.Plant, mishap classical.Mishap) *Explanation {
 	m, run := g.Machine, mishap.Run
 	last := g.Vector(run.Last())
-	e := explainEmpty(m, run, last, len(g.Targets(run.Last())) == 0, markedAim)
+	e := explainEmpty(m, run, g.Vector, len(g.Targets(run.Last())) == 0, markedAim)
 	if mishap.Barred >= 0 {
 		e.Cause = CauseSpec
-		e.Text = whereItEnds(m, last, run) + " " + refusalText(m, last, mishap.Barred, source.Name(m.Events[mishap.Barred])) + "."
+		e.Text = whereItEnds(m, g.Vector, run) + " " + refusalText(m, last, mishap.Barred, source.Name(m.Events[mishap.Barred])) + "."
 	}
 	if g.Initials > 1 && len(run.Events) > 0 {
 		e.Text = "The plant starts in " + bracketed(m, g.Vector(run.States[0])) + ". " + e.Text

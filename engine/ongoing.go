@@ -45,8 +45,9 @@ func listParts(parts []*ongoing.Watcher) string {
 
 // ongoingEnding says how a play is lost. It also returns the index of the goal at fault, or -1.
 func (s *Solution) ongoingEnding(path graph.Path, cause game.Cause) (string, int) {
-	m, state := s.game.Machine(), s.game.State(path.Last())
-	when := whereItEnds(m, state, path)
+	m := s.game.Machine()
+	when := whereItEnds(m, s.game.State, path)
+	state := s.game.State(path.Last())
 	parts := s.judge().Culprits(path, cause)
 	switch {
 	case cause == game.Forbidden || cause == game.Spec:

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/machine"
@@ -18,6 +20,8 @@ type State struct {
 	Plant int    `json:"plant"`
 	Goal  int    `json:"goal"`
 	Name  string `json:"name"`
+	// Brief is set where the Name has too many parts to read. It says how the state differs from the initial one.
+	Brief string `json:"brief,omitempty"`
 	// Local holds each component's state by name, and LocalIDs by number.
 	Local     []string `json:"local"`
 	LocalIDs  []int    `json:"localIds"`
@@ -51,13 +55,16 @@ func (s *Solution) State(id int) State {
 		return s.unsureState(g, id)
 	}
 	g, x := s.game, int32(id)
-	vector := g.State(x)
+	vector := slices.Clone(g.State(x))
 	inPlant, inGoal := g.Parts(x)
 	state := plantState(g.Machine(), vector)
 	state.ID = id
 	state.Plant = int(inPlant)
 	state.Goal = int(inGoal)
 	state.Name = s.stateName(x)
+	if isWide(g.Machine(), vector) {
+		state.Brief = changesSince(g.Machine(), g.State(0), vector) + " · " + goalName(inGoal)
+	}
 	state.Rank = g.Rank(x)
 	state.Accepting = g.Accepting(x)
 	state.Winning = game.Wins(g, x)

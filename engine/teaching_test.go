@@ -213,3 +213,31 @@ func TestBestPlayUsesUpTheRank(t *testing.T) {
 		}
 	})
 }
+
+func TestAStateOfManyPartsIsNamedByWhatHasChanged(t *testing.T) {
+	const text = `uncontrollable trip
+for i in 1..13 {
+  plant Lamp{i} {
+    initial off
+    events light{i}
+  }
+}
+plant Fuse {
+  initial whole
+  forbidden blown
+  whole -> blown : trip
+}
+goal F Fuse.blown`
+	for _, name := range []string{engine.Explicit, engine.Symbolic} {
+		solution := must(must(engine.Parse(text)).Solve(t.Context(), engine.Options{Engine: name}))
+		why := must(solution.Explain(t.Context()))
+		if want := "The play ends in (Fuse=blown, and the rest unchanged), where"; !strings.Contains(why.Text, want) {
+			t.Errorf("%s: got %q, want %q", name, why.Text, want)
+		}
+		for step, want := range []string{"all as at the start · q0", "Fuse=blown, and the rest unchanged · q1"} {
+			if got := solution.State(why.Play.States[step]).Brief; got != want {
+				t.Errorf("%s: got %q, want %q", name, got, want)
+			}
+		}
+	}
+}

@@ -3,7 +3,6 @@ package engine
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
@@ -56,26 +55,9 @@ func (w verdicts) opening(run *verify.Run) string {
 	return start + "In " + w.name(run) + ", "
 }
 
-// name spells the last state of a run. Of one with many parts it gives the first few that the run has changed.
+// name spells the last state of a run.
 func (w verdicts) name(run *verify.Run) string {
-	const mostParts, mostChanged = 12, 6
-	state := run.Last()
-	if len(w.machine.Parts(state)) <= mostParts {
-		return "(" + w.machine.Name(state) + ")"
-	}
-	var changed []string
-	for slot, first := range run.States[0] {
-		if state[slot] != first {
-			changed = append(changed, w.machine.SlotName(slot)+"="+w.machine.Spell(slot, state[slot]))
-		}
-	}
-	switch {
-	case len(changed) == 0:
-		return "the state that it started in"
-	case len(changed) > mostChanged:
-		return fmt.Sprintf("(%s and %d more changes)", strings.Join(changed[:mostChanged], ", "), len(changed)-mostChanged)
-	}
-	return "(" + strings.Join(changed, ", ") + ", and the rest unchanged)"
+	return stateAfter(w.machine, run.States[0], run.Last())
 }
 
 func (w verdicts) uncontrollable(_ *Check, last model.Vector) string {

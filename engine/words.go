@@ -10,6 +10,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/plural"
 )
 
 // This file has the small pieces from which names and sentences are made.
@@ -89,14 +90,6 @@ func whatIsUnseen(m *machine.Machine) string {
 	return "choices of the plant (several targets or initial states)"
 }
 
-// whereItEnds opens a sentence about the last state of a play.
-func whereItEnds(m *machine.Machine, last model.Vector, path graph.Path) string {
-	if len(path.Events) == 0 {
-		return "In the initial state (" + m.Name(last) + "),"
-	}
-	return "The play ends in (" + m.Name(last) + "), where"
-}
-
 // hazardText says why a state is unsafe.
 func hazardText(m *machine.Machine, state model.Vector) string {
 	hazard, _ := m.Hazard(state)
@@ -107,4 +100,48 @@ func hazardText(m *machine.Machine, state model.Vector) string {
 func refusalText(m *machine.Machine, state []int64, event int32, name string) string {
 	_, specs := blocked(m, state, event)
 	return "the spec " + source.Name(specs[0]) + " refuses " + name
+}
+
+// isWide reports whether a state has too many parts to be read as a list of them.
+func isWide(m *machine.Machine, state model.Vector) bool {
+	const mostParts = 12
+	return len(state) > mostParts && len(m.Parts(state)) > mostParts
+}
+
+// changesSince gives the first few parts in which a state differs from the first of its run.
+func changesSince(m *machine.Machine, first, state model.Vector) string {
+	const mostChanged = 6
+	var changed []string
+	for slot, value := range state {
+		if value != first[slot] {
+			changed = append(changed, m.SlotName(slot)+"="+m.Spell(slot, value))
+		}
+	}
+	switch {
+	case len(changed) == 0:
+		return "all as at the start"
+	case len(changed) > mostChanged:
+		return strings.Join(changed[:mostChanged], ", ") + " and " + plural.Of(len(changed)-mostChanged, "more change")
+	}
+	return strings.Join(changed, ", ") + ", and the rest unchanged"
+}
+
+// stateAfter names, in brackets, a state that a run has come to from its first.
+func stateAfter(m *machine.Machine, first, state model.Vector) string {
+	if isWide(m, state) {
+		return "(" + changesSince(m, first, state) + ")"
+	}
+	return "(" + m.Name(state) + ")"
+}
+
+// whereItEnds opens a sentence about the last state of a play.
+func whereItEnds(m *machine.Machine, stateOf func(x int32) model.Vector, path graph.Path) string {
+	first := slices.Clone(stateOf(path.States[0]))
+	switch {
+	case len(path.Events) > 0:
+		return "The play ends in " + stateAfter(m, first, stateOf(path.Last())) + ", where"
+	case isWide(m, first):
+		return "In the initial state,"
+	}
+	return "In the initial state (" + m.Name(first) + "),"
 }

@@ -156,11 +156,12 @@ export function supcon(text: string, options?: Options & { marked?: boolean }): 
 
 /**
  * The scenario that other tools' files make together. `files` holds each file's text under its name. A file that
- * another imports is found by its name, with or without its folder.
+ * another imports is found by its name, with or without its folder. Unobservable events are taken as observable, with a
+ * warning, unless `keepUnobservable` is set.
  */
 export function convert(
   files: Record<string, string>,
-  options?: Pick<Options, "signal">,
+  options?: Pick<Options, "signal" | "set"> & { keepUnobservable?: boolean },
 ): Promise<{ text: string; warnings: { file?: string; line?: number; column?: number; message: string }[] }>;
 
 /**

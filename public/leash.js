@@ -20,7 +20,8 @@ export const verify = (text, options) => ask("script.verify", text, { supervisor
 
 /** @type {typeof Api.convert} */
 export async function convert(files, options) {
-  return ask("script.convert", "", { files: Object.entries(files).map(([name, text]) => ({ name, text })) }, options);
+  const named = Object.entries(files).map(([name, text]) => ({ name, text }));
+  return ask("script.convert", "", { files: named, keepUnobservable: Boolean(options?.keepUnobservable) }, options);
 }
 
 /** @type {typeof Api.run} */

@@ -41,7 +41,7 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 		}
 		now := reasonsOf(v)
 		return in.answer(exactReasons(solution, now), func(p *page) {
-			p.linef("Step %d, in %s: rank %d, level %.12g.", now.Step, v.State().Name, now.Rank, now.Level)
+			p.linef("Step %d, in %s: rank %d, level %.12g.", now.Step, stateName(v.State()), now.Rank, now.Level)
 			if now.Round > 0 {
 				p.linef("Round %d owes: %s", now.Round, now.Owed)
 			}
@@ -70,7 +70,7 @@ func duel(in *input, solution *engine.Solution, events []string) error {
 		return fmt.Errorf("--after: %s", printable(err.Error()))
 	}
 	err = in.answer(exactTurn(solution, turn), func(p *page) {
-		p.linef("No supervisor exists. Step %d, in %s.", len(events), turn.State.Name)
+		p.linef("No supervisor exists. Step %d, in %s.", len(events), stateName(turn.State))
 		p.linef("%s", turn.Text)
 		describeChoices(p, turn.Choices)
 	})
@@ -91,4 +91,11 @@ func describeChoices(p *page, choices []engine.Choice) {
 		}
 		p.linef("%s\t%s", state, c.Text)
 	}
+}
+
+func stateName(state engine.State) string {
+	if state.Brief != "" {
+		return "(" + state.Brief + ")"
+	}
+	return state.Name
 }

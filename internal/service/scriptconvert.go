@@ -11,6 +11,7 @@ type convertArgs struct {
 		Name string `json:"name"`
 		Text string `json:"text"`
 	} `json:"files"`
+	KeepUnobservable bool `json:"keepUnobservable"`
 }
 
 type converted struct {
@@ -21,7 +22,7 @@ type converted struct {
 func init() { handle("script.convert", scriptConvert) }
 
 // scriptConvert is convert of leash.js. It joins files as the command line does.
-func scriptConvert(_ *Call, args convertArgs) (converted, error) {
+func scriptConvert(c *Call, args convertArgs) (converted, error) {
 	if len(args.Files) == 0 {
 		return converted{}, errors.New("expected at least one file")
 	}
@@ -29,7 +30,7 @@ func scriptConvert(_ *Call, args convertArgs) (converted, error) {
 	for i, f := range args.Files {
 		files[i] = engine.File{Name: f.Name, Data: []byte(f.Text)}
 	}
-	s, err := engine.Load(files, engine.Overrides{})
+	s, err := engine.Load(files, engine.Overrides{Set: c.request.Set, KeepUnobservable: args.KeepUnobservable})
 	if err != nil {
 		return converted{}, err
 	}

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"strings"
@@ -85,3 +86,5 @@ func (c *Ranks) isCurrent(state engine.State) bool {
 }
 
 func labelText(state engine.State) string { return short(strings.Join(state.Labels, ", ")) }
+
+func stateText(state engine.State) string { return short(cmp.Or(state.Brief, state.Name)) }

@@ -69,5 +69,5 @@ func (c *Walk) end() string {
 	if c.Walk.End != "" {
 		return short(c.Walk.End)
 	}
-	return short("ends in " + c.Walk.States[len(c.Walk.States)-1].Name)
+	return "ends in " + stateText(c.Walk.States[len(c.Walk.States)-1])
 }
