@@ -9,7 +9,11 @@ import (
 )
 
 func TestEveryMistakeHasAPlay(t *testing.T) {
-	for _, example := range examples.All() {
+	var all []examples.Example
+	for _, topic := range examples.ByTopic() {
+		all = append(all, topic.Examples...)
+	}
+	for _, example := range all {
 		w := connect(t)
 		var replay Replay
 		if reply := w.post(1, OpPose, &example.Text, `{"task": "blind"}`); reply.Error != nil {

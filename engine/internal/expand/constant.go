@@ -186,6 +186,9 @@ func (x *Expander) lookUp(e *syntax.Expr, with *syntax.Index) int64 {
 
 func (x *Expander) whyNoConstant(e *syntax.Expr, name string, with *syntax.Index) string {
 	const fixed = ", and this must be fixed before anything runs: expected a number, a constant or an index"
+	if len(e.Path) == 2 && syntax.IsDecimal(e.Path[0].Text, e.Path[1].Text) {
+		return e.String() + syntax.NotWhole
+	}
 	if len(e.Path) > 1 {
 		return e.String() + " depends on the state" + fixed
 	}

@@ -260,6 +260,9 @@ func (r *resolver) unknownName(a ltl.Atom, at source.Span, with *syntax.Index) {
 		return
 	}
 	r.Unknown(at, with, func() string {
+		if syntax.IsDecimal(a.Component, a.Name) {
+			return a.Component + "." + a.Name + syntax.NotWhole
+		}
 		hint := cmp.Or(r.Vocabulary.Hint(a), source.Suggest(a.String(), r.Vocabulary.Names()))
 		if _, isIndex := with.Lookup(a.Name); isIndex && a.Component != "" {
 			hint = "; for the value of the index, write " + source.Name(a.Component) + ".{" + source.Name(a.Name) + "}"

@@ -232,7 +232,11 @@ func (p *parser) number(w word) *big.Rat {
 		d = decimal(bottom)
 	}
 	if n == nil || d == nil || d.Sign() == 0 {
-		p.errs.Addf(w.at, "expected a number such as 30, -0.5 or -1/3, of at most %d digits, found %s", maxDigits, w.text)
+		hint := ""
+		if strings.ContainsFunc(w.text, unicode.IsUpper) || strings.Contains(w.text, "*") {
+			hint = "; a constant or a calculation goes in braces, as in {2*N}"
+		}
+		p.errs.Addf(w.at, "expected a number such as 30, -0.5 or -1/3, of at most %d digits, found %s%s", maxDigits, w.text, hint)
 		return nil
 	}
 	return n.Quo(n, d)

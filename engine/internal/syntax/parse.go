@@ -32,6 +32,8 @@ type parser struct {
 	unbalanced bool
 	// hopeless is set after an error that every further line would repeat.
 	hopeless bool
+	// inComment is set after an error about a /*, up to its */.
+	inComment bool
 	// closedAt is the offset of a } that is known to close the open component.
 	closedAt int
 }
@@ -62,6 +64,7 @@ func (p *parser) giveUp() {
 		p.file.Errors = append(p.file.Errors, refusal)
 	}
 	p.file.Incomplete = true
+	p.breakOpenLoops()
 	at := source.Span{File: p.file.Name, Line: p.number, Column: 1, End: 2}
 	p.add(&Statement{Kind: Invalid, Broken: true, At: at, typed: p.text[p.offset:], offset: p.offset})
 }
@@ -92,20 +95,23 @@ func (p *parser) owner() (*Statement, int) {
 func (p *parser) statement() {
 	s := &Statement{offset: p.offset}
 	content := p.readLine(s)
-	if len(p.tokens) > 0 {
+	closes := !p.inComment && len(p.open) > 0 && (p.token(0).is("}") || p.isEnd())
+	if p.inComment {
+		p.restOfComment(s, content)
+	} else if len(p.tokens) > 0 {
 		p.classify(s, content)
 		p.file.End = p.place(len(p.line), len(p.line)+1)
 	}
 	s.typed = p.text[s.offset:p.offset]
 	if p.fault != nil {
 		s.Broken = true
-		p.blameColours()
+		p.reword(s)
 		p.file.Errors = append(p.file.Errors, *p.fault)
 	}
 	if s.Broken {
 		p.doubt()
 	}
-	if p.token(0).is("}") && len(p.open) > 0 {
+	if closes {
 		p.open[len(p.open)-1].closer = s.typed
 		p.open = p.open[:len(p.open)-1]
 		return
@@ -148,6 +154,8 @@ func (p *parser) classify(s *Statement, content string) {
 	switch {
 	case first.is("}"):
 		p.closingBrace(s)
+	case p.isEnd():
+		p.closingEnd()
 	case word == "title" && owner == nil:
 		p.title(s, content)
 	case inComponent && p.isTransition(true):

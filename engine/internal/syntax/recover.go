@@ -51,7 +51,10 @@ func (p *parser) misplaced(s, owner *Statement, depth int, content string) {
 	if !kindOf(first.keyword(), topKinds).IsBlock() && p.closesLater(owner) {
 		p.file.Errors.Addf(p.at(first), "expected %s outside %s: move this line below its }", first, owner.block())
 	} else {
-		p.file.Errors.Addf(p.at(first), "expected } to close %s before %s", owner.block(), first)
+		// A block with no { has had its error.
+		if !owner.Broken {
+			p.file.Errors.Addf(p.at(first), "expected } to close %s before %s", owner.block(), first)
+		}
 		p.open = p.open[:depth]
 		p.unbalanced = true
 	}
@@ -130,14 +133,6 @@ func (p *parser) unknownInside(s, owner *Statement) {
 	}
 }
 
-// blameColours rewords an error on a line that was copied from a terminal.
-func (p *parser) blameColours() {
-	if strings.Contains(string(p.line), "\x1b[") {
-		p.fault.Message = "this text holds the colour codes of a terminal: expected plain text; copy or save it without colours"
-		p.hopeless = true
-	}
-}
-
 // closeAtEnd reports the innermost block that the text leaves open.
 func (p *parser) closeAtEnd() {
 	if len(p.open) == 0 {
@@ -151,7 +146,11 @@ func (p *parser) closeAtEnd() {
 	if !p.unbalanced && !block.Broken {
 		p.file.Errors.Addf(at, "expected } to close %s before the end of the file", block.block())
 	}
-	// What was meant to follow a loop would be repeated with it.
+	p.breakOpenLoops()
+}
+
+// breakOpenLoops keeps a loop that was not read to its end from being written out, and its errors with it.
+func (p *parser) breakOpenLoops() {
 	for _, block := range p.open {
 		block.Broken = block.Broken || block.Kind == For
 	}

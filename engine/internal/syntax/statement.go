@@ -3,8 +3,6 @@ package syntax
 import (
 	"slices"
 	"strings"
-
-	"github.com/leash-des/leash/engine/internal/source"
 )
 
 // fields reads what follows a statement's keyword.
@@ -267,6 +265,8 @@ func (p *parser) update() Update {
 		u.Value = p.node(first, OpAdd, old, p.expression())
 	case p.accept("-="):
 		u.Value = p.node(first, OpSubtract, old, p.expression())
+	case p.peek().is("+") || p.peek().is("-") || p.peek().is("'"):
+		p.unexpected(`":=" and the new value, as in ` + u.Variable.String() + " := " + u.Variable.String() + " + 1")
 	default:
 		p.unexpected(`":=" and the new value of ` + u.Variable.String())
 	}
@@ -289,11 +289,4 @@ func spell(kinds []Kind) []string {
 		words[i] = kind.Keyword()
 	}
 	return words
-}
-
-func suggestKeyword(t token, kinds []Kind) string {
-	if t.kind != bareName {
-		return ""
-	}
-	return source.Suggest(t.text, spell(kinds))
 }
