@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -24,8 +23,8 @@ func dfaTable() error {
 	if err != nil {
 		return err
 	}
-	heading("`dfa`", "Formula", "States", "`leash`", "MONA", "Ratio", "Spot", "Ratio")
-	var besideMona, besideSpot ratios
+	heading("`dfa`", "Formula", "States", "`leash`", "MONA", "Ratio", "`ltlf2dfa`", "Ratio", "`ltl2tgba`", "Ratio")
+	var besideMona, besideFinite, besideSpot ratios
 	for line := range strings.Lines(string(table)) {
 		cells := strings.Split(strings.TrimSpace(line), "\t")
 		if !slices.Contains(timedFormulas, cells[0]) {
@@ -41,26 +40,15 @@ func dfaTable() error {
 		}
 		byMona, monaErr := measureMona(cells[2], states)
 		bySpot, spotErr := measureSpot(cells[2], cells[1])
-		if err := errors.Join(monaErr, spotErr); err != nil {
+		byFinite, finiteErr := measureFiniteSpot(cells[2], states)
+		if err := errors.Join(monaErr, spotErr, finiteErr); err != nil {
 			return err
 		}
-		row("`"+cells[0]+"`", cells[1], ours.String(), byMona.String(), besideMona.add(byMona, ours), bySpot.String(), besideSpot.add(bySpot, ours))
+		row("`"+cells[0]+"`", cells[1], ours.String(), byMona.String(), besideMona.add(byMona, ours),
+			byFinite.String(), besideFinite.add(byFinite, ours), bySpot.String(), besideSpot.add(bySpot, ours))
 	}
-	row("geometric mean", "", "", "", besideMona.geometricMean(), "", besideSpot.geometricMean())
+	row("geometric mean", "", "", "", besideMona.geometricMean(), "", besideFinite.geometricMean(), "", besideSpot.geometricMean())
 	return nil
-}
-
-// measureSpot has Spot print only the size, as leash does.
-func measureSpot(formula, states string) (timing, error) {
-	if *spot == "" {
-		return timing{}, nil
-	}
-	return measure(*peerRuns, func(out []byte) error {
-		if string(bytes.TrimSpace(out)) != states {
-			return fmt.Errorf("wrong answer %s, want %s", out, states)
-		}
-		return nil
-	}, *spot, "-D", "-B", "-C", "--stats=%s", formula)
 }
 
 // A family nests one pattern for each proposition but the last.

@@ -19,7 +19,6 @@ const inputs = "engine/testdata/bench/"
 var (
 	leash    = flag.String("leash", "build/bench/leash", "the leash `binary` to time")
 	faudes   = flag.String("faudes", "", "a `program` on libFAUDES, as docs/performance.md describes")
-	spot     = flag.String("spot", "", "the `path` of Spot's ltl2tgba")
 	mona     = flag.String("mona", "", "the `path` of MONA")
 	repeat   = flag.Int("repeat", 5, "how many `times` to run leash for each median")
 	peerRuns = flag.Int("peer-repeat", 3, "how many `times` to run a peer or the baseline")
