@@ -7,7 +7,8 @@ test("no style needs more than the oldest Safari that the page names", () => {
   const files = readdirSync(siteDir, { recursive: true }).filter((name) => /\.(css|js)$/.test(name));
   const using = (pattern) => files.filter((name) => pattern.test(readFileSync(`${siteDir}/${name}`, "utf8")));
   expect(using(/light-dark\(/)).toEqual([]);
-  expect(using(/[;{]user-select:/)).toEqual(using(/-webkit-user-select:none;user-select:/));
+  expect(using(/-webkit-user-select:/)).not.toEqual([]);
+  expect(using(/(?<!-webkit-user-select:\w+)[;{]user-select:/)).toEqual([]);
 });
 
 test("a browser that is too old is told so, and a newer one is not", async ({ page }) => {

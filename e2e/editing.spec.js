@@ -26,7 +26,7 @@ test("broken text is underlined while the last result stays, stale and playable"
 test("a text with no goal yet shows its components", async ({ page }) => {
   await open(page, { src: "plant Door {\n initial shut\n shut -> ajar : push\n}\n" });
   await expect(verdict(page)).toContainText("No goal yet");
-  await expect(page.locator("leash-diagram .node")).toHaveText(["shut", "ajar"]);
+  await expect(page.locator(".figure.component .node")).toHaveText(["shut", "ajar"]);
 });
 
 test("every example opens from the menu, with something to try", async ({ page }) => {
@@ -41,7 +41,8 @@ test("every example opens from the menu, with something to try", async ({ page }
     await expect(page).toHaveTitle(`${title} · Leash`);
     await expect(verdict(page)).toContainText(title.includes("no supervisor") ? "No supervisor exists" : "A supervisor exists");
     await settled(page);
-    await expect(page.locator(".figure.main .node").first()).toBeAttached();
+    const picture = /^map /m.test(await text(page)) ? "leash-world .token" : ".figure.main .node";
+    await expect(page.locator(picture).first()).toBeAttached();
     await expect(page.locator("leash-diagram[state=failed]")).toHaveCount(0);
     expect(await text(page)).toContain("# Try:");
   }
@@ -66,5 +67,5 @@ test("an emptied editor drops the old result, and draws the new plant before it 
   await expect(verdict(page)).toContainText("No verdict yet");
   await expect(page.getByRole("region", { name: "A scenario looks like this" })).toContainText("plant Machine {");
   await page.keyboard.insertText("plant Door {\n initial shut\n shut -> ajar : push\n}\n");
-  await expect(page.locator("leash-diagram .node")).toHaveText(["shut", "ajar"]);
+  await expect(page.locator(".figure.component .node")).toHaveText(["shut", "ajar"]);
 });

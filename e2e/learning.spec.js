@@ -68,7 +68,7 @@ test("the guide fits a phone, is accessible, and what it shows works", async ({ 
   await replaceText(page, shown.Language[0]);
   await expect(verdict(page)).toContainText("within 2 steps");
   const goals = shown.Goals.map((formula) => `goal ${formula}\n`).join("");
-  await replaceText(page, `plant P {\ninitial s\ns -> s : tick\nlabel s : a b done\nstates t\nlabel t : bad\n}\n${goals}`);
+  await replaceText(page, `const N = 2\nvar parts : 0..3 = 3\nplant P {\ninitial s\ns -> s : tick\nlabel s : a b done done1 done2\nstates t\nlabel t : bad\n}\n${goals}`);
   await expect(verdict(page)).toContainText("within 5 steps");
 });
 
@@ -79,8 +79,9 @@ test("every example opens, solves and is drawn", async ({ page }) => {
     await page.goto("about:blank");
     await page.goto(`./#example=${path.basename(file, ".leash")}`);
     await expect(verdict(page)).toContainText(file.startsWith("slippery") ? "No supervisor" : "A supervisor exists");
-    await expect(page.locator("leash-diagram .node").first()).toBeVisible();
+    const source = await readFile(path.join(repoDir, "examples", file), "utf8");
+    await expect(page.locator(/^map /m.test(source) ? "leash-world .token .face" : "leash-diagram .node").first()).toBeVisible();
     await expect(page.locator("leash-diagram:not([state=ready])")).toHaveCount(0);
-    expect(await page.locator("leash-editor").evaluate((editor) => editor.text)).toBe(await readFile(path.join(repoDir, "examples", file), "utf8"));
+    expect(await page.locator("leash-editor").evaluate((editor) => editor.text)).toBe(source);
   }
 });
