@@ -42,7 +42,7 @@ test("the page asks before two million states; long work shows progress, and sto
 });
 
 test("a solve that never finished is not tried again until the user asks", async ({ page }) => {
-  await page.goto(`./#src=${encodeURIComponent(dials(124))}`);
+  await page.goto(`./#src=${encodeURIComponent(dials(70) + slipping)}`);
   await page.waitForFunction(() => localStorage.getItem("leash-unfinished"));
   await page.reload();
   await expect(verdict(page)).toContainText("did not finish last time");

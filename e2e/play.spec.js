@@ -158,7 +158,8 @@ test("the story is told where the editor is out of sight", async ({ page }) => {
   await open(page);
   await expect(story).toBeHidden();
   await page.setViewportSize({ width: 375, height: 700 });
-  await expect(story).toBeInViewport();
+  // On a phone it follows the picture and the events, which need the first screen.
+  await expect(story).toBeVisible();
   await page.setViewportSize({ width: 1366, height: 768 });
   for (const mode of ["play", "exercise"]) {
     await page.goto(`./?embed=${mode}#example=surveillance`);
