@@ -94,11 +94,27 @@ func SetJSON(element js.Value, property string, value any) {
 	element.Set(property, string(data))
 }
 
-// Download offers data as a file.
-func Download(name, mime string, data []byte) {
+// Bytes copies an ArrayBuffer or a Uint8Array into Go. Null gives nil.
+func Bytes(buffer js.Value) []byte {
+	if !buffer.Truthy() {
+		return nil
+	}
+	array := js.Global().Get("Uint8Array").New(buffer)
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+// Array copies data into a Uint8Array.
+func Array(data []byte) js.Value {
 	array := js.Global().Get("Uint8Array").New(len(data))
 	js.CopyBytesToJS(array, data)
-	blob := js.Global().Get("Blob").New(js.Global().Get("Array").Call("of", array), map[string]any{"type": mime})
+	return array
+}
+
+// Download offers data as a file.
+func Download(name, mime string, data []byte) {
+	blob := js.Global().Get("Blob").New(js.Global().Get("Array").Call("of", Array(data)), map[string]any{"type": mime})
 	host().Call("downloadFile", blob, name)
 }
 

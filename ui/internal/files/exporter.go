@@ -6,6 +6,7 @@ import (
 	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/panel"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -43,7 +44,7 @@ func (x *exporter) formatNote() string {
 		return "One spec that reads the model's states and variables. It goes beside the model."
 	}
 	f := formats.Named(x.format)
-	note := capitalised(f.Note) + "."
+	note := kit.Capital(f.Note) + "."
 	if f.Several {
 		note += " Several components come as a zip archive, with a file for each."
 	}

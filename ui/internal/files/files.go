@@ -89,9 +89,7 @@ func (c *Toolbar) take(list js.Value) {
 			if err != nil {
 				e.unreadable = "The browser could not read this. If it is a folder, open the files in it."
 			} else {
-				array := js.Global().Get("Uint8Array").New(buffer)
-				e.Data = make([]byte, array.Length())
-				js.CopyBytesToGo(e.Data, array)
+				e.Data = browser.Bytes(buffer)
 				if _, _, err := wire.DecodeLibrary(e.Data[:min(len(e.Data), 100)]); err == nil {
 					e.unreadable = "This is a library of models. Import it from the Library."
 				}

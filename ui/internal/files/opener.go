@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -244,10 +245,8 @@ func sentence(d engine.Diagnostic) string {
 	if d.Line > 0 {
 		return fmt.Sprintf("Line %d: %s", d.Line, d.Message)
 	}
-	return capitalised(d.Message)
+	return kit.Capital(d.Message)
 }
-
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 // excerpt returns the part of a line around the place that a message is about.
 func excerpt(d engine.Diagnostic) string {

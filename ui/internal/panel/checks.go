@@ -2,10 +2,10 @@ package panel
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -63,7 +63,7 @@ func findingLabel(f service.Finding) string {
 	case f.Label != "":
 		return short(f.Label)
 	case f.Holds:
-		return strings.ToUpper(f.Property[:1]) + f.Property[1:]
+		return kit.Capital(f.Property)
 	case f.Property == "nonblocking":
 		return "Blocking"
 	}

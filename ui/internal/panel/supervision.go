@@ -10,6 +10,7 @@ import (
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -58,7 +59,7 @@ func (c *Supervision) refusal() string {
 	if !refused || len(failure.Diagnostics) == 0 {
 		return ""
 	}
-	return short(strings.ToUpper(failure.Message[:1]) + strings.TrimSuffix(failure.Message[1:], ".") + ".")
+	return short(kit.Capital(strings.TrimSuffix(failure.Message, ".")) + ".")
 }
 
 // supervisorErrors returns the errors in the supervisor's text, if those are why a check failed.
@@ -134,9 +135,7 @@ func (c *Supervision) open(event vugu.DOMEvent) {
 			complain("The browser could not read that file.")
 			return
 		}
-		array := js.Global().Get("Uint8Array").New(buffer)
-		read := engine.File{Name: file.Get("name").String(), Data: make([]byte, array.Length())}
-		js.CopyBytesToGo(read.Data, array)
+		read := engine.File{Name: file.Get("name").String(), Data: browser.Bytes(buffer)}
 		text, _, err := read.Decode()
 		if err != nil {
 			complain(err.Error())

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/vugu/vugu/js"
-
 	"github.com/leash-des/leash/internal/filename"
 	"github.com/leash-des/leash/internal/scorm"
 	"github.com/leash-des/leash/internal/service"
@@ -139,17 +137,9 @@ func (c *Setter) pack(theme string) {
 }
 
 // siteFile downloads a file of this site. It waits, so no event handler may call it.
-func siteFile(name string) (data []byte, err error) {
-	done := make(chan struct{})
-	browser.Await(bridge().Call("siteFile", name), func(array js.Value, failure error) {
-		if err = failure; err == nil {
-			data = make([]byte, array.Length())
-			js.CopyBytesToGo(data, array)
-		}
-		close(done)
-	})
-	<-done
-	return data, err
+func siteFile(name string) ([]byte, error) {
+	array, err := wait(bridge().Call("siteFile", name))
+	return browser.Bytes(array), err
 }
 
 // A politeBuffer gives the browser a turn now and then, so that the page does not freeze while it is filled.

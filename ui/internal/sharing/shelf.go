@@ -237,7 +237,7 @@ func (c *Shelf) importFile(event vugu.DOMEvent) {
 		if err != nil {
 			return "Nothing was imported: that file could not be read.", err
 		}
-		imported, err := c.keeper.library.Import(fromArray(js.Global().Get("Uint8Array").New(buffer)))
+		imported, err := c.keeper.library.Import(browser.Bytes(buffer))
 		if errors.Is(err, wire.ErrNotLibrary) {
 			return fmt.Sprintf("Nothing was imported: that file %v. For a single model, use Open.", err), err
 		}

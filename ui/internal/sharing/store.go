@@ -47,7 +47,7 @@ func (db indexedDB) All() (map[string][]byte, error) {
 	records := map[string][]byte{}
 	for i := range pairs.Length() {
 		pair := pairs.Index(i)
-		records[pair.Index(0).String()] = fromArray(pair.Index(1))
+		records[pair.Index(0).String()] = browser.Bytes(pair.Index(1))
 	}
 	return records, nil
 }
@@ -57,7 +57,7 @@ func (db indexedDB) Get(key string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fromArray(record), nil
+	return browser.Bytes(record), nil
 }
 
 func (db indexedDB) Swap(key string, old, replacement []byte) (bool, error) {
@@ -77,20 +77,10 @@ func digest(text string) string {
 	return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(text))), 16)
 }
 
-func fromArray(array js.Value) []byte {
-	if !array.Truthy() {
-		return nil
-	}
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
-}
-
+// toArray gives null for a record that is not there.
 func toArray(data []byte) js.Value {
 	if data == nil {
 		return js.Null()
 	}
-	array := js.Global().Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(array, data)
-	return array
+	return browser.Array(data)
 }
