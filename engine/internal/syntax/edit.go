@@ -147,11 +147,26 @@ func (e *Editor) Append(block *Statement, lines string) {
 		e.put(len(e.text), len(e.text), "", lines)
 		return
 	}
-	indent := indentation(block.typed) + "  "
+	e.put(block.bodyEnd(), block.bodyEnd(), bodyIndentation(block), lines)
+}
+
+// Prepend adds lines at the start of a block's body.
+func (e *Editor) Prepend(block *Statement, lines string) {
+	start := block.offset + len(block.typed)
+	e.put(start, start, bodyIndentation(block), lines)
+}
+
+func bodyIndentation(block *Statement) string {
 	if i := slices.IndexFunc(block.Body, func(s *Statement) bool { return s.Kind != Blank }); i >= 0 {
-		indent = indentation(block.Body[i].typed)
+		return indentation(block.Body[i].typed)
 	}
-	e.put(block.bodyEnd(), block.bodyEnd(), indent, lines)
+	return indentation(block.typed) + "  "
+}
+
+// LastLine returns the line that a statement and its body end on.
+func (e *Editor) LastLine(s *Statement) int {
+	last, _ := slices.BinarySearch(e.starts, s.end())
+	return last
 }
 
 // ReplaceStatement puts lines in place of a statement, its comment and its body.
@@ -161,6 +176,9 @@ func (e *Editor) ReplaceStatement(s *Statement, lines string) {
 
 // Delete removes a statement with its comment and its body.
 func (e *Editor) Delete(s *Statement) { e.ReplaceStatement(s, "") }
+
+// Remove takes out a statement that has no body, and leaves its comments.
+func (e *Editor) Remove(s *Statement) { e.ReplaceStatement(s, commentsIn(s.typed)) }
 
 // CommentOut turns a statement and its body into comments.
 func (e *Editor) CommentOut(s *Statement) {
@@ -203,7 +221,7 @@ func (e *Editor) RemoveNames(list []Name, unwanted func(Name) bool) bool {
 		default:
 			continue
 		}
-		e.splices = append(e.splices, splice{start, end, ""})
+		e.cut(n.At, start, end)
 	}
 	return true
 }

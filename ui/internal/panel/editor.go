@@ -15,7 +15,10 @@ import (
 // maxListed bounds the problems and the goals listed under the editor.
 const maxListed = 50
 
-// starter is the text of a new model: one line of each kind that a first one needs.
+// blank is the text of a new model, which opens ready to draw.
+const blank = "title New model\n\nplant Machine {\n}\n"
+
+// starter shows one line of each kind that a first model needs.
 const starter = `title New model
 
 # Events that the supervisor cannot disable.
@@ -100,8 +103,8 @@ func (c *Editor) attach(element js.Value) {
 }
 
 func (c *Editor) startNew() {
-	c.Session.Open(session.Document{Text: starter, Seed: engine.DefaultSeed})
-	callEditor("focus")
+	c.Session.Open(session.Document{Text: blank, Seed: engine.DefaultSeed, View: session.Drawing})
+	browser.Focus("leash-drawing")
 }
 
 func (c *Editor) edited(event vugu.DOMEvent) { c.Session.Type(event.PropString("detail")) }

@@ -14,41 +14,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
-// Workspace is the playground less its header.
-type Workspace struct {
-	Session            *session.Session
-	Embedded, NoEditor bool
-
-	view session.View
-}
-
-// Compute runs before each render.
-func (c *Workspace) Compute() { c.view = c.Session.Shown() }
-
-// nothingToDraw reports whether the text being written has yet to hold a whole component.
-func (c *Workspace) nothingToDraw() bool {
-	s := c.Session
-	return !c.NoEditor && len(s.Components) == 0 && s.Trouble != nil && s.Trouble.Cause == session.Broken
-}
-
-func (c *Workspace) tabLabel(tab string) string {
-	if tab == session.TabPlay && c.Session.Unsolvable() {
-		return "Try it yourself"
-	}
-	return map[string]string{
-		session.TabPlay: "Play", session.TabSchedule: "Schedule", session.TabCompare: "Compare", session.TabWhy: "Why not",
-		session.TabVerify: "Verify",
-	}[tab]
-}
-
-// choose opens a tab. The only one also closes again, since no other leads back.
-func (c *Workspace) choose(tab string) {
-	if tab == c.view.Tab && len(c.Session.Tabs()) == 1 {
-		tab = ""
-	}
-	showTab(c.Session, tab)
-}
-
 func showTab(s *session.Session, tab string) {
 	view := s.View
 	view.Tab = tab

@@ -22,6 +22,8 @@ const (
 	Overview  = "overview"
 	RankTable = "ranks"
 	World     = "world"
+	// Drawing takes the place of all views where the text can be changed. Shown never has it.
+	Drawing = "draw"
 )
 
 const unfolded = "unfolded"
@@ -30,7 +32,7 @@ const unfolded = "unfolded"
 type View struct {
 	Tab     string
 	Diagram string
-	// Component is the index of the component, when Diagram is service.KindComponent or World.
+	// Component is the index of the component, when Diagram is service.KindComponent, World or Drawing.
 	Component int
 	Unfold    bool
 }
@@ -38,7 +40,7 @@ type View struct {
 // String spells a view as in "play/component/2" or "compare/product/unfolded".
 func (v View) String() string {
 	text := v.Tab + "/" + v.Diagram
-	if v.Diagram == service.KindComponent || v.Diagram == World && v.Component > 0 {
+	if v.Diagram == service.KindComponent || (v.Diagram == World || v.Diagram == Drawing) && v.Component > 0 {
 		text += "/" + strconv.Itoa(v.Component)
 	}
 	if v.Unfold {
@@ -53,7 +55,7 @@ func parseView(text string) View {
 		switch word {
 		case TabPlay, TabSchedule, TabCompare, TabWhy, TabVerify:
 			v.Tab = word
-		case Overview, RankTable, World, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver, service.KindSupervisor:
+		case Overview, RankTable, World, Drawing, service.KindComponent, service.KindPlant, service.KindGoal, service.KindProduct, service.KindObserver, service.KindSupervisor:
 			v.Diagram = word
 		case unfolded:
 			v.Unfold = true
@@ -131,7 +133,7 @@ func (s *Session) Shown() View {
 	if v.Diagram == World {
 		drawable = s.HasMap()
 	}
-	if v.Diagram == "" || !drawable {
+	if v.Diagram == "" || v.Diagram == Drawing || !drawable {
 		v.Diagram = Overview
 		if s.HasMap() {
 			v.Diagram = World

@@ -1,0 +1,78 @@
+package panel
+
+import (
+	"github.com/leash-des/leash/ui/internal/browser"
+	"github.com/leash-des/leash/ui/internal/session"
+)
+
+// Workspace is the playground less its header.
+type Workspace struct {
+	Session            *session.Session
+	Embedded, NoEditor bool
+
+	view session.View
+	// drawing is set while the canvas takes the place of the views.
+	drawing bool
+}
+
+// Compute runs before each render.
+func (c *Workspace) Compute() {
+	s := c.Session
+	c.view = s.Shown()
+	// Only the canvas can show a component that has never been whole.
+	halfMade := c.neverWhole() && len(s.Outline.States) > 0
+	c.drawing = !c.NoEditor && (s.View.Diagram == session.Drawing || halfMade)
+	if c.drawing {
+		c.view.Tab = ""
+	}
+}
+
+func (c *Workspace) nothingToDraw() bool { return !c.NoEditor && !c.drawing && c.neverWhole() }
+
+// neverWhole reports whether the text being written has yet to be free of errors.
+func (c *Workspace) neverWhole() bool {
+	s := c.Session
+	return len(s.Components) == 0 && s.Trouble != nil && s.Trouble.Cause == session.Broken
+}
+
+func (c *Workspace) tabLabel(tab string) string {
+	if tab == session.TabPlay && c.Session.Unsolvable() {
+		return "Try it yourself"
+	}
+	return map[string]string{
+		session.TabPlay: "Play", session.TabSchedule: "Schedule", session.TabCompare: "Compare", session.TabWhy: "Why not",
+		session.TabVerify: "Verify",
+	}[tab]
+}
+
+// choose opens a tab. The only one also closes again, since no other leads back.
+func (c *Workspace) choose(tab string) {
+	if tab == c.view.Tab && len(c.Session.Tabs()) == 1 {
+		tab = ""
+	}
+	if c.drawing {
+		c.Session.SetView(session.View{})
+	}
+	showTab(c.Session, tab)
+}
+
+func startDrawing(s *session.Session, component int) {
+	s.Pause()
+	s.SetView(session.View{Tab: s.View.Tab, Diagram: session.Drawing, Component: max(component, 0)})
+	browser.Focus("leash-drawing")
+}
+
+func (c *Workspace) stopDrawing(diagram string, component int) {
+	c.Session.SetView(session.View{Diagram: diagram, Component: component})
+	browser.Focus("#results")
+}
+
+func (c *Workspace) text() string { return c.Session.Text }
+
+// drawn takes the text that a gesture left. A canvas that stood in for the diagrams is then there to stay.
+func (c *Workspace) drawn(text string) {
+	view := c.Session.View
+	view.Diagram = session.Drawing
+	c.Session.SetView(view)
+	c.Session.Edit(text)
+}
