@@ -4,6 +4,7 @@ import wasmUrl from "leash:wasm";
 import pictureSheet from "../styles/picture.css?text";
 import { setDiagramSheet } from "./diagram/diagram.js";
 import { diagramGeometry } from "./diagram/geometry.js";
+import "./drawing/drawing.js";
 import "./editor/editor.js";
 import { downloadFile, downloadPicture } from "./picture.js";
 import { openTab } from "./sandbox.js";

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/engine/internal/rewrite"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
 	"github.com/leash-des/leash/internal/sketch"
@@ -123,7 +123,18 @@ func (p *page) replace(old, wanted sketch.Arrow, guard *syntax.Expr, edit func(*
 	return p.remove(old)
 }
 
+// setEvent gives one arrow another event. If that is new and the old one is nowhere else, it is the same event renamed, and stays uncontrollable.
 func (p *page) setEvent(a sketch.Arrow, event string) error {
+	all := slices.Concat(p.lent, p.flat)
+	uses := 0
+	for _, s := range everything(all) {
+		if has(alphabetOf(s), a.Event) {
+			uses += max(len(s.States), 1)
+		}
+	}
+	if uses == 1 && naming(all, eventsOf, event) == nil {
+		return p.renameEvent(a.Event, event)
+	}
 	wanted := a
 	wanted.Event = event
 	var guard *syntax.Expr
@@ -175,7 +186,7 @@ func (p *page) setUncontrollable(event string, on bool) error {
 	if p.extend(p.Tree.Statements, syntax.Uncontrollable, event) {
 		p.commit()
 	} else {
-		p.read(model.Declare(p.String(), syntax.Uncontrollable, []string{event}))
+		p.read(rewrite.Declare(p.String(), syntax.Uncontrollable, []string{event}))
 	}
 	return nil
 }
@@ -183,7 +194,7 @@ func (p *page) setUncontrollable(event string, on bool) error {
 func (p *page) makeControllable(event string) {
 	p.strike(everything(p.Tree.Statements), uncontrolledBy, event)
 	if naming(p.flat, uncontrolledBy, event) != nil {
-		p.read(model.MakeControllable(p.String(), []string{event}))
+		p.read(rewrite.MakeControllable(p.String(), []string{event}))
 	}
 }
 

@@ -27,7 +27,7 @@ func (p *page) renameEvent(old, name string) error {
 		return nil
 	}
 	if naming(slices.Concat(p.lent, p.flat), alphabetOf, name) != nil {
-		return fmt.Errorf("there is an event %s already; to put it on this transition, choose Other event", source.Name(name))
+		return fmt.Errorf("there is an event %s already", source.Name(name))
 	}
 	p.rename(p.Tree.Statements, eventsOf, old, name)
 	p.commit()

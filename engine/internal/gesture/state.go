@@ -98,33 +98,17 @@ func (p *page) setInitial(state string, on bool) error {
 	return nil
 }
 
+// setMarked takes the `marked` line away with its last state, so that it undoes itself. All states then count as marked.
 func (p *page) setMarked(state string, on bool) error {
 	if none := p.markedNone(); on && none != nil {
 		p.Rename(none, none.States[0].At, source.Name(state))
 		p.commit()
 	}
-	hadMarking := ofKind(p.body, syntax.Marked) != nil
-	err := p.flag(syntax.Marked, state, on)
-	p.keepMarking(hadMarking)
-	return err
-}
-
-// keepMarking writes `marked none` if the last `marked` line is gone, since every state would be marked without it.
-func (p *page) keepMarking(had bool) {
-	if !had || ofKind(p.body, syntax.Marked) != nil {
-		return
-	}
-	none := syntax.List("none")
-	if p.expectStates("none") == nil {
-		none = []syntax.Name{}
-	}
-	p.insert(syntax.Statement{Kind: syntax.Marked, States: none})
-	p.commit()
+	return p.flag(syntax.Marked, state, on)
 }
 
 func (p *page) deleteState(state string) error {
 	others := without(named(p.body, declaredBy), []string{state})
-	hadMarking := ofKind(p.body, syntax.Marked) != nil
 	for _, s := range p.block.Body {
 		switch {
 		case !has(statesOf(s), state):
@@ -137,7 +121,6 @@ func (p *page) deleteState(state string) error {
 		return outOfReach(s)
 	}
 	p.keep(others)
-	p.keepMarking(hadMarking && len(others) > 0)
 	return nil
 }
 

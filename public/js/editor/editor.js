@@ -8,6 +8,7 @@ import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNum
 import { announce, fromJSON, styleSheet } from "../element.js";
 import { completion } from "./completion.js";
 import css from "./editor.css?text";
+import { bringIntoSight, highlights, setHighlights } from "./highlight.js";
 import { language } from "./language.js";
 import { mapRows } from "./map-rows.js";
 import { difference, offsetAt, underlines } from "./places.js";
@@ -20,12 +21,14 @@ const fromOutside = Annotation.define();
 const attributes = new Compartment();
 const settleMilliseconds = 600;
 
-/** Fires `edit`, with the whole text as its detail, at each change that the user makes. */
+/** Fires `edit`, with the whole text as its detail, at each change that the user makes, and `cursor` when they only move that. */
 export class LeashEditor extends HTMLElement {
   static observedAttributes = ["label", "readonly"];
 
   /** @type {import("./completion.js").Names | string | null} what completion offers, or its JSON */
   names = null;
+  /** The line on which the last change began. */
+  changedLine = 1;
 
   #root = this.attachShadow({ mode: "open" });
   /** @type {EditorView | undefined} only while the element is in a page */
@@ -86,6 +89,37 @@ export class LeashEditor extends HTMLElement {
     if (this.#state.doc.length === 0 && undoDepth(this.#state) === 0) this.#restart();
     else this.#dispatch({ changes, annotations: [fromOutside.of(true), ...isolate] });
     this.#rewrittenLast = true;
+  }
+
+  /**
+   * Sets the text as one step for Undo, however soon another follows.
+   * @param {string} text
+   */
+  rewrite(text) {
+    this.#given = text;
+    this.#reported = [];
+    this.#rewrittenLast = false;
+    this.#dispatch({ changes: difference(this.text, text.replace(/\r\n?/g, "\n")), annotations: [fromOutside.of(true), isolateHistory.of("full")] });
+  }
+
+  /** The cursor's place, as the engine counts. */
+  get cursor() {
+    const { head } = this.#state.selection.main;
+    const line = this.#state.doc.lineAt(head);
+    return { line: line.number, column: [...line.text.slice(0, head - line.from)].length + 1 };
+  }
+
+  /**
+   * Marks some places, and scrolls to them unless the user is at work here.
+   * @param {[line: number, column: number, end: number][]} spans
+   * @param {number} [line] to scroll to if there are none
+   */
+  highlight(spans, line) {
+    const { doc } = this.#state;
+    const ranges = spans.map(([line, column, end]) => ({ from: offsetAt(doc, line, column), to: offsetAt(doc, line, end) })).filter(({ from, to }) => from < to);
+    this.#dispatch({ effects: setHighlights.of(ranges) });
+    const offsets = ranges.length === 0 && line ? [offsetAt(doc, line, 1)] : ranges.map(({ from }) => from);
+    if (this.#view && !this.#view.hasFocus) bringIntoSight(this.#view, offsets);
   }
 
   /** @param {string | number} key names the open model: a new one starts at the top, with nothing to undo */
@@ -167,7 +201,10 @@ export class LeashEditor extends HTMLElement {
 
   /** @param {import("@codemirror/view").ViewUpdate} update */
   #updated(update) {
+    // Listeners may change the editor, which cannot be done during an update.
+    if (update.selectionSet && !update.docChanged) queueMicrotask(() => announce(this, "cursor"));
     if (!update.docChanged) return;
+    update.changes.iterChangedRanges((_from, _to, from) => (this.changedLine = update.state.doc.lineAt(from).number));
     // A change can wipe an underline whose diagnostic stays the same, and so is never set again.
     clearTimeout(this.#settling);
     this.#settling = setTimeout(() => this.#underline(), settleMilliseconds);
@@ -203,6 +240,7 @@ export class LeashEditor extends HTMLElement {
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: "F8", run: nextDiagnostic }]),
         EditorView.lineWrapping,
         mapRows,
+        highlights,
         EditorView.updateListener.of((update) => this.#updated(update)),
       ],
     });

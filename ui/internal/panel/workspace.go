@@ -71,8 +71,9 @@ func (c *Workspace) text() string { return c.Session.Text }
 
 // drawn takes the text that a gesture left. A canvas that stood in for the diagrams is then there to stay.
 func (c *Workspace) drawn(text string) {
-	view := c.Session.View
-	view.Diagram = session.Drawing
-	c.Session.SetView(view)
+	if view := c.Session.View; c.drawing {
+		view.Diagram = session.Drawing
+		c.Session.SetView(view)
+	}
 	c.Session.Edit(text)
 }
