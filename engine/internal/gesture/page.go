@@ -88,9 +88,9 @@ func statesOf(s *syntax.Statement) []syntax.Name {
 	return nil
 }
 
-// declaredBy picks the states that a line brings into being.
+// declaredBy picks the states that a line brings into being. Any stray words may be read as a broken transition.
 func declaredBy(s *syntax.Statement) []syntax.Name {
-	if s.Kind == syntax.Transition || s.Kind == syntax.Initial || s.Kind == syntax.States {
+	if s.Kind == syntax.Transition && !s.Broken || s.Kind == syntax.Initial || s.Kind == syntax.States {
 		return statesOf(s)
 	}
 	return nil
