@@ -48,14 +48,14 @@ test("every example opens from the menu, with something to try", async ({ page }
   }
 });
 
-test("New opens a small model that works, and keeps the edited one", async ({ page }) => {
+test("New opens an empty drawing, and keeps the edited one", async ({ page }) => {
   await open(page, { example: "first-lesson" });
   await retype(page, "deadline 4", "deadline 3");
   await press(page, "New");
   await expect(page).toHaveTitle("New model · Leash");
-  await expect(verdict(page)).toHaveText("A supervisor exists. It can force the goal within 2 steps.");
+  await expect(verdict(page)).toContainText("No goal yet");
   await expect(page.getByRole("list", { name: "Problems" })).toBeHidden();
-  await expect(page.getByRole("textbox", { name: "Scenario text" })).toBeFocused();
+  await expect(page.getByRole("application", { name: "Drawing of Machine" })).toBeFocused();
   await press(page, "Go back to it");
   await expect.poll(() => text(page)).toContain("deadline 3");
 });

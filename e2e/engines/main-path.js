@@ -60,7 +60,20 @@ test("solve, play, save, reload, share and embed", async ({ visitor, hosts: { si
     await visitor.sees(step).toMatch(/Step 1\s*Rank 1/);
   });
 
-  // Drawing goes here, as a step of its own: driver.drag(await visitor.middle(…), await visitor.middle(…)).
+  await test.step("draw", async () => {
+    const state = (name) => visitor.middle(`.state[data-state=${name}] .body`);
+    await visitor.click(".tiles figcaption button", "Door");
+    await visitor.click(".diagrams button", "Draw");
+    const [x, y] = await state("open");
+    await driver.drag([x, y], [x, y + 80]);
+    await text().toMatch(/at shut : .*at open : /s);
+    await driver.drag(await state("open"), await state("shut"));
+    await visitor.sees(".prompt input", "matches(':focus')").toBe(true);
+    await driver.type("slam\n");
+    await text().toContain("open -> shut : slam");
+    await visitor.click("leash-drawing button", "Done");
+    await visitor.sees(step).toMatch(/Step 1\s*Rank 1/);
+  });
 
   const typed = await visitor.read("leash-editor", "text");
 

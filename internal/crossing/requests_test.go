@@ -11,6 +11,7 @@ import (
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/sketch"
 	"github.com/leash-des/leash/internal/world"
 )
 
@@ -37,6 +38,7 @@ func requestCells() []cell {
 		{name: service.OpOpen, row: reading, oneEngine: true, ask: opens},
 		{name: service.OpFloor, row: reading, oneEngine: true, ask: onMap(service.OpFloor, 0)},
 		{name: service.OpPaint, row: reading, oneEngine: true, ask: onMap(service.OpPaint, engine.Stroke{Map: "Floor", Brush: world.FloorBrush, Cells: []world.Point{{X: 2, Y: 1}}})},
+		asks(service.OpDraw, engine.Gesture{Do: sketch.AddComponent, Text: "Drawn"}, cell{row: reading, oneEngine: true}),
 		asks(service.OpSolve, nil, cell{row: supervising}),
 		{name: service.OpPosition, row: supervising, ask: plays(false)},
 		{name: service.OpPosition + " blind", row: supervising, ask: plays(true)},

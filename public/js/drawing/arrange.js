@@ -1,12 +1,12 @@
 // A first layout, by stress majorization: two states stand about as far apart as the shortest way
 // between them is long. Graphviz's layout needs winding arrows, and those here are nearly straight.
 import { caption } from "./data.js";
-import { bearing, cheapest, distance, heading, plus, stateBox, textWidth } from "./measure.js";
+import { bearing, cheapest, distance, heading, labelWidth, plus, stateBox } from "./measure.js";
 
 /** @typedef {import("./data.js").Point} Point */
 
 const origin = { x: 0, y: 0 };
-const shortest = 110;
+const shortest = 100;
 const longest = 260;
 const margin = 60;
 const rounds = 150;
@@ -37,8 +37,8 @@ export function arrange(states, arrows) {
 function spacing(states, arrows) {
   const index = new Map(states.map(({ name }, i) => [name, i]));
   const widest = Math.max(...states.map(({ name }) => stateBox(name, origin).width));
-  const label = Math.max(0, ...arrows.filter((a) => a.from !== a.to).map((a) => textWidth(caption(a))));
-  const length = Math.max(Math.min(widest + label + 36, longest), shortest, widest + 36);
+  const label = Math.max(0, ...arrows.filter((a) => a.from !== a.to).map((a) => labelWidth(caption(a))));
+  const length = Math.max(Math.min(widest + label + 30, longest), shortest, widest + 36);
   const steps = states.map((_, i) => states.map((_, j) => (i === j ? 0 : Infinity)));
   for (const arrow of arrows.filter((a) => a.from !== a.to)) {
     const [i = 0, j = 0] = [index.get(arrow.from), index.get(arrow.to)];
@@ -61,8 +61,9 @@ function spacing(states, arrows) {
  * @returns {Point[]}
  */
 function relaxed(wanted, seed) {
-  // The start is a spiral, at the distances from the first state.
-  const points = wanted.map((row, i) => plus(origin, heading(seed === 1 ? Math.sin(i * 2.4) : i * seed * 2.4), row[0]));
+  // All start at their distance from an outlying state: at first nearly in a line, and then scattered.
+  const outlier = wanted[0].indexOf(Math.max(...wanted[0]));
+  const points = wanted.map((row, i) => plus(origin, heading(seed === 1 ? Math.sin(i * 2.4) / 100 : i * seed * 2.4), row[outlier]));
   for (let round = 0; round < rounds; round++) {
     for (const [i, p] of points.entries()) {
       let x = 0;

@@ -56,7 +56,7 @@ export class Camera {
   /** @param {Box | undefined} extent */
   fit(extent) {
     const { clientWidth: width, clientHeight: height } = this.#frame;
-    const natural = width < 500 ? 1.15 : 1.4;
+    const natural = width < 500 ? 1.3 : 1.6;
     if (!extent) return this.set({ x: 0, y: 0, scale: natural });
     const scale = Math.max(Math.min((width - 2 * margin.x) / extent.width, (height - 2 * margin.y) / extent.height, natural), smallest);
     this.set({ x: width / 2 - extent.x * scale, y: height / 2 - extent.y * scale, scale });

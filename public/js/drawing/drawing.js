@@ -12,7 +12,7 @@ import { Pad } from "./pad.js";
 import { Layout } from "./places.js";
 import { Pointer } from "./pointer.js";
 import { Prompt } from "./prompt.js";
-import { scene } from "./scene.js";
+import { scene, showShapes } from "./scene.js";
 import * as words from "./words.js";
 
 /** @typedef {import("./data.js").Drawing} Drawing */
@@ -268,7 +268,7 @@ export class LeashDrawing extends HTMLElement {
     const pad = this.#pad;
     const { drawing, component, state, transition } = pad;
     this.#scene = scene(drawing, pad.layout.places, state ?? transition, pad.draft);
-    this.#sheet.replaceChildren(...this.#scene.shapes);
+    showShapes(this.#sheet, this.#scene.shapes);
     const stage = this.#part(".stage");
     stage.classList.toggle("locked", pad.locked);
     stage.classList.toggle("drafting", Object.keys(pad.draft).length > 0);

@@ -47,8 +47,8 @@ export function around(boxes) {
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
 }
 
-export const lineHeight = 17;
-const stateHeight = 32;
+export const lineHeight = 15;
+const stateHeight = 28;
 const longestText = 44;
 
 /** @type {CanvasRenderingContext2D | null | undefined} */
@@ -66,10 +66,13 @@ export function textWidth(text) {
   return ruler?.measureText(shortened(text)).width ?? 0;
 }
 
+/** @type {(text: string) => number} an event is set smaller than a state */
+export const labelWidth = (text) => (textWidth(text) * 11.5) / 13 + 6;
+
 /** @type {(name: string, at: Point) => Box} a short name gets a circle */
 export function stateBox(name, { x, y }) {
   const width = textWidth(name);
-  return { x, y, width: width < 22 ? stateHeight : width + 22, height: stateHeight };
+  return { x, y, width: width < 18 ? stateHeight : width + 20, height: stateHeight };
 }
 
 /** @type {(box: Box, p: Point) => number} how far a point is outside a state, whose ends are round */

@@ -7,8 +7,8 @@ import { cheapest, overlap, stateBox } from "./measure.js";
 /** @typedef {Map<string, Point>} Places */
 
 const grid = 10;
-const magnet = 9;
-const pitch = { x: 140, y: 100 };
+const magnet = 8;
+const pitch = { x: 120, y: 90 };
 
 /**
  * @param {Point} p
@@ -31,7 +31,7 @@ export function freePlace(near, places, view) {
   const steps = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8];
   const candidates = steps.flatMap((row) => steps.map((column) => ({ x: near.x + column * pitch.x, y: near.y + row * pitch.y, far: Math.hypot(column, row) })));
   const { x, y } = cheapest(candidates, (p) => {
-    const crowded = boxes.some((box) => overlap(box, { ...p, width: 110, height: 90 }));
+    const crowded = boxes.some((box) => overlap(box, { ...p, width: 90, height: 80 }));
     const hidden = view && !overlap(view, { ...p, width: -70, height: -70 });
     return p.far + (crowded ? 100 : 0) + (hidden ? 20 : 0);
   });

@@ -1,7 +1,7 @@
 // A drawing as SVG. A state's group has data-state, and an arrow and each of its labels data-arrow.
 import { shape } from "../world/shapes.js";
 import { caption } from "./data.js";
-import { around, bearing, heading, lineHeight, plus, rim, shortened, stateBox, textWidth } from "./measure.js";
+import { around, bearing, heading, labelWidth, plus, rim, shortened, stateBox } from "./measure.js";
 import { arc, route } from "./routes.js";
 
 /** @typedef {import("./data.js").Point} Point */
@@ -16,8 +16,9 @@ import { arc, route } from "./routes.js";
  * @property {string | Point} [to]
  */
 
-const headLength = 8;
-const ring = 3.5;
+const headLength = 7;
+const ring = 3;
+const noteHeight = 16;
 
 /** @type {(p: Point) => string} */
 const spell = ({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
@@ -39,17 +40,17 @@ function outline(box, grow, name, cornered = false) {
   return shape("path", { class: name, d: `M${cut - x} ${-y}H${x - cut}L${x} ${cut - y}V${y - cut}L${x - cut} ${y}H${cut - x}L${-x} ${y - cut}V${cut - y}Z` });
 }
 
-/** @type {(state: State, box: Box, classes: string) => SVGElement} */
-function stateShape(state, box, classes) {
+/** @type {(state: State, box: Box, classes: string, entry?: number) => SVGElement} */
+function stateShape(state, box, classes, entry) {
   const local = { ...box, x: 0, y: 0 };
-  const group = shape("g", { class: classes, "data-state": state.name, transform: `translate(${spell(box)})` }, outline(box, 9, "halo"));
-  if (state.initial) group.append(shape("g", { class: "start" }, ...arrowShapes([22, 15, 8, 1].map((gap) => rim(local, Math.PI, gap))).slice(1)));
+  const group = shape("g", { class: classes, "data-state": state.name, transform: `translate(${spell(box)})` }, outline(box, 7, "halo"));
+  if (entry !== undefined) group.append(shape("g", { class: "start" }, ...arrowShapes([19, 13, 7, 1].map((gap) => rim(local, entry, gap))).slice(1)));
   group.append(outline(box, 0, "body", state.forbidden));
   if (state.marked) group.append(outline(box, -ring, "ring", state.forbidden));
   group.append(shape("text", { class: "name" }, shortened(state.name)));
-  if (state.labels) group.append(shape("text", { class: "labels", y: box.height / 2 + 11 }, shortened(state.labels)));
-  const knob = { x: box.width / 2 + 5, y: -box.height / 2 - 3 };
-  const parts = [shape("circle", { class: "reach", r: 15 }), shape("circle", { r: 8.5 }), shape("path", { d: "M-3 3 3-3M-1.5-3H3v4.5" })];
+  if (state.labels) group.append(shape("text", { class: "labels", y: box.height / 2 + noteHeight / 2 }, shortened(state.labels)));
+  const knob = { x: box.width / 2 + 4, y: -box.height / 2 - 3 };
+  const parts = [shape("circle", { class: "reach", r: 13 }), shape("circle", { r: 7 }), shape("path", { d: "M-2.5 2.5l5-5M-1.2-2.5h3.7v3.7" })];
   group.append(shape("g", { class: "knob", transform: `translate(${spell(knob)})` }, ...parts));
   return group;
 }
@@ -79,10 +80,10 @@ export function scene({ states, transitions, events }, places, selected, draft) 
     bundles.get(key)?.arrows.push(t);
   }
   if (from !== undefined && typeof to === "string") bundles.set("", { from: boxOf(from), to: boxOf(to), arrows: [], look: "draft" });
-  /** @type {(list: State[], side: number) => [Box, number][]} */
-  const sides = (list, side) => list.map((s) => [boxOf(s.name), side]);
-  const occupied = [...sides(states.filter((s) => s.initial), Math.PI), ...sides(states.filter((s) => s.labels), Math.PI / 2)];
-  const routes = route([...bundles.values()], [...byName.values()], occupied);
+  const noteOf = (/** @type {State} */ s) => ({ ...plus(boxOf(s.name), { x: 0, y: (boxOf(s.name).height + noteHeight) / 2 }), width: labelWidth(s.labels), height: noteHeight });
+  const notes = new Map(states.filter((s) => s.labels).map((s) => [boxOf(s.name), noteOf(s)]));
+  const initials = states.filter((s) => s.initial).map((s) => boxOf(s.name));
+  const { routes, entries } = route([...bundles.values()], [...byName.values()], initials, notes);
 
   /** @type {Map<object, Box>} */
   const boxes = new Map(states.map((s) => [s, boxOf(s.name)]));
@@ -90,28 +91,42 @@ export function scene({ states, transitions, events }, places, selected, draft) 
   const numbers = new Map(transitions.map((t, i) => [t, i]));
   const lines = [];
   const labels = [];
-  for (const { arrows, look, curve, label } of routes) {
+  for (const { arrows, look, curve, label, captions } of routes) {
     if (arrows.length === 0) boxes.set(draft, label);
     const chosen = arrows.some((a) => a === selected);
     lines.push(shape("g", { class: `arrow ${look} ${classesOf({ selected: chosen })}`, "data-arrow": numbers.get(arrows[0]) ?? -1 }, ...arrowShapes(curve)));
-    for (const [row, arrow] of arrows.entries()) {
-      const width = textWidth(caption(arrow)) + 8;
-      const box = { x: label.x, y: label.y + (row + 0.5) * lineHeight - label.height / 2, width, height: lineHeight };
+    for (const [i, arrow] of arrows.entries()) {
+      const box = captions[i];
+      const { width, height } = box;
       boxes.set(arrow, box);
       const attributes = { class: `event ${look} ${classesOf({ selected: arrow === selected })}`, "data-arrow": numbers.get(arrow) ?? -1, transform: `translate(${spell(box)})` };
-      const plate = shape("rect", { x: -width / 2, y: -lineHeight / 2, width, height: lineHeight, rx: 4 });
+      const plate = shape("rect", { x: -width / 2, y: -height / 2, width, height, rx: 4 });
       labels.push(shape("g", attributes, plate, shape("text", {}, shortened(caption(arrow)))));
     }
   }
 
   const circles = states.map((s) =>
-    stateShape(s, boxOf(s.name), classesOf({ state: true, initial: s.initial, marked: s.marked, forbidden: s.forbidden, selected: s === selected, target: s.name === to })),
+    stateShape(s, boxOf(s.name), classesOf({ state: true, initial: s.initial, marked: s.marked, forbidden: s.forbidden, selected: s === selected, target: s.name === to }), entries.get(boxOf(s.name))),
   );
   const drafts = [];
   if (added) drafts.push(shape("g", { class: "ghost", transform: `translate(${spell(added)})` }, outline(stateBox("", added), 0, "body")));
   if (from !== undefined && typeof to === "object") {
     drafts.push(shape("g", { class: "arrow draft" }, ...arrowShapes(arc(boxOf(from), added ? stateBox("", added) : { ...to, width: 1, height: 1 }, 0))));
   }
-  const all = [...boxes.values(), ...states.map((s) => ({ ...boxOf(s.name), width: Math.max(boxOf(s.name).width + 44, textWidth(s.labels)), height: 72 }))];
+  const all = [...boxes.values(), ...notes.values(), ...[...byName.values()].map((box) => ({ ...box, width: box.width + 40, height: box.height + 20 }))];
   return { shapes: [...lines, ...circles, ...labels, ...drafts], boxes, extent: all.length > 0 ? around(all) : undefined };
+}
+
+/**
+ * Replaces only the shapes that differ, so that the others keep their hover and are not laid out again.
+ * @param {Element} parent
+ * @param {SVGElement[]} shapes
+ */
+export function showShapes(parent, shapes) {
+  const old = [...parent.children];
+  for (const [i, fresh] of shapes.entries()) {
+    if (!old[i]) parent.append(fresh);
+    else if (!old[i].isEqualNode(fresh)) old[i].replaceWith(fresh);
+  }
+  for (const spare of old.slice(shapes.length)) spare.remove();
 }

@@ -20,7 +20,7 @@ export function hint({ drawing, draft, locked, aiming, state, transition, event 
   if (draft.from !== undefined || draft.added) return "";
   if (!drawing.states.some((s) => s.initial)) return "No state is initial yet. Select one, and tick Initial.";
   if (drawing.states.length === 1 && !state) return `Double-${click} to add another state.`;
-  if (state) return "Drag its arrow knob for a transition.";
+  if (state) return "Drag its knob to draw a transition.";
   if (transition) return event?.uncontrollable ? "Dashed: no supervisor can disable it." : "";
   return `Drag one state onto another for a transition. Double-${click} to add or rename.`;
 }

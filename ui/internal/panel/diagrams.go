@@ -28,6 +28,8 @@ type Diagrams struct {
 	HideRanks bool
 	// Editable lets gestures in a picture change the text.
 	Editable bool
+	// HasDrawn is set for someone who knows the canvas, and will want the way back to it.
+	HasDrawn bool
 
 	view     session.View
 	expanded bool
@@ -90,6 +92,11 @@ func (c *Diagrams) chosenComponent() int {
 		return c.view.Component + 1
 	}
 	return 0
+}
+
+// offersDrawing keeps Draw to a component's own diagram, until there is reason to think that a model is being built.
+func (c *Diagrams) offersDrawing() bool {
+	return c.Editable && !c.showsWorld() && (c.chosenComponent() > 0 || c.HasDrawn || c.Session.LacksGoal())
 }
 
 func (c *Diagrams) setFolded(event vugu.DOMEvent) {

@@ -11,8 +11,8 @@ type Workspace struct {
 	Embedded, NoEditor bool
 
 	view session.View
-	// drawing is set while the canvas takes the place of the views.
-	drawing bool
+	// drawing is set while the canvas takes the place of the views, and hasDrawn once it has.
+	drawing, hasDrawn bool
 }
 
 // Compute runs before each render.
@@ -24,6 +24,7 @@ func (c *Workspace) Compute() {
 	c.drawing = !c.NoEditor && (s.View.Diagram == session.Drawing || halfMade)
 	if c.drawing {
 		c.view.Tab = ""
+		c.hasDrawn = true
 	}
 }
 
