@@ -106,9 +106,9 @@ func (a Automaton) Picture() string {
 	}
 	switch {
 	case len(a.States) == 0:
-		fmt.Fprintf(p, "  \\node[draw, rounded corners, align=left] {\\textbf{%s}\\\\%s};\n", Text(a.Name), lines(a.Footnotes))
+		fmt.Fprintf(&p.Builder, "  \\node[draw, rounded corners, align=left] {\\textbf{%s}\\\\%s};\n", Text(a.Name), lines(a.Footnotes))
 	case len(a.Footnotes) > 0:
-		fmt.Fprintf(p, "  \\node[below=2mm, align=left] at (current bounding box.south) {%s};\n", lines(a.Footnotes))
+		fmt.Fprintf(&p.Builder, "  \\node[below=2mm, align=left] at (current bounding box.south) {%s};\n", lines(a.Footnotes))
 	}
 
 	opening := "% " + Text(a.Name) + "\n" + `\begin{tikzpicture}[>=stealth, font=\small, align=center, initial text=,
@@ -152,7 +152,7 @@ func (p *pen) state(index int, s State) {
 	for _, line := range s.Note {
 		text += `\\[-2pt]{\scriptsize ` + Text(line) + "}"
 	}
-	fmt.Fprintf(p, "  \\node%s (q%d) at %s {%s};\n", options(append(list, p.style(s.Classes...))...), index, p.at(s.Point), text)
+	fmt.Fprintf(&p.Builder, "  \\node%s (q%d) at %s {%s};\n", options(append(list, p.style(s.Classes...))...), index, p.at(s.Point), text)
 }
 
 func (p *pen) edge(e Edge) {
@@ -161,21 +161,21 @@ func (p *pen) edge(e Edge) {
 		if len(e.Lines) > 0 {
 			label = " node" + options("event", e.placement) + " {" + lines(e.Lines) + "}"
 		}
-		fmt.Fprintf(p, "  \\path[->] (q%d) edge%s%s (q%d);\n", e.From, options(e.route, p.style(e.Classes...)), label, e.To)
+		fmt.Fprintf(&p.Builder, "  \\path[->] (q%d) edge%s%s (q%d);\n", e.From, options(e.route, p.style(e.Classes...)), label, e.To)
 		return
 	}
 
 	// The ends are the states themselves, so that the curve meets them in any font.
-	fmt.Fprintf(p, "  \\draw%s (q%d)", options("->", p.style(e.Classes...)), e.From)
+	fmt.Fprintf(&p.Builder, "  \\draw%s (q%d)", options("->", p.style(e.Classes...)), e.From)
 	for rest := e.Curve[1:]; len(rest) >= 3; rest = rest[3:] {
 		end := p.at(rest[2])
 		if len(rest) < 6 {
 			end = fmt.Sprintf("(q%d)", e.To)
 		}
-		fmt.Fprintf(p, " .. controls %s and %s .. %s", p.at(rest[0]), p.at(rest[1]), end)
+		fmt.Fprintf(&p.Builder, " .. controls %s and %s .. %s", p.at(rest[0]), p.at(rest[1]), end)
 	}
 	if len(e.Lines) > 0 {
-		fmt.Fprintf(p, " node[event] at %s {%s}", p.at(e.Label), lines(e.Lines))
+		fmt.Fprintf(&p.Builder, " node[event] at %s {%s}", p.at(e.Label), lines(e.Lines))
 	}
 	p.WriteString(";\n")
 }

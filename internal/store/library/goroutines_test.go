@@ -19,7 +19,9 @@ func TestGoroutinesMayEditWhileOneSaves(t *testing.T) {
 			l.Keep(d)
 			l.Key(d)
 			l.Unsaved()
-			l.Rescue()
+			if _, err := l.Rescue(); err != nil {
+				t.Error(err)
+			}
 		}
 	})
 	for range 1000 {
