@@ -2,7 +2,6 @@ package work
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/leash-des/leash/engine/internal/source"
 )
@@ -10,7 +9,7 @@ import (
 // LimitError is the refusal for passing the named limit. Its message says what
 // the limit is and what to do about it.
 func LimitError(limit string, at source.Span, format string, args ...any) error {
-	return source.Diagnostics{{Span: at, Limit: limit, Message: fmt.Sprintf(format, args...)}}
+	return source.Diagnostics{source.Limitf(limit, at, format, args...)}
 }
 
 // Refusal returns the diagnostic of an error that is the refusal for passing a limit.
