@@ -94,6 +94,32 @@ test("an answer that cannot be read costs nothing, and a hint costs a quarter", 
   }
 });
 
+test("patterns is the task of an exercise that names none, and its hint counts the events", async ({ page }) => {
+  await page.goto(`./?embed=exercise#src=${encodeURIComponent(cliff)}`);
+  await takeHint(page);
+  await expect(page.getByRole("status", { name: "Feedback" })).toHaveText("The right pattern has 1 event.");
+  await playOut(page, 0, (step) => [["walk", "slide"][step]]);
+  await expectFinished(page, [{ correct: 2, total: 2, hints: 1, score: 0.75 }]);
+});
+
+test("an empty supervisor is shown what goes wrong, and earns nothing", async ({ page }) => {
+  // The model has taken the name that the student starts with.
+  await page.goto(at("supervisor", `${cliff}var n : 0..1\nspec Supervisor {\n on walk / n := 1\n}\nforbidden n == 0 & Walker.home\n`));
+  await expect(page.getByRole("list", { name: "Facts" }).getByRole("listitem")).toHaveText(["forbidden n == 0 & Walker.home", "var n : 0..1"]);
+  await button(page, "Check").click();
+  await expect(result(page)).toContainText("has no score");
+  await expect(counterexample(page)).toHaveText(["initial", "jump"]);
+  await answerSupervisor(page, ["on jump [false]"]);
+  await expectFinished(page, [{ score: 1 }]);
+});
+
+test("a duty's exercise lasts one round", async ({ page }) => {
+  await page.goto(at("blind", cliff.replace("  forbidden", "  home -> top : climb\n  forbidden").replace("goal F", "goal G F")));
+  await playOut(page, 0, (step) => [["walk", "slide"][step]]);
+  await expect(page.getByText("The first round is over")).toBeVisible();
+  await expectFinished(page, [{ correct: 2, total: 2, score: 1 }]);
+});
+
 test("an embed that cannot be an exercise says why, and earns nothing", async ({ page }) => {
   for (const [task, text, reason] of [
     ["patterns", cliff.replace("F Walker.home", "Walker.top"), "met from the start"],

@@ -18,6 +18,7 @@ const course = `<!doctype html><title>Course</title><link rel="icon" href="data:
   for (const name of ["LMSInitialize", "LMSSetValue", "LMSCommit", "LMSFinish"]) {
     const call = API[name].bind(API);
     API[name] = (...args) => {
+      if (sessionStorage.broken) throw new Error("The session has ended.");
       const answer = window.offline && name === "LMSCommit" ? "false" : call(...args);
       calls.push({ name, args, answer });
       const { suspend_data, core: { lesson_status, score: { raw } } } = API.cmi;
@@ -127,6 +128,11 @@ test("a package from the command line resumes a run, and works with no gradebook
   await playOut(task, 2, pattern);
   await expect(launchPage(page).getByRole("status")).toContainText("best score, 100%");
   await expectRecord(page, "completed", "100");
+
+  await page.evaluate(() => (sessionStorage.broken = true));
+  await page.reload();
+  await expect(launchPage(page).getByRole("status")).toContainText("The gradebook did not open");
+  await expect(heading).toContainText("Step 0");
 
   await page.goto(site.launch);
   await expect(page.getByRole("status")).toContainText("No gradebook was found");

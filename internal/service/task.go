@@ -107,8 +107,9 @@ func markRanks(c *Call, scenario *engine.Scenario, answer []string) (Marks, erro
 	if err != nil {
 		return Marks{}, err
 	}
-	found := Finding{Property: "consistent", Holds: marking.Correct == marking.Total, Text: marking.Text}
+	found := Finding{Property: "consistent", Label: "Keeps to the definition", Holds: marking.Correct == marking.Total, Text: marking.Text}
 	if !found.Holds {
+		found.Label = "Breaks the definition"
 		// The states are bare, since a whole one holds its rank.
 		way := Walk{Events: marking.Way.Events, LoopFrom: -1}
 		for _, id := range marking.Way.States {

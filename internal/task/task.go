@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/leash-des/leash/engine"
 )
@@ -43,28 +42,6 @@ func Listing(o engine.Options) engine.Options {
 	return engine.Options{Engine: engine.Explicit, MaxStates: MostListed, Progress: o.Progress}
 }
 
-// A Sheet is what a student is shown. Nothing in it tells the answer.
-type Sheet struct {
-	// Model is the scenario's text without its goal, for Goal and Supervisor.
-	Model string `json:"model,omitempty"`
-	// Product is the graph to be ranked, for Ranks. A state's Note is set if the goal is violated there.
-	Product engine.Graph `json:"product"`
-}
-
-// mostModelBytes is more text than anybody reads beside an exercise.
-const mostModelBytes = 20_000
-
-// unsuited is the reason why a scenario does not suit a task.
-type unsuited string
-
-func (u unsuited) Error() string { return string(u) }
-
-const (
-	noGoal      unsuited = "it has no goal. Add one, or set the task supervisor, which needs none"
-	metAtStart  unsuited = "its goal is met from the start, so there is nothing to do"
-	endlessGoal unsuited = "its goal has a rule or a duty, and this task is for co-safe goals. The tasks patterns and blind take any goal"
-)
-
 // Pose sets a task on a scenario's text. If that does not suit the task, the error says why.
 func Pose(ctx context.Context, name, text string, o engine.Options) (Sheet, error) {
 	if err := Check(name); err != nil {
@@ -78,7 +55,7 @@ func Pose(ctx context.Context, name, text string, o engine.Options) (Sheet, erro
 	var sheet Sheet
 	switch {
 	case name == Supervisor:
-		err = suitsSupervisor(ctx, s, o)
+		sheet.Unsure, err = suitsSupervisor(ctx, s, o)
 	case len(outline.Goals) == 0:
 		err = noGoal
 	case name == Goal:
@@ -97,135 +74,9 @@ func Pose(ctx context.Context, name, text string, o engine.Options) (Sheet, erro
 	if reason, ok := errors.AsType[unsuited](err); ok {
 		return Sheet{}, fmt.Errorf("this scenario does not suit the task %s: %w", name, reason)
 	}
-	if name == Goal || name == Supervisor {
-		if sheet.Model, _ = s.Redacted(); len(sheet.Model) > mostModelBytes {
-			sheet.Model = strings.ToValidUTF8(sheet.Model[:mostModelBytes], "") + "\n…"
-		}
-	}
-	return sheet, err
-}
-
-func tooLarge(name string) unsuited {
-	if name == Ranks || name == Goal {
-		return unsuited(fmt.Sprintf("it is too large. This task lists the states of the plant and its goal, up to %d", MostListed))
-	}
-	return "it is too large to be solved in a student's browser"
-}
-
-func suitsPlaying(ctx context.Context, s *engine.Scenario, o engine.Options) error {
-	solution, err := s.Solve(ctx, o)
 	if err != nil {
-		return err
+		return Sheet{}, err
 	}
-	start, err := solution.Supervisor()
-	switch {
-	case errors.Is(err, engine.ErrUnsolvable):
-		return unsuited("it has no supervisor, so there is no pattern to pick")
-	case err != nil:
-		return err
-	case !start.Current().Done || len(start.Current().Enabled) > 0:
-		return nil
-	case solution.Report().Ongoing != "":
-		return unsuited("its rules allow no event at the start, so there is nothing to do")
-	}
-	return metAtStart
-}
-
-func suitsGoal(ctx context.Context, s *engine.Scenario, outline engine.Outline, o engine.Options) error {
-	if err := needCoSafe(ctx, s, o); err != nil {
-		return err
-	}
-	question := strings.Join(Question(outline.Description), "")
-	packed := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	if question == "" {
-		return unsuited("it has no question. Say what the goal asks in a comment at the top of the text")
-	}
-	for _, goal := range outline.Goals {
-		// A bare proposition may well be a word of the sentence.
-		if strings.ContainsAny(goal.Formula, " (") && strings.Contains(packed(outline.Title+question), packed(goal.Formula)) {
-			return unsuited("its title or its question holds the formula " + goal.Formula + ", which gives the answer away")
-		}
-	}
-	for _, trivial := range []struct {
-		formula string
-		reason  unsuited
-	}{{"true", metAtStart}, {"false", "no run of the plant meets its goal, so the formula false would be right"}} {
-		check, err := s.VerifyGoal(ctx, trivial.formula, Listing(o))
-		if err != nil {
-			return err
-		}
-		if check.Holds {
-			return trivial.reason
-		}
-	}
-	return nil
-}
-
-// needCoSafe refuses rules and duties. Only they make a goal fail to have an automaton, other than by a limit.
-func needCoSafe(ctx context.Context, s *engine.Scenario, o engine.Options) error {
-	_, err := s.Automaton(ctx, Listing(o))
-	if refused, ok := errors.AsType[*engine.Error](err); ok && refused.Diagnostics[0].Limit == "" {
-		return endlessGoal
-	}
-	return err
-}
-
-func suitsSupervisor(ctx context.Context, s *engine.Scenario, o engine.Options) error {
-	alone, err := s.Verify(ctx, o)
-	if err != nil {
-		return err
-	}
-	if alone.Holds() {
-		return unsuited("it is controllable, nonblocking and safe as it stands, so a supervisor has nothing to do. " +
-			"This task ignores the goal: add a spec, or marked or forbidden states")
-	}
-	classical, err := s.SupconMarked(ctx, o)
-	if err == nil && classical.Size.States == 0 {
-		return unsuited("its classical supervisor is empty, so no answer is right")
-	}
-	return err
-}
-
-// Hint returns the hint of a task that has one answer, for a scenario that suits it.
-func Hint(ctx context.Context, name string, s *engine.Scenario, o engine.Options) (string, error) {
-	switch name {
-	case Ranks:
-		key, err := NewKey(ctx, s, o)
-		if err != nil {
-			return "", err
-		}
-		return key.hint(), nil
-	case Goal:
-		_, shape := s.Redacted()
-		return "One right answer has the shape " + shape, nil
-	}
-	return supervisorHint(ctx, s, o)
-}
-
-func supervisorHint(ctx context.Context, s *engine.Scenario, o engine.Options) (string, error) {
-	var events []string
-	if guards, err := s.Guards(ctx, o); err == nil {
-		for line := range strings.Lines(guards.Text) {
-			if rest, isGuard := strings.CutPrefix(strings.TrimSpace(line), "on "); isGuard {
-				event, _, _ := strings.Cut(rest, " [")
-				events = append(events, event)
-			}
-		}
-	}
-	if len(events) > 0 {
-		return "Beyond what the specs refuse, you need only ever refuse " + strings.Join(events, ", ") + ".", nil
-	}
-
-	// With hidden events there are no guards. The first run that goes wrong is then the place to start.
-	alone, err := s.Verify(ctx, o)
-	if err != nil {
-		return "", err
-	}
-	hint := "Follow the events that can be seen, with a state for each set of states that the plant may be in."
-	for _, check := range []engine.Check{alone.Safe, alone.Controllable, alone.Nonblocking} {
-		if len(check.Trace) > 0 {
-			return hint + " This run must not happen: " + strings.Join(check.Trace, " ") + ".", nil
-		}
-	}
-	return hint, nil
+	sheet.describe(name, s, outline)
+	return sheet, nil
 }

@@ -60,6 +60,18 @@ func TestPoseSaysWhyAScenarioDoesNotSuit(t *testing.T) {
 	}
 }
 
+func TestTheSheetHasWhatNoDiagramShows(t *testing.T) {
+	text := strings.Replace(door, "states attic", "label ajar open : draughty", 1) +
+		"var n : 0..2\ndefine few = n < 2\nforbidden n == 2 & Door.ajar\ngoal F(draughty & few)"
+	model := []string{"forbidden n == 2 & Door.ajar", "var n : 0..2", "draughty: Door in ajar open", "define few = (n < 2)"}
+	for task, want := range map[string][]string{Patterns: nil, Blind: model, Goal: model, Supervisor: model, Ranks: {"goal F(draughty & few)"}} {
+		sheet, err := Pose(t.Context(), task, text, engine.Options{})
+		if err != nil || !slices.Equal(sheet.Facts, want) || strings.Contains(sheet.Model, "goal") {
+			t.Errorf("%s: got %q, %v, and\n%s", task, sheet.Facts, err, sheet.Model)
+		}
+	}
+}
+
 func TestHints(t *testing.T) {
 	for _, c := range []struct{ task, text, want string }{
 		{Ranks, door + "goal F Door.open", "highest rank is 2, and the product has 1 losing state."},

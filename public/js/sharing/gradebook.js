@@ -25,8 +25,23 @@ function apiAround(start) {
   return undefined;
 }
 
-/** @type {(answer: unknown) => boolean} some systems answer with true, and not "true" */
-const succeeded = (answer) => String(answer) === "true";
+/** @returns {API | undefined} the course system's, if this page was opened by one */
+export const findAPI = () => apiAround(window) ?? apiAround(window.opener) ?? apiAround(window.top?.opener);
+
+/**
+ * @param {() => unknown} call
+ * @returns {string} its answer. Some systems answer with a number or with true, and some throw when they are off line
+ */
+function answerOf(call) {
+  try {
+    return String(call() ?? "");
+  } catch {
+    return "";
+  }
+}
+
+/** @type {(call: () => unknown) => boolean} */
+const succeeds = (call) => answerOf(call) === "true";
 
 /** @param {number} milliseconds */
 function timespan(milliseconds) {
@@ -40,10 +55,12 @@ export class Gradebook {
   /** @type {number | undefined} the best score so far, from 0 to 100 */
   best;
 
-  /** @returns {Gradebook | undefined} */
-  static open() {
-    const api = apiAround(window) ?? apiAround(window.opener) ?? apiAround(window.top?.opener);
-    return api && succeeded(api.LMSInitialize("")) ? new Gradebook(api) : undefined;
+  /**
+   * @param {API} api
+   * @returns {Gradebook | undefined} unless the system refuses
+   */
+  static open(api) {
+    return succeeds(() => api.LMSInitialize("")) ? new Gradebook(api) : undefined;
   }
 
   /** @param {API} api */
@@ -63,7 +80,7 @@ export class Gradebook {
 
   /** @param {string} name */
   #get(name) {
-    return String(this.#api.LMSGetValue(name) ?? "");
+    return answerOf(() => this.#api.LMSGetValue(name));
   }
 
   /**
@@ -71,11 +88,11 @@ export class Gradebook {
    * @param {string} value
    */
   #set(name, value) {
-    return succeeded(this.#api.LMSSetValue(name, value));
+    return succeeds(() => this.#api.LMSSetValue(name, value));
   }
 
   commit() {
-    return succeeded(this.#api.LMSCommit(""));
+    return succeeds(() => this.#api.LMSCommit(""));
   }
 
   /** @param {string} progress at most 4,096 characters */
@@ -102,6 +119,6 @@ export class Gradebook {
       this.#set("cmi.core.session_time", timespan(performance.now()));
       this.commit();
     }
-    this.#api.LMSFinish("");
+    answerOf(() => this.#api.LMSFinish(""));
   }
 }

@@ -1,5 +1,5 @@
 // The launch page of a SCORM package: it shows the exercise, and passes its score and progress to the course system.
-import { Gradebook } from "./gradebook.js";
+import { findAPI, Gradebook } from "./gradebook.js";
 
 /** Each commit is a request to the system, so typing must pause first. */
 const commitMilliseconds = 1000;
@@ -36,14 +36,16 @@ function report(book) {
   }).observe(frame, { attributeFilter: ["data-progress"] });
 }
 
-const book = Gradebook.open();
+const api = findAPI();
+const book = api && Gradebook.open(api);
 if (book) {
   frame.dataset.progress = book.progress;
   addEventListener("pagehide", () => book.close(), { once: true });
   // A page that the browser kept in memory has closed its record, and must open it again.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 }
-if (!book) say("No gradebook was found, so your score is not recorded. The exercise works all the same.", true);
+if (!api) say("No gradebook was found, so your score is not recorded. The exercise works all the same.", true);
+else if (!book) say("The gradebook did not open, so your score is not recorded. Leave this exercise, and enter it again from the course.", true);
 else if (!book.counts) say("The course system opened this exercise for review, so your score is not recorded.", true);
 else report(book);
 frame.src = frame.dataset.exercise ?? "";

@@ -31,6 +31,7 @@ type Root struct {
 	sheet *Sheet
 	// posing is the question whether the scenario suits the task, until it is answered.
 	posing session.Request
+	posed  task.Sheet
 
 	// makeLink gives the playground's address for what is shown, and link is its last answer.
 	makeLink func() string

@@ -16,8 +16,9 @@ import (
 // Quiz is the panel of an exercise.
 type Quiz struct {
 	session *session.Session
-	// task is "" in an embed that names none, which has no hint.
+	// task is "" in an embed that names none, which is then patterns.
 	task     string
+	notes    notebook
 	exercise exercise.Exercise
 	// at is the step being asked. It is nil until the solver has described the first.
 	at *service.Position
@@ -75,7 +76,7 @@ func (c *Quiz) arrive(at *service.Position) {
 	c.keep()
 }
 
-func (c *Quiz) keep() { keepProgress(c.exercise.Progress(c.session.Seed, c.at.Step)) }
+func (c *Quiz) keep() { c.notes.write(c.exercise.Progress(c.session.Seed, c.at.Step)) }
 
 func (c *Quiz) toggle(index int) {
 	c.exercise.Toggle(index)

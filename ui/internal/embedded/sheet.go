@@ -23,6 +23,7 @@ type Sheet struct {
 	session *session.Session
 	task    string
 	posed   task.Sheet
+	notes   notebook
 	attempt exercise.Attempt
 
 	// hint is "" until it has been asked for, and has come.
@@ -47,8 +48,9 @@ const emptySupervisor = "spec Supervisor {\n}\n"
 // mostWords bounds the propositions that are offered as buttons.
 const mostWords = 40
 
-func newSheet(s *session.Session, name string, posed task.Sheet, kept *exercise.Progress) *Sheet {
-	c := &Sheet{session: s, task: name, posed: posed, chosen: -1}
+func newSheet(s *session.Session, name string, posed task.Sheet, notes notebook) *Sheet {
+	c := &Sheet{session: s, task: name, posed: posed, notes: notes, chosen: -1}
+	kept := notes.read()
 	if name == task.Supervisor {
 		c.attempt.Answer = emptySupervisor
 	}
@@ -86,7 +88,7 @@ func (c *Sheet) setAnswer(answer string) {
 }
 
 func (c *Sheet) keep() {
-	c.unkept = !keepProgress(exercise.Progress{Answer: c.attempt.Answer, Hinted: c.attempt.Hinted})
+	c.unkept = !c.notes.write(exercise.Progress{Answer: c.attempt.Answer, Hinted: c.attempt.Hinted})
 }
 
 func (c *Sheet) checking() bool { return c.marking.Job != nil }
@@ -105,10 +107,14 @@ func (c *Sheet) check() {
 		if len(marks.Warnings) > 0 {
 			c.remark = c.placed(marks.Warnings[0])
 		}
-		score := c.attempt.Score(marks.Correct, marks.Total)
-		c.score = &score
 		c.chosen = -1
 		c.session.GiveFindings(&marks.Verified)
+		// Some properties hold with no supervisor at all, and those are not earned by one click.
+		if slices.Equal(strings.Fields(args.Answer), strings.Fields(emptySupervisor)) {
+			c.remark = "Your supervisor is empty, so it has no score. The feedback shows what goes wrong without one."
+			return
+		}
+		c.score = new(c.attempt.Score(marks.Correct, marks.Total))
 		tell("finished", finish{Events: []string{}, Task: c.task, Score: c.score})
 	})
 }
@@ -181,7 +187,11 @@ func (c *Sheet) orders() [2]string {
 	case task.Goal:
 		return [2]string{"Write the goal as a formula.", "Any co-safe formula is right that is met at the same step of every run."}
 	}
-	return [2]string{"Make a supervisor.", "It must be controllable, nonblocking and safe, and refuse no more than it has to. The model's specs stay in force beside it."}
+	how := "It must be controllable, nonblocking and safe, and refuse no more than it has to. The model's specs stay in force beside it."
+	if c.posed.Unsure {
+		how += " It sees only the observable events, so it must treat runs that look the same in the same way."
+	}
+	return [2]string{"Make a supervisor.", how}
 }
 
 // ranks returns what is typed for each state.
@@ -233,8 +243,11 @@ func (c *Sheet) isAtFault(n engine.Node) bool {
 
 // words holds what a formula can be made of.
 func (c *Sheet) words() []string {
-	known := c.session.Outline.Propositions
-	return slices.Concat([]string{"F", "X", "U", "!", "&", "|"}, known[:min(len(known), mostWords)])
+	known := slices.Concat(c.session.Outline.Propositions, c.session.Outline.Numbers)
+	if !strings.Contains(c.posed.Model, "marked ") {
+		known = slices.DeleteFunc(known, func(word string) bool { return word == "marked" })
+	}
+	return slices.Concat([]string{"F", "X", "U", "!", "&", "|", "(", ")"}, known[:min(len(known), mostWords)])
 }
 
 // insert types a word at the formula's caret.

@@ -18,18 +18,23 @@ import (
 
 // pose opens the session's scenario as an exercise, once the solver has said that it suits the task.
 func (c *Root) pose() {
-	kept := exercise.ParseProgress(js.Global().Get("leashSharing").Call("keptProgress").String())
-	if c.quiz != nil && kept != nil {
+	notes := notebook(exercise.Fingerprint(c.task, c.start.Text))
+	kept := notes.read()
+	if c.quiz != nil {
+		c.quiz.notes = notes
 		c.quiz.resuming = kept
+	}
+	if c.quiz != nil && kept != nil {
 		c.session.Seed = kept.Seed
 	}
 	c.posing = session.Ask(c.session, service.OpPose, service.TaskArgs{Task: c.task}, func(posed task.Sheet, err error) {
 		c.posing = session.Request{}
+		c.posed = posed
 		switch {
 		case err != nil:
 			c.problem = Sentence(err.Error())
 		case c.quiz == nil:
-			c.sheet = newSheet(c.session, c.task, posed, kept)
+			c.sheet = newSheet(c.session, c.task, posed, notes)
 		}
 	})
 }
@@ -46,6 +51,7 @@ func (c *Root) unpose() {
 	}
 	c.quiz = nil
 	c.sheet = nil
+	c.posed = task.Sheet{}
 }
 
 // waiting says why there is no exercise to show yet.
@@ -58,8 +64,17 @@ func (c *Root) waiting() string {
 
 func (c *Root) question() []string { return task.Question(c.session.Outline.Description) }
 
-// keepProgress hands the progress to a package's launch page, if there is one. It reports whether nothing was lost.
-func keepProgress(p exercise.Progress) bool {
+// A notebook keeps the progress of the exercise with this fingerprint, if a package's launch page is there to take it.
+type notebook uint32
+
+// read returns nil if nothing was kept.
+func (n notebook) read() *exercise.Progress {
+	return exercise.ParseProgress(js.Global().Get("leashSharing").Call("keptProgress").String(), uint32(n))
+}
+
+// write reports whether nothing was lost.
+func (n notebook) write(p exercise.Progress) bool {
+	p.Exercise = uint32(n)
 	text, whole := p.Text()
 	return !js.Global().Get("leashSharing").Call("keepProgress", text).Bool() || whole
 }

@@ -2,6 +2,7 @@ package exercise
 
 import (
 	"encoding/json"
+	"hash/crc32"
 	"unicode/utf16"
 )
 
@@ -10,6 +11,9 @@ const mostProgress = 4096
 
 // Progress is all that it takes to go on after a reload. Course systems store it, so its keys never change.
 type Progress struct {
+	// Exercise is a Fingerprint. A course system may keep a record when the lecturer replaces the package.
+	Exercise uint32 `json:"exercise"`
+
 	// Seed and Step say where a run has come to, since the seed alone decides its events.
 	Seed    uint64 `json:"seed,string,omitempty"`
 	Step    int    `json:"step,omitempty"`
@@ -22,10 +26,15 @@ type Progress struct {
 	Answer string `json:"answer,omitempty"`
 }
 
-// ParseProgress reads what Text wrote. It gives nil for anything else, which starts afresh.
-func ParseProgress(text string) *Progress {
+// Fingerprint tells one exercise from another.
+func Fingerprint(task, scenario string) uint32 {
+	return crc32.ChecksumIEEE([]byte(task + "\n" + scenario))
+}
+
+// ParseProgress reads what Text wrote of an exercise. It gives nil for anything else, which starts afresh.
+func ParseProgress(text string, exercise uint32) *Progress {
 	var p Progress
-	if json.Unmarshal([]byte(text), &p) != nil {
+	if json.Unmarshal([]byte(text), &p) != nil || p.Exercise != exercise {
 		return nil
 	}
 	return &p

@@ -18,7 +18,7 @@ func TestAHintedStepEarnsHalfAcrossAReload(t *testing.T) {
 	before.Toggle(0)
 
 	text, _ := before.Progress(1<<63, 1).Text()
-	kept := ParseProgress(text)
+	kept := ParseProgress(text, 0)
 	after.Ask(choices)
 	after.Resume(*kept)
 	after.Check()
@@ -29,10 +29,18 @@ func TestAHintedStepEarnsHalfAcrossAReload(t *testing.T) {
 
 func TestALongAnswerIsLeftOutButItsHintIsNot(t *testing.T) {
 	text, whole := Progress{Answer: strings.Repeat("😀", 2100), Hinted: true}.Text()
-	if whole || text != `{"hinted":true}` {
+	if whole || text != `{"exercise":0,"hinted":true}` {
 		t.Errorf("got %.40s, %v", text, whole)
 	}
-	if ParseProgress("") != nil || ParseProgress("lesson=3") != nil {
+}
+
+func TestOnlyThisExercisesProgressIsResumed(t *testing.T) {
+	own := Fingerprint("goal", "plant A")
+	text, _ := Progress{Exercise: own, Answer: "F a"}.Text()
+	if ParseProgress(text, own) == nil || ParseProgress(text, Fingerprint("ranks", "plant A")) != nil || ParseProgress(text, Fingerprint("goal", "plant B")) != nil {
+		t.Errorf("%s is not told from the progress of another exercise", text)
+	}
+	if ParseProgress("", own) != nil || ParseProgress("lesson=3", own) != nil {
 		t.Error("another program's data was taken for progress")
 	}
 }

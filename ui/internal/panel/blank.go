@@ -39,6 +39,10 @@ func (c *Blank) attach(element js.Value) {
 	browser.SetJSON(element, "marks", marks)
 }
 
+func (c *Blank) hasForbidden() bool {
+	return slices.ContainsFunc(c.Graph.Nodes, func(n engine.Node) bool { return n.Forbidden })
+}
+
 func (c *Blank) pick(event vugu.DOMEvent) {
 	id := event.PropString("detail")
 	c.Choose(slices.IndexFunc(c.Graph.Nodes, func(n engine.Node) bool { return draw.NodeID(n.ID) == id }))

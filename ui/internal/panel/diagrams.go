@@ -196,7 +196,7 @@ type key struct{ Class, Text string }
 func (c *Diagrams) keys() []key {
 	main := c.main()
 	if main == nil {
-		return nil
+		return c.exerciseKeys()
 	}
 	keys := []key{{"current", "current"}}
 	if shownWalk(c.Session) != nil {
@@ -219,6 +219,18 @@ func (c *Diagrams) keys() []key {
 		return keys
 	}
 	return append(keys, key{"marked", "marked"}, key{"uncontrollable", "uncontrollable"})
+}
+
+// exerciseKeys explains tiles that stand alone, since a student may never have seen one.
+func (c *Diagrams) exerciseKeys() []key {
+	if !c.HideRanks || len(c.tiles()) == 0 {
+		return nil
+	}
+	keys := []key{{"marked", "marked"}, {"unsafe", "forbidden"}, {"uncontrollable", "uncontrollable"}}
+	if len(hiddenEvents(c.Session)) > 0 {
+		keys = append(keys, key{"unseen", "unobservable"})
+	}
+	return keys
 }
 
 // milestone says what a double outline means in the product.
