@@ -57,12 +57,15 @@ func (w *writer) atStart(f *ltl.Formula) {
 	case isCondition(f):
 		w.say("start in ")
 		w.place(f)
-	case f.Op == ltl.OpNext && isCondition(f.Args[0]):
-		w.say("at step ", strconv.Itoa(f.From), ", ")
-		w.order(f.Args[0])
 	case f.Op == ltl.OpNext:
-		w.say("from step ", strconv.Itoa(f.From), ", ")
-		w.order(f.Args[0])
+		steps, then := nexts(f)
+		if isCondition(then) {
+			w.say("at step ")
+		} else {
+			w.say("from step ")
+		}
+		w.say(strconv.Itoa(steps), ", ")
+		w.order(then)
 	case f.Op == ltl.OpImplies && isCondition(f.Args[0]):
 		w.say("if ")
 		w.clause(f.Args[0])
@@ -87,8 +90,9 @@ func (w *writer) order(f *ltl.Formula) {
 		w.say("do not ")
 		w.bracketed(f.Args[0])
 	case ltl.OpNext:
-		w.say("after ", plural.Of(f.From, "step"), ", ")
-		w.order(f.Args[0])
+		steps, then := nexts(f)
+		w.say("after ", plural.Of(steps, "step"), ", ")
+		w.order(then)
 	case ltl.OpEventually:
 		w.eventually(f)
 	case ltl.OpAlways:
@@ -168,10 +172,21 @@ func (w *writer) eventually(f *ltl.Formula) {
 		w.order(f.Args[0])
 		return
 	}
+	w.reach(target, f)
+	w.onward(rest)
+}
+
+// reach words the way to a target, within the bounds of f. They come first where the target
+// ends in a clause: in "a state where a does not hold within 2 steps" they would seem part of it.
+func (w *writer) reach(target, f *ltl.Formula) {
+	if !isOpen(f) && f.From == 0 && target.Op != ltl.OpAtom && !isList(target) {
+		w.say("within ", plural.Of(f.To, "step"), ", reach ")
+		w.place(target)
+		return
+	}
 	w.say("reach ")
 	w.place(target)
 	w.say(deadline(f))
-	w.onward(rest)
 }
 
 // onward says what follows an arrival, if anything does.
@@ -239,9 +254,8 @@ func (w *writer) until(f *ltl.Formula) {
 	left, right := f.Args[0], f.Args[1]
 	strong := f.Op == ltl.OpUntil || f.Op == ltl.OpBoundedUntil
 	if target, rest := arrival(right); strong && target != nil && isCondition(left) {
-		w.say("reach ")
-		w.place(target)
-		w.say(deadline(f), ", ")
+		w.reach(target, f)
+		w.say(", ")
 		w.keep(left, "staying in ", "avoiding ")
 		w.say(" until then")
 		w.onward(rest)

@@ -126,3 +126,12 @@ func Stages(task *ltl.Formula) []Stage {
 	}
 	return stages
 }
+
+// nexts adds up the X operators that open a formula, and returns what follows them.
+func nexts(f *ltl.Formula) (steps int, then *ltl.Formula) {
+	for f.Op == ltl.OpNext {
+		steps += f.From
+		f = inward(f.Args[0])
+	}
+	return steps, f
+}
