@@ -105,3 +105,15 @@ test("on a phone, the steppers and the variables leave the events on the first s
   await expect(page.getByRole("group", { name: "Constants" })).toBeInViewport({ ratio: 1 });
   await expect(event(page, "start2")).toBeInViewport({ ratio: 1 });
 });
+
+test("the builder makes goals of a variable's values", async ({ page }) => {
+  await open(page, { src: "var n : 0..3\nplant Counter {\n  on up / n := n + 1\n  on skip / n := n + 2\n}\n" });
+  await press(page, "Add a goal");
+  const builder = page.getByRole("dialog", { name: "Add a goal" });
+  await press(builder, "Avoid until");
+  await builder.getByRole("combobox", { name: "Avoid" }).selectOption("n == 1");
+  await builder.getByRole("combobox", { name: "Until reaching" }).selectOption("n == 3");
+  await expect(builder.getByRole("status")).toContainText("goal !(n == 1) U (n == 3)");
+  await press(builder, "Add");
+  await expect(verdict(page)).toContainText("within 2 steps");
+});

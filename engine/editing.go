@@ -25,6 +25,8 @@ type Outline struct {
 	Variables []string   `json:"variables,omitempty"`
 	// Values holds the named values of all variables.
 	Values []string `json:"values,omitempty"`
+	// Comparisons holds conditions on the variables, such as n == 3, for a goal to be made of.
+	Comparisons []string `json:"comparisons,omitempty"`
 	// Numbers holds the names in expressions that are not Propositions: constants,
 	// variables and defines of other values, and coordinates such as Robot.x.
 	Numbers []string `json:"numbers,omitempty"`
@@ -87,10 +89,36 @@ func outline(s *model.Scenario) Outline {
 		o.Maps = append(o.Maps, source.Name(m.Name))
 		zones.add(m.ZoneNames())
 	}
+	o.Comparisons = comparisons(s.Variables)
 	o.States = states.spelled
 	o.Values = values.spelled
 	o.Zones = zones.spelled
 	return o
+}
+
+// comparisons compares each variable with each of its values or, if they are many, with the two at its ends.
+func comparisons(variables []*model.Variable) (list []string) {
+	const mostValues, mostListed = 16, 500
+	for _, v := range variables {
+		if v.Truth || len(list) >= mostListed {
+			continue
+		}
+		values := []int64{v.Low, v.High}
+		if span := uint64(v.High - v.Low); span < mostValues {
+			values = nil
+			for offset := range int64(span) + 1 {
+				values = append(values, v.Low+offset)
+			}
+		}
+		for _, value := range values {
+			spelled := v.Spell(value)
+			if v.Names != nil {
+				spelled = syntax.Operand(spelled)
+			}
+			list = append(list, syntax.Operand(v.Name)+" == "+spelled)
+		}
+	}
+	return list
 }
 
 // A nameSet spells each name once.

@@ -11,7 +11,7 @@ import (
 
 // States returns a page of the states that match a query, lowest rank first,
 // and how many match in all. Each word of the query must be found in a state:
-// as a component's state (x3, Position.x3), a label, a value (parts=3),
+// as a component's state (x3, Position.x3, Position=x3), a label, a value (parts=3),
 // a goal state (q2) or rank=14. An estimate has the words of all its members.
 func (s *Solution) States(query string, offset, limit int) (page []State, total int) {
 	words := strings.Fields(strings.NewReplacer(",", " ", "·", " ", "rank ", "rank=").Replace(strings.ToLower(query)))
@@ -69,7 +69,7 @@ func numberAfter(word, prefix string) int {
 func statesNamed(c *model.Component, matches func(name string) bool) []bool {
 	found := make([]bool, len(c.States))
 	for i, state := range c.States {
-		names := append([]string{state.Name, c.Name + "." + state.Name}, state.Labels...)
+		names := append([]string{state.Name, c.Name + "." + state.Name, c.Name + "=" + state.Name}, state.Labels...)
 		found[i] = slices.ContainsFunc(names, func(name string) bool { return matches(strings.ToLower(name)) })
 	}
 	return found

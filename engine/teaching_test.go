@@ -234,10 +234,33 @@ goal F Fuse.blown`
 		if want := "The play ends in (Fuse=blown, and the rest unchanged), where"; !strings.Contains(why.Text, want) {
 			t.Errorf("%s: got %q, want %q", name, why.Text, want)
 		}
+		if _, found := solution.States("Fuse=blown", 0, 1); found != 1 {
+			t.Errorf("%s: a search for a change finds %d states", name, found)
+		}
 		for step, want := range []string{"all as at the start · q0", "Fuse=blown, and the rest unchanged · q1"} {
 			if got := solution.State(why.Play.States[step]).Brief; got != want {
 				t.Errorf("%s: got %q, want %q", name, got, want)
 			}
+		}
+	}
+}
+
+func TestEachComparisonOfAnOutlineMakesAGoal(t *testing.T) {
+	const text = `var n : -1..1
+var time : 0..1000000
+var open : bool
+var "the light" : red "not yet" F
+plant P {
+  on go
+}
+`
+	got := engine.Inspect(text).Comparisons
+	if len(got) != 3+2+3 || got[0] != "n == -1" || got[4] != "time == 1000000" {
+		t.Errorf("got %q", got)
+	}
+	for _, comparison := range got {
+		if _, err := engine.Parse(text + "goal F(" + comparison + ")"); err != nil {
+			t.Errorf("%s: %v", comparison, err)
 		}
 	}
 }

@@ -60,3 +60,16 @@ func TestNearbyKeepsWhatFollowsANode(t *testing.T) {
 		t.Errorf("got %+v", part)
 	}
 }
+
+func TestTwoGuardedLoopsOnOneStateKeepAGraphFromGoingDownward(t *testing.T) {
+	up := Edge{Label: "up\n[n < 3]"}
+	for second, want := range map[*Edge]bool{
+		{Label: "down\n[n > 0]"}:                 false,
+		{Label: "down\n[n > 0]", From: 1, To: 1}: true,
+		{Label: "down\n[n > 0]", To: 1}:          true,
+	} {
+		if got := CanGoDownward(Graph{Edges: []Edge{up, *second}}); got != want {
+			t.Errorf("with %+v: got %t", *second, got)
+		}
+	}
+}

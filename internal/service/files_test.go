@@ -44,8 +44,9 @@ func TestStarterGoals(t *testing.T) {
 		"a -> b : go\nb -> c : go\nmarked b":                                 {"F marked", "F(!marked & F marked)", "F P.c"},
 		"a -> b : go\nb -> \"c 1\" : go":                                     {`F P."c 1"`, "F P.b"},
 		"a -> a : u\na -> b : go\n}\nuncontrollable u\nplant Q {\ninitial q": {"G F marked", "F marked"},
-		"marked none": {"F marked"},
-		"a -> b : go\n}\ngoal F P.b\nplant Q {\ninitial q": nil,
+		"var n : 0..2\non up / n := n + 1":                                   {"F(n == 2)", "F(n == 1)"},
+		"marked none":                                                        {"F marked"},
+		"a -> b : go\n}\ngoal F P.b\nplant Q {\ninitial q":                   nil,
 	} {
 		var opened Opened
 		server := NewServer(func(message []byte) {

@@ -44,63 +44,84 @@ func (i impatient) Err() error {
 	return i.Context.Err()
 }
 
+// The bounds of the search for starters.
+const (
+	mostStarters     = 3
+	maxStarterText   = 1 << 20
+	maxStarterStates = 50_000
+	// The search goes on for starterPatience, and one goal may take as long as eachStarter.
+	starterPatience = time.Second
+	eachStarter     = 3 * time.Second
+)
+
 // starters tries out goals, and returns a few that can be forced but take some steps. It
 // gives up early on a large model, and then offers the usual goals and reports them untried.
 func starters(c *Call, text string) (found []Starter, tried bool) {
-	const most, maxText, maxStates = 3, 1 << 20, 50_000
-	// The search goes on for patience, and one goal may take as long as eachGoal.
-	const patience, eachGoal = time.Second, 3 * time.Second
 	untried := []Starter{reachMarked, keepReturning}
-	if len(text) > maxText {
+	if len(text) > maxStarterText {
 		return untried, false
 	}
-	candidates := []Starter{reachMarked, leaveAndBack}
-	byMarking := len(candidates)
-	for _, proposition := range engine.Inspect(text).Propositions {
-		if proposition != "marked" {
-			candidates = append(candidates, Starter{"F " + proposition, "Reach " + proposition})
+	byMarking := []Starter{reachMarked, leaveAndBack}
+	worth := map[Starter]int{}
+	start := time.Now()
+	for i, candidate := range slices.Concat(byMarking, destinations(text)) {
+		isByMarking := i < len(byMarking)
+		if !isByMarking && time.Since(start) > starterPatience || len(found) == 10*mostStarters {
+			break
 		}
-	}
-
-	// rank returns 0 for a goal that cannot be forced, and reports false if the model is too large.
-	rank := func(goal string) (int, bool) {
-		s, err := engine.Parse(WithGoal(text, goal))
-		if err != nil {
-			return 0, true
-		}
-		solution, err := s.Solve(impatient{c, time.Now().Add(eachGoal)}, engine.Options{Engine: engine.Auto, MaxStates: maxStates})
-		if err != nil || !solution.Result().Solvable {
-			return 0, err == nil
-		}
-		return solution.Result().Rank, true
-	}
-	ranks := map[Starter]int{}
-	for i, start := 0, time.Now(); i < len(candidates) && (i < byMarking || time.Since(start) < patience) && len(found) < 10*most; i++ {
-		steps, small := rank(candidates[i].Goal)
+		steps, small := stepsToForce(c, text, candidate.Goal)
 		if !small && len(found) == 0 {
 			return untried, false
 		}
 		if !small {
 			break
 		}
-		if steps > 0 {
-			found = append(found, candidates[i])
-			// Marking says what the model's author wanted. After that, the farther the better.
-			ranks[candidates[i]] = steps
-			if i < byMarking {
-				ranks[candidates[i]] = maxStates
-			}
+		if steps == 0 {
+			continue
+		}
+		found = append(found, candidate)
+		// Marking says what the model's author wanted. After that, the farther the better.
+		worth[candidate] = steps
+		if isByMarking {
+			worth[candidate] = maxStarterStates
 		}
 	}
 	if len(found) == 0 {
 		// An uncontrollable loop keeps any task from being forced, but the plant can still be kept running.
-		if steps, _ := rank(keepReturning.Goal); steps > 0 {
+		if steps, _ := stepsToForce(c, text, keepReturning.Goal); steps > 0 {
 			return []Starter{keepReturning, reachMarked}, true
 		}
 		return []Starter{reachMarked}, true
 	}
-	slices.SortStableFunc(found, func(a, b Starter) int { return ranks[b] - ranks[a] })
-	return found[:min(len(found), most)], true
+	slices.SortStableFunc(found, func(a, b Starter) int { return worth[b] - worth[a] })
+	return found[:min(len(found), mostStarters)], true
+}
+
+// destinations returns a goal for each proposition of a text, and for its variables' values.
+func destinations(text string) (goals []Starter) {
+	outline := engine.Inspect(text)
+	for _, proposition := range outline.Propositions {
+		if proposition != "marked" {
+			goals = append(goals, Starter{"F " + proposition, "Reach " + proposition})
+		}
+	}
+	for _, comparison := range outline.Comparisons {
+		goals = append(goals, Starter{"F(" + comparison + ")", "Reach " + comparison})
+	}
+	return goals
+}
+
+// stepsToForce returns 0 for a goal that cannot be forced, and reports false if the model is too large.
+func stepsToForce(c *Call, text, goal string) (steps int, small bool) {
+	s, err := engine.Parse(WithGoal(text, goal))
+	if err != nil {
+		return 0, true
+	}
+	solution, err := s.Solve(impatient{c, time.Now().Add(eachStarter)}, engine.Options{Engine: engine.Auto, MaxStates: maxStarterStates})
+	if err != nil || !solution.Result().Solvable {
+		return 0, err == nil
+	}
+	return solution.Result().Rank, true
 }
 
 // WithGoal returns scenario text with a goal added at its end.

@@ -84,7 +84,7 @@ func (c *GoalBuilder) class() string {
 }
 
 func (c *GoalBuilder) show() {
-	all := c.Session.Outline.Propositions
+	all := slices.Concat(c.Session.Outline.Propositions, c.Session.Outline.Comparisons)
 	c.offered = all[:min(len(all), mostOffered)]
 	c.picks = make([]int, mostPlaces)
 	// A model's own names come before "marked", and its components' states after it, the initial one first.
@@ -145,6 +145,9 @@ func (c *GoalBuilder) formula() string {
 	names := make([]string, c.places)
 	for i := range names {
 		names[i] = c.offered[c.picks[i]]
+		if slices.Contains(c.Session.Outline.Comparisons, names[i]) {
+			names[i] = "(" + names[i] + ")"
+		}
 	}
 	return c.pattern.formula(names, c.steps)
 }

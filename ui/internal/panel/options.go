@@ -24,7 +24,7 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 		return startOptions(at), nil
 	}
 	for _, choice := range at.Choices {
-		if !choice.Enabled && (choice.Target < 0 || choice.Reason == "blocked") {
+		if !choice.Enabled && (choice.Target < 0 || choice.Reason == engine.ReasonBlocked) {
 			blocked = append(blocked, choice)
 			continue
 		}
@@ -36,16 +36,16 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 		}
 		if !o.Enabled {
 			o.Class += " off"
-		} else if supervised && choice.Reason != "hidden" {
+		} else if supervised && choice.Reason != engine.ReasonHidden {
 			o.Class += " " + choice.Reason
 		}
 		if !choice.Controllable {
 			o.Class += " uncontrollable"
 		}
 		switch {
-		case choice.Reason == "hidden":
+		case choice.Reason == engine.ReasonHidden:
 			o.Class += " unseen"
-		case choice.Reason == "losing" && playsPlant:
+		case choice.Reason == engine.ReasonLosing && playsPlant:
 			o.Class += " blamed"
 		}
 		if playsPlant && o.Enabled {
@@ -82,13 +82,13 @@ func explainChoice(at *service.Position, choice engine.Choice) (leads, why strin
 		leads = "ends the round"
 	}
 	switch {
-	case choice.Reason == "hidden":
+	case choice.Reason == engine.ReasonHidden:
 		return "", "Unseen by the supervisor"
-	case choice.Reason == "safe" && !choice.Controllable:
+	case choice.Reason == engine.ReasonSafe && !choice.Controllable:
 		return "", "On: uncontrollable"
-	case choice.Reason == "safe" && at.State.Rank < 0:
+	case choice.Reason == engine.ReasonSafe && at.State.Rank < 0:
 		return "", "On: safe, and nonblocking"
-	case choice.Reason == "safe":
+	case choice.Reason == engine.ReasonSafe:
 		return "", "On: keeps the rules"
 	case at.State.Rank < 0 && at.Unsure != nil:
 		return "", memberAtFault(choice)
@@ -96,15 +96,15 @@ func explainChoice(at *service.Position, choice engine.Choice) (leads, why strin
 		return "", "Off: unsafe, or may block"
 	case at.State.Rank == 0 && at.Unsure == nil:
 		return "", "Off: may break a rule"
-	case choice.Reason == "losing" && at.Unsure != nil:
+	case choice.Reason == engine.ReasonLosing && at.Unsure != nil:
 		return "rank " + strconv.Itoa(at.State.Rank) + " → α", memberAtFault(choice)
-	case choice.Reason == "losing":
+	case choice.Reason == engine.ReasonLosing:
 		return "rank " + strconv.Itoa(at.State.Rank) + " → α", "Off: may lose the goal"
 	case !choice.Enabled:
 		return leads, "Off: detour, level too low"
 	case !choice.Controllable:
 		return leads, "On: uncontrollable"
-	case choice.Reason == "falls":
+	case choice.Reason == engine.ReasonFalls:
 		return leads, "On: lowers the rank"
 	}
 	return leads, "On: detour, up to step " + strconv.Itoa(choice.Until)

@@ -54,7 +54,7 @@ func arrows(at *service.Position, supervised bool) []arrow {
 	for _, token := range at.World.Tokens {
 		for _, move := range token.Moves {
 			choice := session.MoveChoice(at, move)
-			if at.Done || choice.Reason == "blocked" {
+			if at.Done || choice.Reason == engine.ReasonBlocked {
 				continue
 			}
 			var classes []string

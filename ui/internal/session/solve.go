@@ -63,7 +63,9 @@ func (s *Session) Supervised() bool {
 func (s *Session) IsOngoing() bool { return s.Verdict != nil && s.Verdict.Report.Ongoing != "" }
 
 // HasRounds reports whether the verdict's goal has a duty.
-func (s *Session) HasRounds() bool { return s.Verdict != nil && s.Verdict.Report.Ongoing == "duties" }
+func (s *Session) HasRounds() bool {
+	return s.Verdict != nil && s.Verdict.Report.Ongoing == engine.OngoingDuties
+}
 
 // HasRanks reports whether there is a supervisor whose ranks and level matter. Under rules alone they do not.
 func (s *Session) HasRanks() bool {

@@ -34,7 +34,7 @@ func MoveChoice(at *service.Position, move world.Move) engine.Choice {
 		}
 	}
 	// A position leaves blocked events out when there are many.
-	return engine.Choice{Event: move.Event, Reason: "blocked", Text: move.Event + " cannot happen here."}
+	return engine.Choice{Event: move.Event, Reason: engine.ReasonBlocked, Text: move.Event + " cannot happen here."}
 }
 
 // Steer takes the move in a direction, once the moves before it are answered. It
@@ -71,7 +71,7 @@ func steered(at *service.Position, component int) (token world.Token) {
 	}
 	canMove := func(t world.Token) (can bool) {
 		for _, move := range t.Moves {
-			can = can || MoveChoice(at, move).Reason != "blocked"
+			can = can || MoveChoice(at, move).Reason != engine.ReasonBlocked
 		}
 		return can
 	}
@@ -94,7 +94,7 @@ func bestMove(at *service.Position, token world.Token, direction world.Point) (b
 		}
 		choice := MoveChoice(at, move)
 		merit := 0
-		for _, holds := range []bool{choice.Enabled, choice.Reason != "blocked", choice.Controllable} {
+		for _, holds := range []bool{choice.Enabled, choice.Reason != engine.ReasonBlocked, choice.Controllable} {
 			merit *= 2
 			if holds {
 				merit++
