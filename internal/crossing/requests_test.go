@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/leash-des/leash/engine"
@@ -283,12 +282,7 @@ func scriptRunIsTheCommands(x *subject) (string, error) {
 	return x.withoutHandles(out), err
 }
 
-// scripts guards the supervisors of leash.js, which belong to one thread.
-var scripts sync.Mutex
-
 func scriptSteps(x *subject) (string, error) {
-	scripts.Lock()
-	defer scripts.Unlock()
 	out, err := x.request("script.start", nil)
 	if err != nil {
 		return "", err
