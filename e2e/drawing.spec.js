@@ -191,6 +191,11 @@ test("selecting in the text or in the drawing shows it in the other", async ({ p
   await sheet.button("Undo the last change").click();
   await expect(sheet.state("lit")).toBeVisible();
   await expectAccessible(page);
+
+  await press(page, "Done");
+  await expect(marks).toHaveCount(0);
+  await enter(page);
+  await expect(sheet.frame).toHaveAccessibleName("Drawing of Lathe");
 });
 
 test("a refused name or guard says why, and what was typed stays", async ({ page }) => {
@@ -217,6 +222,7 @@ test("a half-made model draws at once, and a loop's component leads to the loop"
   await open(page, { src: "plant Door {\n  shut -> open : push\n}\n" });
   const sheet = new Sheet(page);
   await expect(sheet.root.getByText("No state is initial yet")).toBeVisible();
+  await expect(page.getByRole("button", { name: "Done" })).toHaveCount(0);
   await sheet.select("shut");
   await sheet.toggle("Initial");
   await expect(verdict(page)).toContainText("No goal yet");
@@ -237,10 +243,10 @@ test("a half-made model draws at once, and a loop's component leads to the loop"
 for (const [file, first, second, apart] of [["lamp.jff", "q0", "q1", 90], ["cart.wmod", "still", "moving", 144]]) {
   test(`the states of ${file} stand where its author put them`, async ({ page }) => {
     await open(page);
-    await press(page, "Open");
-    await page.locator("dialog input[type=file]").setInputFiles(`${repoDir}engine/internal/format/testdata/${file}`);
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open")]);
+    await chooser.setFiles(`${repoDir}engine/internal/format/testdata/${file}`);
+    await press(page.getByRole("dialog"), "Open");
     await expectIn(page, `at ${first} :`);
-    await page.keyboard.press("Escape");
     const sheet = await enter(page);
     const scale = await sheet.frame.locator("svg > g").evaluate((group) => group.getCTM().a);
     const [a, b] = [await sheet.locate(first), await sheet.locate(second)];
@@ -255,6 +261,11 @@ test("an editable embed draws, and one for playing does not", async ({ page, ser
   const sheet = await enter(embed);
   await sheet.connect("busy", "idle", "abort");
   await expect.poll(() => textOf(embed)).toContain("busy -> idle : abort");
+  const place = await sheet.locate("busy");
+  await sheet.fill("Guard", "unknown");
+  await expect(embed.getByRole("list", { name: "Problems" })).toBeVisible();
+  expect(await sheet.locate("busy")).toEqual(place);
+  await sheet.button("Undo the last change").click();
   await sheet.button("Undo the last change").click();
   await expectText(embed, lathe);
 

@@ -176,7 +176,8 @@ export class Pad {
     // A supervisor has only the plant's events.
     const value = this.#surface.supervising() ? "" : freshName("e", events);
     const at = this.#surface.boxOf(this.draft) ?? this.#surface.camera.visible;
-    this.#ask({ label: "Name the event", at, value, choices, objection }, (event) => this.make({ do: "connect", arrow: arrowOn(event) }, { arrow: arrowOn(event) }));
+    const clear = at.height * this.#surface.camera.view.scale;
+    this.#ask({ label: "Name the event", at, clear, value, choices, objection }, (event) => this.make({ do: "connect", arrow: arrowOn(event) }, { arrow: arrowOn(event) }));
   }
 
   /** Asks for another name for the selected state, or another event for the selected transition. */

@@ -4,6 +4,7 @@
  * @typedef {object} Question
  * @property {string} label
  * @property {import("./data.js").Point} at in the frame
+ * @property {number} [clear] if the box must leave the place in sight, the height to keep free there
  * @property {string} value
  * @property {string[]} [choices]
  * @property {(name: string) => string} [objection] says why a name will not do, or gives ""
@@ -61,9 +62,19 @@ export class Prompt {
     /** @type {(start: number, room: number) => string} */
     const within = (start, room) => `${Math.max(Math.min(start, room - 4), 4)}px`;
     this.#box.style.left = within(question.at.x - this.#box.offsetWidth / 2, clientWidth - this.#box.offsetWidth);
-    this.#box.style.top = within(question.at.y - 20, clientHeight - this.#box.offsetHeight);
+    this.#box.style.top = within(this.#top(question), clientHeight - this.#box.offsetHeight);
     this.#input.focus({ preventScroll: true });
     this.#input.select();
+  }
+
+  /** @param {Question} question */
+  #top({ at, clear }) {
+    const gap = 12;
+    if (clear === undefined) return at.y - 20;
+    // Above is better, since a phone's keyboard comes from below.
+    const above = at.y - clear / 2 - gap - this.#box.offsetHeight;
+    const below = at.y + clear / 2 + gap;
+    return above >= 0 || below + this.#box.offsetHeight > this.#home.clientHeight ? above : below;
   }
 
   /** Takes what is typed if it will do, and else drops the question. */

@@ -17,6 +17,7 @@ import { angleBetween, around, bearing, cheapest, clearance, distance, heading, 
 
 const quarter = Math.PI / 2;
 const loopLength = 27;
+const mostDodged = 24;
 /** Short labels share a row up to this width. */
 const rowWidth = 100;
 /** Where on its arrow a label may stand, the best first. */
@@ -55,7 +56,7 @@ function loop(box, side) {
 
 /**
  * @param {import("./data.js").Arrow[]} arrows
- * @returns {Box[]} their labels in centred rows, about the origin
+ * @returns {{captions: Box[], size: Box}} their labels in centred rows, about the origin
  */
 function flow(arrows) {
   /** @type {number[][]} */
@@ -66,73 +67,112 @@ function flow(arrows) {
     if (row && arrows.length > 3 && sum(row) + width <= rowWidth) row.push(width);
     else rows.push([width]);
   }
-  return rows.flatMap((row, r) =>
+  const captions = rows.flatMap((row, r) =>
     row.map((width, i) => ({ x: sum(row.slice(0, i)) + (width - sum(row)) / 2, y: (r + 0.5 - rows.length / 2) * lineHeight, width, height: lineHeight })),
   );
+  return { captions, size: around([{ x: 0, y: 0, width: 0, height: 0 }, ...captions]) };
 }
 
-/** @type {(side: number, taken: number[], needed: number) => number} by how much of an angle a side of a state lacks room */
-const crowding = (side, taken, needed) => Math.max(0, ...taken.map((other) => needed - angleBetween(side, other)));
+/** @type {(p: Point, side: number, size: {width: number, height: number}) => Box} a box that touches a point, on one side of it */
+function beside(p, side, { width, height }) {
+  const way = heading(side);
+  return { ...plus(p, way, (Math.abs(way.x) * width + Math.abs(way.y) * height) / 2 + 1), width, height };
+}
 
-/**
- * @param {Bundle[]} bundles
- * @param {Box[]} states
- * @param {Box[]} initials
- * @param {Map<Box, Box>} notes what is written under some states
- * @returns {{routes: Route[], entries: Map<Box, number>}} an entry is the side on which an initial state has its arrow
- */
-export function route(bundles, states, initials, notes) {
-  const taken = new Map(states.map((box) => [box, notes.has(box) ? [quarter] : []]));
+/** Lays out what surrounds the states. Each thing takes the best room that the earlier ones have left. */
+export class Router {
   /** @type {Route[]} */
-  const routes = [];
-  const obstacles = [...states, ...notes.values()];
+  routes = [];
 
-  /** @type {(bundle: Bundle, curve: Point[], spots: [number, number][]) => void} a spot is a stop and a side */
-  const add = (bundle, curve, spots) => {
-    const captions = flow(bundle.arrows);
-    const { width, height } = around([{ x: 0, y: 0, width: 0, height: 0 }, ...captions]);
-    const boxes = spots.map(([stop, side]) => {
-      const way = heading(side);
-      return { ...plus(along(curve, stop), way, (Math.abs(way.x) * width + Math.abs(way.y) * height) / 2 + 1), width, height };
-    });
-    const label = cheapest(boxes, (box) => obstacles.filter((other) => overlap(box, other)).length);
-    obstacles.push(label);
-    routes.push({ ...bundle, curve, label, captions: captions.map((box) => ({ ...box, ...plus(box, label) })) });
-  };
+  #states;
+  /** The states, and all that is written so far. */
+  #obstacles;
+  /** @type {Map<Box, number[]>} the directions in which something meets each state */
+  #taken;
 
-  for (const bundle of bundles.filter((b) => b.from !== b.to)) {
+  /** @param {Box[]} states */
+  constructor(states) {
+    this.#states = states;
+    this.#obstacles = [...states];
+    this.#taken = new Map(states.map((box) => [box, []]));
+  }
+
+  /**
+   * @param {Bundle} bundle between two states
+   * @param {boolean} paired whether an arrow comes back
+   */
+  addArc(bundle, paired) {
     const { from, to } = bundle;
+    const length = distance(from, to);
     const left = bearing(from, to) - quarter;
-    const inner = routes.findLast((r) => r.from === from && r.to === to);
-    const alone = !inner && !bundles.some((b) => b.from === to && b.to === from);
-    const least = inner ? reach(inner, left) : alone ? 0 : Math.min(distance(from, to) / 12, 14);
-    const near = states.filter((s) => s !== from && s !== to && distance(s, from) + distance(s, to) < 1.3 * distance(from, to) + s.width);
-    const bows = alone ? [0, 28, -28, 44, -44, 66, -66] : [least, least + 24, least + 44, least + 68];
-    const bow = cheapest(bows, (b) => crossings(arc(from, to, b), near));
+    const inner = this.routes.findLast((r) => r.from === from && r.to === to);
+    const least = inner ? reach(inner, left) : Math.min(length / 12, 14);
+    const bows = inner || paired ? [least, least + 24, least + 44, least + 68] : [0, 28, -28, 44, -44, 66, -66];
+    const span = around([from, to]);
+    const near = this.#states.filter((s) => s !== from && s !== to && overlap(s, { ...span, width: span.width + 140, height: span.height + 140 }));
+    // In a thicket no bow finds a way through.
+    const bow = near.length > mostDodged ? bows[0] : cheapest(bows, (b) => crossings(arc(from, to, b), near));
     const curve = arc(from, to, bow);
-    taken.get(from)?.push(bearing(from, curve[1]));
-    taken.get(to)?.push(bearing(to, curve[2]));
+    this.#taken.get(from)?.push(bearing(from, curve[1]));
+    this.#taken.get(to)?.push(bearing(to, curve[2]));
+
     // A label stands outside the bow, and above a straight arrow.
     const outside = bow < 0 || (bow === 0 && Math.sin(left) > 0.01) ? left + Math.PI : left;
-    const sides = bow === 0 ? [outside, outside + Math.PI] : [outside];
-    add(bundle, curve, sides.flatMap((side) => stops.map((stop) => /** @type {[number, number]} */ ([stop, side]))));
+    const { captions, size } = flow(bundle.arrows);
+    const spots = (bow === 0 ? [outside, outside + Math.PI] : [outside]).flatMap((side) => stops.map((stop) => beside(along(curve, stop), side, size)));
+    this.#add(bundle, curve, cheapest(spots, (box) => this.#collisions(box)), captions);
   }
-  const entries = new Map();
-  for (const box of initials) {
-    const sides = taken.get(box) ?? [];
-    const side = cheapest([2, -1.5, 1.5, -1, 1, -0.5, 0.5, 0], (quarters) => crowding(quarters * quarter, sides, 0.5)) * quarter;
-    sides.push(side);
-    entries.set(box, side);
+
+  /** @param {Bundle} bundle from a state to itself */
+  addLoop(bundle) {
+    const { captions, size } = flow(bundle.arrows);
+    const options = [-1, 1, 0, 2, -0.5, -1.5, 0.5, 1.5].flatMap((quarters) => {
+      const side = quarters * quarter;
+      const curve = loop(bundle.from, side);
+      const label = beside(along(curve, 0.5), side, size);
+      // A wide label above or below may slide to either side.
+      const slack = Math.abs(quarters) === 1 ? Math.max(size.width / 2 - 14, 0) : 0;
+      return [0, -slack, slack].map((shift) => ({ side, curve, label: { ...label, x: label.x + shift } }));
+    });
+    const { side, curve, label } = cheapest(options, (o) => this.#crowding(bundle.from, o.side, 1.1) + 0.4 * this.#collisions(o.label));
+    this.#taken.get(bundle.from)?.push(side);
+    this.#add(bundle, curve, label, captions);
   }
-  for (const bundle of bundles.filter((b) => b.from === b.to)) {
-    const sides = taken.get(bundle.from) ?? [];
-    const choices = [-1, 1, 0, 2, -0.5, -1.5, 0.5, 1.5].map((quarters) => quarters * quarter);
-    const blocked = (/** @type {number} */ side) => obstacles.some((box) => box !== bundle.from && overlap(box, { ...rim(bundle.from, side, 32), width: 30, height: 24 }));
-    const side = cheapest(choices, (choice) => crowding(choice, sides, 1.1) + (blocked(choice) ? 0.2 : 0));
-    sides.push(side);
-    add(bundle, loop(bundle.from, side), [[0.5, side]]);
+
+  /** @type {(state: Box) => number} the side for an initial state's arrow */
+  addEntry(state) {
+    const side = cheapest([2, -1.5, 1.5, -1, 1, -0.5, 0.5, 0], (quarters) => this.#crowding(state, quarters * quarter, 0.5)) * quarter;
+    this.#taken.get(state)?.push(side);
+    return side;
   }
-  return { routes, entries };
+
+  /** @type {(state: Box, text: string) => Box} the place for a state's labels */
+  addNote(state, text) {
+    const size = { width: labelWidth(text) * 0.9, height: lineHeight - 2 };
+    const options = [1, -1, 0.5, 1.5, -0.5, -1.5, 0, 2].map((quarters) => quarters * quarter).map((side) => ({ side, box: beside(rim(state, side, 1), side, size) }));
+    const { side, box } = cheapest(options, (o) => this.#crowding(state, o.side, 0.7) + 0.2 * this.#collisions(o.box, state));
+    this.#taken.get(state)?.push(side);
+    this.#obstacles.push(box);
+    return box;
+  }
+
+  /** @type {(bundle: Bundle, curve: Point[], label: Box, captions: Box[]) => void} */
+  #add(bundle, curve, label, captions) {
+    this.#obstacles.push(label);
+    this.routes.push({ ...bundle, curve, label, captions: captions.map((box) => ({ ...box, ...plus(box, label) })) });
+  }
+
+  /** @type {(box: Box, except?: Box) => number} */
+  #collisions(box, except) {
+    let count = 0;
+    for (const other of this.#obstacles) if (other !== except && overlap(box, other)) count++;
+    return count;
+  }
+
+  /** @type {(state: Box, side: number, needed: number) => number} by how much of an angle a side of a state lacks room */
+  #crowding(state, side, needed) {
+    return Math.max(0, ...(this.#taken.get(state) ?? []).map((other) => needed - angleBetween(side, other)));
+  }
 }
 
 /** @type {(inner: Route, left: number) => number} the bow that clears an arrow and its label */

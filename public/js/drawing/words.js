@@ -19,8 +19,8 @@ export function hint({ drawing, draft, locked, aiming, state, transition, event 
   if (draft.moved) return "Drop it on another state for a transition.";
   if (draft.from !== undefined || draft.added) return "";
   if (!drawing.states.some((s) => s.initial)) return "No state is initial yet. Select one, and tick Initial.";
-  if (drawing.states.length === 1 && !state) return `Double-${click} to add another state.`;
-  if (state) return "Drag its knob to draw a transition.";
+  if (drawing.states.length === 1) return `Double-${click} to add another state.`;
+  if (state) return "For a transition, drag it onto another state, or drag its knob.";
   if (transition) return event?.uncontrollable ? "Dashed: no supervisor can disable it." : "";
   return `Drag one state onto another for a transition. Double-${click} to add or rename.`;
 }

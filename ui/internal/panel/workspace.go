@@ -19,14 +19,15 @@ type Workspace struct {
 func (c *Workspace) Compute() {
 	s := c.Session
 	c.view = s.Shown()
-	// Only the canvas can show a component that has never been whole.
-	halfMade := c.neverWhole() && len(s.Outline.States) > 0
-	c.drawing = !c.NoEditor && (s.View.Diagram == session.Drawing || halfMade)
+	c.drawing = !c.NoEditor && (s.View.Diagram == session.Drawing || c.halfMade())
 	if c.drawing {
 		c.view.Tab = ""
 		c.hasDrawn = true
 	}
 }
+
+// halfMade reports whether there are states that only the canvas can show.
+func (c *Workspace) halfMade() bool { return c.neverWhole() && len(c.Session.Outline.States) > 0 }
 
 func (c *Workspace) nothingToDraw() bool { return !c.NoEditor && !c.drawing && c.neverWhole() }
 
@@ -63,9 +64,15 @@ func startDrawing(s *session.Session, component int) {
 	browser.Focus("leash-drawing")
 }
 
-func (c *Workspace) stopDrawing(diagram string, component int) {
-	c.Session.SetView(session.View{Diagram: diagram, Component: component})
-	browser.Focus("#results")
+// wayOut returns what closes the canvas, or nil while there is nothing else to show.
+func (c *Workspace) wayOut() func(diagram string, component int) {
+	if c.halfMade() {
+		return nil
+	}
+	return func(diagram string, component int) {
+		c.Session.SetView(session.View{Diagram: diagram, Component: component})
+		browser.Focus("#results")
+	}
 }
 
 func (c *Workspace) text() string { return c.Session.Text }

@@ -225,7 +225,7 @@ func (c *Workspace) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 						vgin.BuildEnv.UseComponent(vgcompKey, vgcomp) // ensure we can use this in the cache next time around
 						vgcomp.Edit = c.drawn
 						vgcomp.First = c.Session.View.Component
-						vgcomp.Leave = c.stopDrawing
+						vgcomp.Leave = c.wayOut()
 						vgcomp.Session = c.Session
 						vgcomp.Text = c.text
 						vgcomp.Editor = ".editor > leash-editor"
