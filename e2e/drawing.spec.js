@@ -15,7 +15,7 @@ plant Lamp {
   initial off
   off -> lit : glow [Lathe.busy]
 }
-goal F(Lathe.busy & Lamp.lit)
+goal F(Lathe.busy | Lamp.lit)
 `;
 
 /** Opens the drawing of a text's first component. */
@@ -88,7 +88,7 @@ test("each gesture is one Undo, and moves nothing else", async ({ page }) => {
 
   await sheet.state("busy").locator(".name").dblclick();
   await sheet.name("cutting");
-  await made(/glow \[Lathe.cutting\].*goal F\(Lathe.cutting &/s);
+  await made(/glow \[Lathe.cutting\].*goal F\(Lathe.cutting \|/s);
   expect(await sheet.locate("cutting")).toEqual({ x: expect.closeTo(busy.x, 1), y: busy.y });
   await sheet.drag("cutting", { x: 600, y: 420 });
   await made(/at idle : \d+ \d+\n {2}at cutting : \d+ \d+\n/);
@@ -215,7 +215,7 @@ test("a refused name or guard says why, and what was typed stays", async ({ page
 
   await sheet.fill("State", '<b>"x"</b>');
   await expect(sheet.root.locator(".state.selected")).toHaveText('<b>"x"</b>');
-  await expect(verdict(page)).toContainText("within 3 steps");
+  await expect(verdict(page)).toContainText("within 1 step");
 });
 
 test("a half-made model draws at once, and a loop's component leads to the loop", async ({ page }) => {
@@ -261,10 +261,11 @@ test("an editable embed draws, and one for playing does not", async ({ page, ser
   const sheet = await enter(embed);
   await sheet.connect("busy", "idle", "abort");
   await expect.poll(() => textOf(embed)).toContain("busy -> idle : abort");
-  const place = await sheet.locate("busy");
+  const top = () => sheet.frame.evaluate((frame) => frame.getBoundingClientRect().top + scrollY);
+  const before = await top();
   await sheet.fill("Guard", "unknown");
   await expect(embed.getByRole("list", { name: "Problems" })).toBeVisible();
-  expect(await sheet.locate("busy")).toEqual(place);
+  expect(await top()).toBe(before);
   await sheet.button("Undo the last change").click();
   await sheet.button("Undo the last change").click();
   await expectText(embed, lathe);
