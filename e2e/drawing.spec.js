@@ -119,6 +119,9 @@ test("each gesture is one Undo, and moves nothing else", async ({ page }) => {
   await made("initial down");
   await sheet.connect("idle", "idle", "oil");
   await made("idle -> idle : oil");
+  await sheet.event("oil").dblclick();
+  await sheet.name("glow");
+  await made("idle -> idle : glow");
   await sheet.event("start").click();
   await sheet.button("Delete the transition").click();
   await made(/^ {2}# and this$/m);
@@ -196,6 +199,18 @@ test("selecting in the text or in the drawing shows it in the other", async ({ p
   await expect(marks).toHaveCount(0);
   await enter(page);
   await expect(sheet.frame).toHaveAccessibleName("Drawing of Lathe");
+});
+
+test("a component is made a spec, given events to block, and deleted", async ({ page }) => {
+  const sheet = await draw(page);
+  await sheet.addComponent("plant", "Safety rule");
+  await sheet.toggle("Spec");
+  await sheet.fill("Also blocks", "start");
+  await expectIn(page, 'spec "Safety rule" {\n  events start\n}');
+  await expect(verdict(page)).toContainText("No supervisor exists");
+  await sheet.button("Delete the component").click();
+  await expectText(page, lathe);
+  await expect(sheet.frame).toHaveAccessibleName("Drawing of Lamp");
 });
 
 test("a refused name or guard says why, and what was typed stays", async ({ page }) => {

@@ -53,6 +53,9 @@ const longestText = 44;
 
 /** @type {CanvasRenderingContext2D | null | undefined} */
 let ruler;
+/** @type {Map<string, number>} a drag asks for the same widths at every move */
+const widths = new Map();
+const mostRemembered = 5000;
 
 /** @type {(text: string) => string} */
 export const shortened = (text) => ([...text].length > longestText ? `${[...text].slice(0, longestText).join("")}…` : text);
@@ -63,7 +66,10 @@ export function textWidth(text) {
     ruler = document.createElement("canvas").getContext("2d");
     Object.assign(ruler ?? {}, { font: '13px Helvetica, Arial, "Liberation Sans", Arimo, sans-serif' });
   }
-  return ruler?.measureText(shortened(text)).width ?? 0;
+  if (widths.size > mostRemembered) widths.clear();
+  const width = widths.get(text) ?? ruler?.measureText(shortened(text)).width ?? 0;
+  widths.set(text, width);
+  return width;
 }
 
 /** @type {(text: string) => number} an event is set smaller than a state */

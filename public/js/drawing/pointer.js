@@ -14,6 +14,7 @@ import { distance, plus } from "./measure.js";
  */
 
 const doubleMilliseconds = 450;
+const shortestArrow = 16;
 
 /** @type {(event: MouseEvent) => Point} */
 const pointOf = (event) => ({ x: event.clientX, y: event.clientY });
@@ -94,7 +95,8 @@ export class Pointer {
       if (pad.aiming) this.#stretch(pad.draft.from, at);
       return;
     }
-    if (!press.dragged && distance(press.start, now) < slack(event)) return;
+    // A slip on a state's rim is not meant as a loop.
+    if (!press.dragged && distance(press.start, now) < (press.drags === "arrow" ? shortestArrow : slack(event))) return;
     press.dragged = true;
     const { state = "" } = press.on;
     if (press.drags === "pan") {

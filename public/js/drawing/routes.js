@@ -17,7 +17,7 @@ import { angleBetween, around, bearing, cheapest, clearance, distance, heading, 
 
 const quarter = Math.PI / 2;
 const loopLength = 27;
-const mostDodged = 24;
+const mostDodged = 14;
 /** Short labels share a row up to this width. */
 const rowWidth = 100;
 /** Where on its arrow a label may stand, the best first. */

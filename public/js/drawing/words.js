@@ -7,8 +7,10 @@ const byTouch = () => matchMedia("(pointer: coarse)").matches;
 
 /** @type {(pad: Pad) => string} stands in the middle of an empty sheet */
 export function invitation({ drawing, draft, locked }) {
-  if (locked || draft.added || drawing.states.length > 0) return "";
-  return `${byTouch() ? "Double-tap" : "Double-click"} anywhere to add a state.`;
+  if (draft.added || drawing.states.length > 0) return "";
+  if (locked) return "There is nothing to draw here.";
+  const stateless = drawing.everywhere.length > 0 ? "This component has no states, only the lines below. " : "";
+  return `${stateless}${byTouch() ? "Double-tap" : "Double-click"} anywhere to add a state.`;
 }
 
 /** @type {(pad: Pad) => string} the likely next step */
@@ -27,7 +29,7 @@ export function hint({ drawing, draft, locked, aiming, state, transition, event 
 
 /** @type {(pad: Pad) => string} what the component has besides its picture */
 export function footnotes({ drawing: { everywhere, hasMarking, states } }) {
-  const most = 4;
+  const most = states.length > 0 ? 4 : 8;
   const lines = everywhere.length > most ? [...everywhere.slice(0, most - 1), `and ${everywhere.length - most + 1} more`] : [...everywhere];
   if (hasMarking && !states.some((s) => s.marked)) lines.push("No state is marked.");
   return lines.join("\n");
