@@ -1,6 +1,7 @@
 // The short course: each page's model is alive, and its task is answered wrongly and then rightly.
 import { readFileSync } from "node:fs";
 import { expect, siteDir, test } from "./harness.js";
+import { Sheet } from "./support/drawing.js";
 import { answerGoal, answerPattern, answerRanks, answerSupervisor, checks, counterexample, expectFinished, listen, playOut, result } from "./support/exercise.js";
 import { button, expectAccessible, open, openDialog, take, textOf, verdict, write } from "./support/sharing.js";
 
@@ -34,10 +35,17 @@ test("the Guide leads to the course, whose first page is on composition", async 
   await expect(kitchen.getByRole("group", { name: "Events" }).getByRole("button")).toHaveText([/serve/]);
 
   const task = await embed(page, "Task");
-  await answerSupervisor(task, ["initial east", "east -> taken : east_on", "taken -> east : east_off", "events west_on"]);
+  const drawing = new Sheet(task);
+  await drawing.addState("free", { x: 120, y: 140 });
+  await drawing.addState("taken", { x: 380, y: 140 });
+  for (const event of ["east_on", "west_on"]) await drawing.connect("free", "taken", event);
+  await drawing.connect("taken", "free", "east_off");
+  await button(task, "Check").click();
   await expect(result(task)).toContainText("3 of 4 properties hold. Your score: 75%.");
-  await expect(checks(task)).toContainText("refuses west_on. The classical supervisor allows it there.");
-  await answerSupervisor(task, ["initial free", "free -> taken : east_on west_on", "taken -> free : east_off west_off"]);
+  await expect(counterexample(task)).toHaveText(["initial", "west_on", "west_off"]);
+  await drawing.connect("taken", "free", "west_off");
+  await expect(task.getByRole("textbox", { name: "Your supervisor" })).toContainText("west_off");
+  await button(task, "Check").click();
   await expect(result(task)).toContainText("Right. Your score: 100%.");
 });
 

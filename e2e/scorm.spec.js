@@ -27,7 +27,7 @@ const course = `<!doctype html><title>Course</title><link rel="icon" href="data:
     };
   }
 </script>
-<iframe src="player.html" width="100%" height="740"></iframe>`;
+<iframe src="player.html" width="100%" height="540"></iframe>`;
 
 /** Unpacks a package on a server with no page for a folder, no type for wasm and no CORS. */
 async function moodle(serve, zip) {
@@ -35,7 +35,7 @@ async function moodle(serve, zip) {
   const launch = new TextDecoder().decode(packed["imsmanifest.xml"]).match(/scormtype="sco" href="([^"]+)"/)[1];
   const files = {
     "course.html": course,
-    "player.html": `<!doctype html><iframe src="pluginfile.php/7/${launch}" width="100%" height="700"></iframe>`,
+    "player.html": `<!doctype html><iframe src="pluginfile.php/7/${launch}" width="100%" height="500"></iframe>`,
     "scorm12.js": readFileSync(`${repoDir}node_modules/scorm-again/dist/scorm12.js`),
   };
   for (const [name, data] of Object.entries(packed)) files[`pluginfile.php/7/${name}`] = Buffer.from(data);
@@ -69,6 +69,7 @@ test("a package from the page keeps the best score, and an answer and its hint a
   await expect(task.locator(".question")).toHaveText(`"><img src=x> Rank them.`);
   await expect(launchPage(page).locator("iframe")).toHaveAttribute("title", title);
   await expect(task.getByRole("link")).toHaveCount(0);
+  await expect(button(task, "Check")).toBeInViewport();
   await expectRecord(page, "incomplete", "");
   await answerRanks(task, { shut: 5, open: 0 });
   await expectRecord(page, "completed", "50");

@@ -53,9 +53,10 @@ func (sheet *Sheet) describe(name string, s *engine.Scenario, outline engine.Out
 // undrawn picks from a printed model its conditions, and then the names that conditions and formulas use.
 func undrawn(printed string) []string {
 	var conditions, names []string
-	component := ""
+	var component string
+	var isInMap bool
 	for line := range strings.SplitSeq(printed, "\n") {
-		// The lines of a component are indented.
+		// The lines of a component are indented, and so start with no keyword.
 		keyword, rest, _ := strings.Cut(line, " ")
 		switch keyword {
 		case "forbidden", "marked":
@@ -63,11 +64,16 @@ func undrawn(printed string) []string {
 		case "const", "var", "define":
 			names = append(names, line)
 		case "plant", "spec":
-			component, _, _ = strings.Cut(strings.TrimSuffix(rest, " {"), " in ")
-		}
-		if labelled, isLabel := strings.CutPrefix(strings.TrimSpace(line), "label "); isLabel {
-			if states, label, holdsSomewhere := strings.Cut(labelled, " : "); holdsSomewhere {
+			component, _, isInMap = strings.Cut(strings.TrimSuffix(rest, " {"), " in ")
+		case "":
+			keyword, rest, _ = strings.Cut(strings.TrimSpace(line), " ")
+			states, label, holdsSomewhere := strings.Cut(rest, " : ")
+			if keyword == "label" && holdsSomewhere {
 				names = append(names, fmt.Sprintf("%s: %s in %s", label, component, states))
+			}
+			// An automaton shows these, but a map only by its ranks.
+			if isInMap && (keyword == "forbidden" || keyword == "marked") {
+				conditions = append(conditions, fmt.Sprintf("%s: %s in %s", keyword, component, rest))
 			}
 		}
 	}

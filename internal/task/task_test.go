@@ -70,6 +70,9 @@ func TestTheSheetHasWhatNoDiagramShows(t *testing.T) {
 			t.Errorf("%s: got %q, %v, and\n%s", task, sheet.Facts, err, sheet.Model)
 		}
 	}
+	if sheet, _ := Pose(t.Context(), Blind, example("courier"), engine.Options{}); !slices.Equal(sheet.Facts, []string{"forbidden: Robot in wet"}) {
+		t.Errorf("on a map: got %q", sheet.Facts)
+	}
 }
 
 func TestHints(t *testing.T) {

@@ -48,4 +48,5 @@ if (!api) say("No gradebook was found, so your score is not recorded. The exerci
 else if (!book) say("The gradebook did not open, so your score is not recorded. Leave this exercise, and enter it again from the course.", true);
 else if (!book.counts) say("The course system opened this exercise for review, so your score is not recorded.", true);
 else report(book);
+frame.addEventListener("load", () => frame.contentDocument?.documentElement.toggleAttribute("data-packaged", true));
 frame.src = frame.dataset.exercise ?? "";

@@ -191,7 +191,7 @@ func (c *Sheet) orders() [2]string {
 	if c.posed.Unsure {
 		how += " It sees only the observable events, so it must treat runs that look the same in the same way."
 	}
-	return [2]string{"Make a supervisor.", how}
+	return [2]string{"Draw or type a supervisor.", how}
 }
 
 // ranks returns what is typed for each state.

@@ -13,6 +13,9 @@ import (
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
+// fewStates fit a low card.
+const fewStates = 4
+
 // Blank draws a product whose ranks the reader is filling in, with the counterexample on it.
 type Blank struct {
 	Session *session.Session

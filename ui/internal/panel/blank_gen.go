@@ -19,6 +19,7 @@ func (c *Blank) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 	var vgn *vugu.VGNode
 	vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "section", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "card diagrams blank"}, vugu.VGAttribute{Namespace: "", Key: "aria-label", Val: "Diagrams"}}}
 	vgout.Out = append(vgout.Out, vgn) // root for output
+	vgn.AddAttrInterface("data-few", len(c.Graph.Nodes) <= fewStates)
 	{
 		vgparent := vgn
 		_ = vgparent

@@ -164,11 +164,14 @@ func (c *Share) snippet() string {
 	return frame
 }
 
-// frameHeight makes room for an editor or a list of states, which a narrow frame cannot put beside the rest.
+// frameHeight makes room for an editor or a task's feedback, which a narrow frame cannot put beside the rest.
 func (c *Share) frameHeight() int {
-	const editorHeight = 360
-	if embed, _ := c.embedded(); embed.Mode == address.Edit || embed.Task == task.Supervisor || embed.Task == task.Ranks {
+	const editorHeight, feedbackHeight = 360, 180
+	switch embed, _ := c.embedded(); {
+	case embed.Mode == address.Edit || embed.Task == task.Supervisor:
 		return address.FrameHeight + editorHeight
+	case embed.Task != "" && embed.Task != task.Patterns:
+		return address.FrameHeight + feedbackHeight
 	}
 	return address.FrameHeight
 }
