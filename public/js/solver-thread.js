@@ -1,5 +1,5 @@
 // The solver thread. Its first message is the compiled module; every later one
-// is a request for package solver, as JSON text.
+// is a request for package service, as JSON text.
 import "leash:go";
 
 /** @type {string[]} */

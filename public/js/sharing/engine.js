@@ -66,7 +66,7 @@ function cancel(id) {
 }
 
 /**
- * @param {string} op an operation of package solver
+ * @param {string} op an operation of package service
  * @param {string} text
  * @param {object} args
  * @param {import("../../leash.d.ts").Options} [options]
