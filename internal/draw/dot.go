@@ -207,19 +207,3 @@ func edgeAttributes(index int, e Edge) attributes {
 	}
 	return list
 }
-
-// CanGoDownward reports whether a graph can be read when it is laid out from top to bottom.
-// A state's loops then nest at its side, and each runs through the labels of the others.
-func CanGoDownward(g Graph) bool {
-	hasLoop := map[int]bool{}
-	for _, e := range g.Edges {
-		if e.From != e.To || !strings.Contains(e.Label, "\n") {
-			continue
-		}
-		if hasLoop[e.From] {
-			return false
-		}
-		hasLoop[e.From] = true
-	}
-	return true
-}

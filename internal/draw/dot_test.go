@@ -61,15 +61,15 @@ func TestNearbyKeepsWhatFollowsANode(t *testing.T) {
 	}
 }
 
-func TestTwoGuardedLoopsOnOneStateKeepAGraphFromGoingDownward(t *testing.T) {
-	up := Edge{Label: "up\n[n < 3]"}
-	for second, want := range map[*Edge]bool{
-		{Label: "down\n[n > 0]"}:                 false,
-		{Label: "down\n[n > 0]", From: 1, To: 1}: true,
-		{Label: "down\n[n > 0]", To: 1}:          true,
-	} {
-		if got := CanGoDownward(Graph{Edges: []Edge{up, *second}}); got != want {
-			t.Errorf("with %+v: got %t", *second, got)
-		}
+func TestAStatesLoopsShareOneArrow(t *testing.T) {
+	got := JoinLoops(Graph{Edges: []Edge{
+		{Events: []string{"up"}, Label: "up\n[n < 3]"},
+		{Events: []string{"go"}, Label: "go", To: 1},
+		{Events: []string{"slip"}, Label: "slip", Uncontrollable: true},
+		{Events: []string{"down"}, Label: "down\n[n > 0]"},
+		{Events: []string{"long"}, Label: strings.Repeat("x", mostShown)},
+	}}).Edges
+	if len(got) != 4 || got[0].Label != "up\n[n < 3]\ndown\n[n > 0]" || len(got[0].Events) != 2 {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -119,7 +119,7 @@ func componentPicture(c *Call, args GraphArgs) (Picture, error) {
 	var p Picture
 	lines, whole := scenario.ComponentLines(args.Component)
 	if !whole {
-		p = fit(scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes), args)
+		p = fit(draw.JoinLoops(scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes)), args)
 		p.Places = draw.Pinned(p.Graph, scenario.ComponentPositions(args.Component))
 	}
 	p.Lines = lines

@@ -55,7 +55,7 @@ func (c *Figure) layOut(picture *service.Picture) layouts {
 		p.Faint = p.Faint || c.Main && len(p.Graph.Edges) > len(p.Graph.Nodes)
 	case picture.Mapped:
 		p.Places = draw.ByRank(p.Graph)
-	case draw.CanGoDownward(p.Graph):
+	default:
 		downward := p
 		downward.Downward = true
 		return layouts{p.DOT(), downward.DOT()}
