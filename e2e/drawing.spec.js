@@ -98,9 +98,7 @@ test("each gesture is one Undo, and moves nothing else", async ({ page }) => {
   await made("label cutting : hot loud");
 
   // From the knob to an empty spot: a state, and then a transition to it.
-  const knob = await sheet.state("cutting").locator(".knob").boundingBox();
-  const frame = await sheet.frame.boundingBox();
-  await sheet.drag({ x: knob.x + knob.width / 2 - frame.x, y: knob.y + knob.height / 2 - frame.y }, { x: 300, y: 450 });
+  await sheet.drag(await sheet.knob("cutting"), { x: 300, y: 450 });
   await sheet.name("down");
   await made("states down");
   await sheet.name("fail");
@@ -117,6 +115,9 @@ test("each gesture is one Undo, and moves nothing else", async ({ page }) => {
   await made("forbidden down");
   await sheet.toggle("Initial");
   await made("initial down");
+  await sheet.drag(await sheet.knob("down"), { x: 200, y: 400 }, "down");
+  await sheet.name("rust");
+  await made("down -> down : rust");
   await sheet.connect("idle", "idle", "oil");
   await made("idle -> idle : oil");
   await sheet.event("oil").dblclick();

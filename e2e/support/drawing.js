@@ -70,13 +70,20 @@ export class Sheet {
     await this.name(name);
   }
 
-  /** @type {(from: string | Point, to: string | Point) => Promise<void>} */
-  async drag(from, to) {
+  /** @type {(state: string) => Promise<Point>} the knob of a state that is selected, in the frame */
+  async knob(state) {
+    const { x, y, width, height } = await this.state(state).locator(".knob").boundingBox();
+    const frame = await this.frame.boundingBox();
+    return { x: x + width / 2 - frame.x, y: y + height / 2 - frame.y };
+  }
+
+  /** @type {(...stops: (string | Point)[]) => Promise<void>} */
+  async drag(...stops) {
     await this.frame.scrollIntoViewIfNeeded();
-    const [start, end] = [await this.locate(from), await this.locate(to)];
+    const [start, ...rest] = await Promise.all(stops.map((stop) => this.locate(stop)));
     await this.page.mouse.move(start.x, start.y);
     await this.page.mouse.down();
-    await this.page.mouse.move(end.x, end.y, { steps: 3 });
+    for (const { x, y } of rest) await this.page.mouse.move(x, y, { steps: 3 });
     await this.page.mouse.up();
     await this.settled();
   }
