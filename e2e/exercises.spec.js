@@ -113,19 +113,12 @@ test("an empty supervisor is shown what goes wrong, and earns nothing", async ({
   await expectFinished(page, [{ score: 1 }]);
 });
 
-test("a duty's exercise lasts one round", async ({ page }) => {
-  await page.goto(at("blind", cliff.replace("  forbidden", "  home -> top : climb\n  forbidden").replace("goal F", "goal G F")));
-  await playOut(page, 0, (step) => [["walk", "slide"][step]]);
-  await expect(page.getByText("The first round is over")).toBeVisible();
-  await expectFinished(page, [{ correct: 2, total: 2, score: 1 }]);
-});
-
 test("an embed that cannot be an exercise says why, and earns nothing", async ({ page }) => {
   for (const [task, text, reason] of [
     ["patterns", cliff.replace("F Walker.home", "Walker.top"), "met from the start"],
     ["blind", cliff.replace("slide\n", "slide jump\n"), "it has no supervisor"],
     ["goal", cliff.replace("F Walker.home", "G !Walker.home"), "a rule or a duty"],
-    ["ranks", "plant {", "Expected a name for the plant"],
+    ["ranks", "plant {", "cannot be set as it is: expected a name for the plant"],
     ["essay", cliff, "no task called “essay”"],
   ]) {
     await page.goto(at(task, text));

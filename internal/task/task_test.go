@@ -53,7 +53,8 @@ func TestPoseSaysWhyAScenarioDoesNotSuit(t *testing.T) {
 		for task, want := range map[string]string{Patterns: c.reasons[0], Blind: c.reasons[0], Ranks: c.reasons[1], Goal: c.reasons[2], Supervisor: c.reasons[3]} {
 			_, err := Pose(t.Context(), task, c.text, engine.Options{Engine: engine.Auto})
 			said := fmt.Sprint(err)
-			if (err == nil) != (want == "") || err != nil && !(strings.Contains(said, want) && strings.Contains(said, "the task "+task)) {
+			saysWhy := strings.Contains(said, want) && strings.Contains(said, "the task "+task)
+			if (err == nil) != (want == "") || err != nil && !saysWhy {
 				t.Errorf("%s, %s: got %v, want %q", name, task, err, want)
 			}
 		}

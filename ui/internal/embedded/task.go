@@ -1,6 +1,7 @@
 package embedded
 
 import (
+	"errors"
 	"strings"
 	"unicode/utf8"
 
@@ -32,7 +33,7 @@ func (c *Root) pose() {
 		c.posed = posed
 		switch {
 		case err != nil:
-			c.problem = Sentence(err.Error())
+			c.problem = Refusal(err)
 		case c.quiz == nil:
 			c.sheet = newSheet(c.session, c.task, posed, notes)
 		}
@@ -77,6 +78,14 @@ func (n notebook) write(p exercise.Progress) bool {
 	p.Exercise = uint32(n)
 	text, whole := p.Text()
 	return !js.Global().Get("leashSharing").Call("keepProgress", text).Bool() || whole
+}
+
+// Refusal says why a task could not be posed.
+func Refusal(err error) string {
+	if failure, ok := errors.AsType[*service.Failure](err); ok && len(failure.Diagnostics) > 0 {
+		return Sentence("this scenario cannot be set as it is: " + err.Error())
+	}
+	return Sentence(err.Error())
 }
 
 // Sentence makes a sentence of an error's text.

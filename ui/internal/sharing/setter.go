@@ -102,7 +102,7 @@ func (c *Setter) pose() {
 			c.data, err = wire.EncodeLink(wire.Model{Name: c.model.Name, Text: lesson.Text, Seed: lesson.Seed})
 		}
 		if err != nil {
-			c.reason = embedded.Sentence(err.Error())
+			c.reason = embedded.Refusal(err)
 		}
 		c.changed()
 	})
