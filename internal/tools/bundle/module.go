@@ -8,21 +8,20 @@ import (
 	"github.com/leash-des/leash/internal/tools/tool"
 )
 
-const program = "./wasm/playground"
+const (
+	program = "./wasm/playground"
+	stages  = "./engine/internal/"
+)
 
 // inlined are the packages that solving spends its time in. Inlining in all the
 // others would make the download a tenth larger, to no effect that a user sees.
 var inlined = []string{
 	"runtime", "internal/runtime/...", "internal/abi", "sync/atomic",
 	"cmp", "encoding/binary", "math", "math/bits", "slices",
-	"./engine/internal/...",
-}
-
-// notInlined are the exceptions to inlined: the packages that read and write text.
-var notInlined = []string{
-	"./engine/internal/cif/...", "./engine/internal/codegen/...", "./engine/internal/expand",
-	"./engine/internal/format/...", "./engine/internal/gloss", "./engine/internal/guard", "./engine/internal/ltl", "./engine/internal/model",
-	"./engine/internal/source", "./engine/internal/syntax",
+	stages + "work", stages + "stack", stages + "graph", stages + "game", stages + "machine", stages + "plant",
+	stages + "explicit", stages + "classical", stages + "estimate", stages + "bdd", stages + "dfa",
+	stages + "mdd", stages + "arrange", stages + "symbolic",
+	stages + "supervisor", stages + "analysis", stages + "reach", stages + "verify",
 }
 
 func (b *build) module() (err error) {
@@ -42,9 +41,6 @@ func (b *build) module() (err error) {
 	args := []string{"build", "-o", file, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l"}
 	for _, pattern := range inlined {
 		args = append(args, "-gcflags="+pattern+"=")
-	}
-	for _, pattern := range notInlined {
-		args = append(args, "-gcflags="+pattern+"=-l")
 	}
 	if _, err := tool.Output(b.root, tool.ForWasm, "go", append(args, program)...); err != nil {
 		return err
