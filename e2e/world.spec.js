@@ -140,6 +140,21 @@ test("hidden events show every cell where the robot may be", async ({ page }) =>
   expect((await frame(page).locator(".maybe").getAttribute("d")).match(/M/g)).toHaveLength(2);
 });
 
+test("the arrow keys steer on a map that was just chosen from the menu, and still walk the menu", async ({ page }) => {
+  await open(page);
+  await press(page, "Examples");
+  await page.getByRole("button", { name: "Courier on a leash" }).click();
+  await expect(key(page)).toContainText("the leash");
+  for (const direction of ["Right", "Down", "Left"]) await page.keyboard.press(`Arrow${direction}`);
+  const trace = page.getByRole("navigation", { name: "Trace" }).getByRole("button");
+  await expect(trace).toHaveText(["initial", "east", "south", "west"]);
+
+  await press(page, "Examples");
+  await page.keyboard.press("ArrowDown");
+  await expect(page.getByRole("button", { name: "First lesson" })).toBeFocused();
+  await expect(trace).toHaveCount(4);
+});
+
 test("an opponent is played by the same keys, and an exercise gives nothing away", async ({ page }) => {
   await open(page, { example: "museum" });
   for (const direction of ["Up", "Up", "Down"]) await page.keyboard.press(`Arrow${direction}`);

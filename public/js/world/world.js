@@ -27,6 +27,16 @@ const directions = {
   PageDown: { x: 1, y: 1 },
 };
 
+/**
+ * Reports whether what has the focus has no use for the arrow keys. A menu or a dialog
+ * that opens a map hands the focus back to its button, so such a button must count.
+ * @param {EventTarget | null} focused
+ */
+function sparesArrows(focused) {
+  if (focused instanceof HTMLButtonElement) return !focused.closest(".play, dialog, leash-editor, .menu:has(:popover-open)");
+  return focused === document.body;
+}
+
 /** @type {(key: string, name: string, path: string) => string} */
 const button = (key, name, path) =>
   `<button type="button" value="${key}" title="${name}" aria-label="${name}"><svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`;
@@ -96,10 +106,10 @@ export class LeashWorld extends HTMLElement {
 
   connectedCallback() {
     this.#listening = new AbortController();
-    // Where nothing has the focus and the page cannot scroll, the arrow keys have no better use.
+    // Where neither the focus nor the page's scrolling needs the arrow keys, they have no better use.
     const steer = (/** @type {KeyboardEvent} */ event) => {
       const scrolls = document.documentElement.scrollHeight > innerHeight;
-      if (event.target === document.body && !scrolls && event.key.startsWith("Arrow") && this.#scene.arrows) this.#keyDown(event);
+      if (sparesArrows(event.target) && !scrolls && event.key.startsWith("Arrow") && this.#scene.arrows) this.#keyDown(event);
     };
     addEventListener("keydown", steer, { capture: true, signal: this.#listening.signal });
   }
