@@ -40,9 +40,11 @@ type Play struct {
 	// short, so that undoing the edit brings the run back.
 	wanted       []string
 	wantedCursor int
-	moving       *thread.Job
-	queued       []func()
-	ticks        int
+	// wantedIn is the text for which that run was asked.
+	wantedIn string
+	moving   *thread.Job
+	queued   []func()
+	ticks    int
 }
 
 // A Refusal is the first event of a sequence that could not happen.
@@ -224,7 +226,7 @@ func (s *Session) replayWanted() {
 }
 
 func (s *Session) move(args service.PositionArgs) {
-	s.wanted, s.wantedCursor = args.Events, args.Cursor
+	s.wanted, s.wantedCursor, s.wantedIn = args.Events, args.Cursor, s.shownText
 	s.request(args, true)
 }
 
@@ -260,12 +262,18 @@ func (s *Session) arrive(args service.PositionArgs, replay service.Replay) {
 	}
 	s.Points = append(s.Points[:args.Known], replay.Points...)
 	s.Position, s.Refusal = &replay.Position, nil
-	if replay.Accepted < len(args.Events) {
+	if replay.Accepted < len(args.Events) && !s.isOfAnotherModel(args.Events) {
 		s.Refusal = &Refusal{Index: replay.Accepted, Event: args.Events[replay.Accepted], Reason: replay.Refusal}
 	}
 	if s.Position.Done || !s.Supervised() {
 		s.Pause()
 	}
+}
+
+// isOfAnotherModel reports whether edits have left the text without even the first event
+// of a run. Whoever types a new model over the old one has made no mistake to be told of.
+func (s *Session) isOfAnotherModel(run []string) bool {
+	return s.shownText != s.wantedIn && len(s.Events) == 0 && !slices.Contains(s.Outline.Events, run[0])
 }
 
 // BlockedReasons fetches why the events that the Position leaves out cannot happen.

@@ -128,6 +128,7 @@ func (s *Session) Open(d Document) {
 	s.emit(Opening)
 	s.forgetResult()
 	s.Seed, s.wanted, s.wantedCursor = d.Seed, slices.Clone(d.Run), len(d.Run)
+	s.wantedIn = d.Text
 	s.Serial++
 	s.Verifying = Verifying{replays: s.Verifying.replays + 1}
 	s.Text, s.View = d.Text, parseView(d.View)
@@ -143,7 +144,7 @@ func (s *Session) forgetResult() {
 	s.dropQueries(func(*query) bool { return true })
 	clear(s.queries)
 	s.client.Cancel(s.moving)
-	s.Play = Play{Seed: s.Seed, Speed: s.Speed, wanted: s.wanted, wantedCursor: s.wantedCursor, ticks: s.ticks + 1}
+	s.Play = Play{Seed: s.Seed, Speed: s.Speed, wanted: s.wanted, wantedCursor: s.wantedCursor, wantedIn: s.wantedIn, ticks: s.ticks + 1}
 	s.shownText, s.Verdict, s.Components = "", nil, nil
 }
 

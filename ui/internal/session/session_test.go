@@ -119,6 +119,24 @@ func TestEditCutsTheRunAndUndoRestoresIt(t *testing.T) {
 	wantRun(t, s, "wait wait wait on")
 }
 
+func TestAModelThatIsTypedOverAnotherHearsNothingOfItsRun(t *testing.T) {
+	const door = "plant Door {\n initial shut\n shut -> open : push\n}\ngoal F Door.open\n"
+	s, host := open(kettle, "wait", "on")
+	s.Edit(door)
+	host.Answer()
+	if s.Refusal != nil {
+		t.Errorf("after the edit, refusal = %+v", s.Refusal)
+	}
+	s.Replay("wait")
+	host.Answer()
+	if s.Refusal == nil {
+		t.Error("a typed sequence with an unknown event was not refused")
+	}
+	if s, _ = open(door, "wait"); s.Refusal == nil {
+		t.Error("a link with an unknown event was not refused")
+	}
+}
+
 func TestQuickMovesEachCountOnce(t *testing.T) {
 	s, host := open(kettle)
 	s.Step("wait")
