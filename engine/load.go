@@ -124,7 +124,19 @@ func (l *loader) finish(o Overrides) (*Scenario, error) {
 		return nil, l.texts.public(errs)
 	}
 	core.Warnings = slices.Concat(l.warnings, overrideWarnings, core.Warnings)
+	core.End = l.typedEnd()
 	return &Scenario{core: core, texts: l.texts, text: sync.OnceValue(func() string { return compose(core, pieces, o) })}, nil
+}
+
+// typedEnd returns the end of the last file in the scenario language, where a goal could be added.
+// The tree of another tool's file has an end too, but no goal can be written there.
+func (l *loader) typedEnd() (end source.Span) {
+	for _, in := range l.inputs {
+		if in.foreign == nil {
+			end = in.tree.End
+		}
+	}
+	return end
 }
 
 // join makes one draft of all the files, given those of their trees.

@@ -78,6 +78,10 @@ func (s *Scenario) needGoal() error {
 		return nil
 	}
 	example := model.Marked
+	if !slices.ContainsFunc(s.core.Components, startsUnmarked) && slices.ContainsFunc(s.core.Components, hasMarking) {
+		// F marked would be met before any step.
+		example = "(!marked & F marked)"
+	}
 	placed := slices.IndexFunc(s.core.Components, func(c *model.Component) bool { return len(c.Places()) > 0 })
 	if placed >= 0 && len(s.core.Marked) == 0 && !slices.ContainsFunc(s.core.Components, hasMarking) {
 		c := s.core.Components[placed]
@@ -89,3 +93,5 @@ func (s *Scenario) needGoal() error {
 	}
 	return s.texts.public(source.Diagnostics{source.Errorf(s.core.End, "there is no goal: expected a line such as goal F %s", example)})
 }
+
+func startsUnmarked(c *model.Component) bool { return !c.States[c.Initial].Marked }

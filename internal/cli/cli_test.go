@@ -69,6 +69,8 @@ func TestCommands(t *testing.T) {
 		{args: []string{"check", "-"}, stdin: door + "goal F\tDoor.opne\n", stderr: "<stdin>:5:8: unknown proposition Door.opne; did you mean Door.open?\n  goal F\tDoor.opne\n        \t^~~~~~~~~\n", status: 2},
 		{args: []string{"check", "-"}, stdin: "plant \"\x1b[2J\" {\ninitial a\n}", stdout: "plant \ufffd[2J"},
 		{args: []string{"solve", "-"}, stdin: door, stderr: "<stdin>:4:2: there is no goal: expected a line such as goal F Door.open", status: 2},
+		{args: []string{"solve", "-"}, stdin: "plant p:\n controllable go;\n location a: initial; marked; edge go goto b;\n location b: edge go goto a;\nend\n",
+			stderr: "leash: there is no goal: add a .leash file of goals, or give one, such as --goal 'F (!marked & F marked)'", status: 2},
 		{args: []string{"solve", "-", "--goal", "Door.open"}, stdin: door, stdout: "put F before it", status: 1},
 		{args: []string{"dfa", "!caught U (cheese & (!caught U home))"}, stdout: "on caught & !(cheese & home)"},
 		{args: []string{"solve", surveillance, "--max-states", "50"}, stderr: "--max-states", status: 2},

@@ -29,7 +29,7 @@ func TestConvert(t *testing.T) {
 	wantOutput(t, 0, "States: 6\n", "", "convert", surveillance, "--to", "hoa")
 	wantOutput(t, 0, `{"version":1,"solvable":true,"alpha":91,`, "", "convert", surveillance, "--to", "json")
 	wantOutput(t, 1, "state,rank,event", "no supervisor exists", "convert", loop, "--to", "csv")
-	wantOutput(t, 2, "", "--goal 'F marked'", "convert", ovenGen, "--to", "hoa")
+	wantOutput(t, 2, "", "--goal 'F (!marked & F marked)'", "convert", ovenGen, "--to", "hoa")
 	wantOutput(t, 2, "", "name a folder for them with -o", "convert", surveillance, "--to", "gen")
 	wantOutput(t, 2, "", "expected --to with one of", "convert", surveillance)
 	wantOutput(t, 2, "", `found "ads"`, "convert", surveillance, "--to", "ads")

@@ -40,13 +40,16 @@ func TestDownloadLimit(t *testing.T) {
 
 func TestStarterGoals(t *testing.T) {
 	for body, want := range map[string][]string{
-		"a -> b : go\nb -> a : go\nmarked a":                                 {"F(!marked & F marked)", "F P.b"},
-		"a -> b : go\nb -> c : go\nmarked b":                                 {"F marked", "F(!marked & F marked)", "F P.c"},
-		"a -> b : go\nb -> \"c 1\" : go":                                     {`F P."c 1"`, "F P.b"},
-		"a -> a : u\na -> b : go\n}\nuncontrollable u\nplant Q {\ninitial q": {"G F marked", "F marked"},
-		"var n : 0..2\non up / n := n + 1":                                   {"F(n == 2)", "F(n == 1)"},
-		"marked none":                                                        {"F marked"},
-		"a -> b : go\n}\ngoal F P.b\nplant Q {\ninitial q":                   nil,
+		"a -> b : go\nb -> a : go\nmarked a":                                            {"F(!marked & F marked)", "F P.b"},
+		"a -> b : go\nb -> c : go\nmarked b":                                            {"F marked", "F(!marked & F marked)", "F P.c"},
+		"a -> b : go\nb -> \"c 1\" : go":                                                {`F P."c 1"`, "F P.b"},
+		"a -> a : u\na -> b : go\n}\nuncontrollable u\nplant Q {\ninitial q":            {"G F marked", "G true"},
+		"uncontrollable u v\na -> b : u\nb -> b : v\nb -> a : go\na -> a : v\nmarked a": {"G true"},
+		"uncontrollable u\na -> a : u\na -> b : go\nmarked b":                           {"F marked"},
+		"unobservable u\na -> a : u":                                                    {"F(!marked & F marked)", "G F marked"},
+		"var n : 0..2\non up / n := n + 1":                                              {"F(n == 2)", "F(n == 1)"},
+		"marked none":                                                                   {"F marked"},
+		"a -> b : go\n}\ngoal F P.b\nplant Q {\ninitial q":                              nil,
 	} {
 		var opened Opened
 		server := NewServer(func(message []byte) {

@@ -60,11 +60,14 @@ func open(c *Call, args OpenArgs) (Opened, error) {
 	case len(o.Summary.Goals) > 0:
 	case slices.ContainsFunc(o.Files, func(f OpenedFile) bool { return f.Format == "cif" }):
 		// Such a model is written for the classical supervisor, so nobody should wait here for goals to be tried.
-		o.Starters = []Starter{reachMarked, keepReturning}
+		o.Starters = usualStarters
 	default:
-		var tried bool
-		if o.Starters, tried = starters(c, o.Text); tried {
+		var propose bool
+		if o.Starters, propose = starters(c, o.Text); propose {
 			o.Goal = o.Starters[0].Goal
+		}
+		if len(o.Starters) == 0 {
+			o.Starters = usualStarters
 		}
 	}
 	return o, c.Err()

@@ -22,7 +22,11 @@ var (
 	reachMarked   = Starter{"F marked", "Reach a marked state"}
 	leaveAndBack  = Starter{"F(!marked & F marked)", "Leave the marked states, and come back"}
 	keepReturning = Starter{"G F marked", "Keep coming back to a marked state"}
+	staySafe      = Starter{"G true", "Only keep the plant safe"}
 )
+
+// usualStarters are offered untried. Most models start in a marked state, where reachMarked would be met at once.
+var usualStarters = []Starter{leaveAndBack, keepReturning}
 
 func init() {
 	handle(OpStarters, func(c *Call, _ struct{}) ([]Starter, error) {
@@ -55,15 +59,16 @@ const (
 )
 
 // starters tries out goals, and returns a few that can be forced but take some steps. It
-// gives up early on a large model, and then offers the usual goals and reports them untried.
-func starters(c *Call, text string) (found []Starter, tried bool) {
-	untried := []Starter{reachMarked, keepReturning}
+// gives up early on a large model, and then offers the usual goals. With propose, the first
+// is a better beginning than the classical supervisor.
+func starters(c *Call, text string) (found []Starter, propose bool) {
 	if len(text) > maxStarterText {
-		return untried, false
+		return usualStarters, false
 	}
 	byMarking := []Starter{reachMarked, leaveAndBack}
 	worth := map[Starter]int{}
 	start := time.Now()
+	metAtStart := false
 	for i, candidate := range slices.Concat(byMarking, destinations(text)) {
 		isByMarking := i < len(byMarking)
 		if !isByMarking && time.Since(start) > starterPatience || len(found) == 10*mostStarters {
@@ -71,12 +76,13 @@ func starters(c *Call, text string) (found []Starter, tried bool) {
 		}
 		steps, small := stepsToForce(c, text, candidate.Goal)
 		if !small && len(found) == 0 {
-			return untried, false
+			return usualStarters, false
 		}
 		if !small {
 			break
 		}
-		if steps == 0 {
+		metAtStart = metAtStart || candidate == reachMarked && steps == 0
+		if steps <= 0 {
 			continue
 		}
 		found = append(found, candidate)
@@ -87,14 +93,26 @@ func starters(c *Call, text string) (found []Starter, tried bool) {
 		}
 	}
 	if len(found) == 0 {
-		// An uncontrollable loop keeps any task from being forced, but the plant can still be kept running.
-		if steps, _ := stepsToForce(c, text, keepReturning.Goal); steps > 0 {
-			return []Starter{keepReturning, reachMarked}, true
-		}
-		return []Starter{reachMarked}, true
+		return lastResorts(c, text, metAtStart)
 	}
 	slices.SortStableFunc(found, func(a, b Starter) int { return worth[b] - worth[a] })
 	return found[:min(len(found), mostStarters)], true
+}
+
+// lastResorts is starters for a model in which no task can be forced, as when it has an uncontrollable loop.
+func lastResorts(c *Call, text string, startsMarked bool) (found []Starter, propose bool) {
+	if steps, _ := stepsToForce(c, text, keepReturning.Goal); steps > 0 {
+		found = append(found, keepReturning)
+	}
+	if !startsMarked {
+		// It has no supervisor, and the page will say why.
+		return append(found, reachMarked), true
+	}
+	propose = len(found) > 0
+	if steps, _ := stepsToForce(c, text, staySafe.Goal); steps == 0 {
+		found = append(found, staySafe)
+	}
+	return found, propose
 }
 
 // destinations returns a goal for each proposition of a text, and for its variables' values.
@@ -111,15 +129,15 @@ func destinations(text string) (goals []Starter) {
 	return goals
 }
 
-// stepsToForce returns 0 for a goal that cannot be forced, and reports false if the model is too large.
+// stepsToForce returns -1 for a goal that cannot be forced, and reports false if the model is too large.
 func stepsToForce(c *Call, text, goal string) (steps int, small bool) {
 	s, err := engine.Parse(WithGoal(text, goal))
 	if err != nil {
-		return 0, true
+		return -1, true
 	}
 	solution, err := s.Solve(impatient{c, time.Now().Add(eachStarter)}, engine.Options{Engine: engine.Auto, MaxStates: maxStarterStates})
 	if err != nil || !solution.Result().Solvable {
-		return 0, err == nil
+		return -1, err == nil
 	}
 	return solution.Result().Rank, true
 }
