@@ -85,6 +85,27 @@ test("a model with no goal is played under its classical supervisor, and a start
   expect(await text(page)).toBe(oven);
 });
 
+test("with no goal, Export says how to get a controller, and that works", async ({ page }) => {
+  await open(page, { src: oven });
+  await press(page, "Export");
+  const dialog = page.getByRole("dialog", { name: "Export" });
+  await expect(dialog).toContainText("paste its guards into the model and add goal G true");
+  await dialog.getByRole("radio", { name: "as guards" }).check();
+  const preview = dialog.getByRole("textbox", { name: "Preview" });
+  await expect(preview).toHaveValue(/on boost/);
+  const guards = await preview.inputValue();
+  await press(dialog, "Close");
+
+  await page.getByRole("textbox", { name: "Scenario text" }).click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.insertText(`${guards}goal G true\n`);
+  await expect(verdict(page)).toContainText("A supervisor exists");
+  await press(page, "Export");
+  await dialog.getByRole("radio", { name: "Controller in C or Python" }).check();
+  await expect(preview).toHaveValue(/sup_enabled/);
+  await expect(dialog).not.toContainText("needs a goal");
+});
+
 test("a duty is played in rounds, and a link to a long run opens where it was", async ({ page }) => {
   await open(page, { example: "patrol" });
   await expect(verdict(page)).toHaveText("A supervisor exists. It can keep this up for ever, with no round longer than 24 steps.");
