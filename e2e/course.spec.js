@@ -25,7 +25,10 @@ async function expectFit(page, task) {
 test("the Guide leads to the course, whose first page is on composition", async ({ page: playground, context }) => {
   await open(playground, "./#example=first-lesson");
   const guide = await openDialog(playground, "Guide");
-  const [page] = await Promise.all([context.waitForEvent("page"), guide.getByRole("link", { name: "A short course" }).click()]);
+  const course = guide.getByRole("link", { name: "A short course" });
+  await playground.setViewportSize({ width: 1366, height: 768 });
+  await expect(course).toBeInViewport({ ratio: 1 });
+  const [page] = await Promise.all([context.waitForEvent("page"), course.click()]);
   const pages = page.getByRole("navigation", { name: "The course" }).getByRole("link");
   await expect(pages).toHaveCount(6);
   for (const link of await pages.all()) expect(readFileSync(`${siteDir}/${await link.getAttribute("href")}`, "utf8")).toContain("<leash-playground task=");
@@ -41,7 +44,7 @@ test("the Guide leads to the course, whose first page is on composition", async 
   for (const event of ["east_on", "west_on"]) await drawing.connect("free", "taken", event);
   await drawing.connect("taken", "free", "east_off");
   await button(task, "Check").click();
-  await expect(result(task)).toContainText("3 of 4 properties hold. Your score: 75%.");
+  await expect(result(task)).toContainText("3 of 4 properties hold: yours is not maximal. Your score: 75%.");
   await expect(counterexample(task)).toHaveText(["initial", "west_on", "west_off"]);
   await drawing.connect("taken", "free", "west_off");
   await expect(task.getByRole("textbox", { name: "Your supervisor" })).toContainText("west_off");

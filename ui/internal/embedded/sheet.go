@@ -11,6 +11,7 @@ import (
 	"github.com/vugu/vugu/js"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
@@ -165,11 +166,27 @@ func (c *Sheet) outcome() string {
 	case c.task == task.Ranks:
 		said = fmt.Sprintf("%d of %d states are right.", s.Correct, s.Total)
 	case c.task == task.Supervisor:
-		said = fmt.Sprintf("%d of %d properties hold.", s.Correct, s.Total)
+		said = fmt.Sprintf("%d of %d properties hold%s.", s.Correct, s.Total, c.shortfall())
 	default:
 		said = "Not yet."
 	}
 	return fmt.Sprintf("%s Your score: %.0f%%%s.", said, 100*c.score.Share, afterHints(c.score.Hints))
+}
+
+// shortfall names the properties that fail, since the feedback may be scrolled out of sight.
+func (c *Sheet) shortfall() string {
+	var failed []string
+	if found := c.session.Verifying.Given; found != nil {
+		for _, f := range found.Findings {
+			if !f.Holds {
+				failed = append(failed, f.Property)
+			}
+		}
+	}
+	if len(failed) == 0 {
+		return ""
+	}
+	return ": yours is not " + plural.Either(failed)
 }
 
 func (c *Sheet) outcomeClass() string {
@@ -185,7 +202,7 @@ func (c *Sheet) orders() [2]string {
 	case task.Ranks:
 		return [2]string{"Rank each state.", "Its rank is the fewest steps within which a supervisor can force the goal from there. If none can, mark it losing: α."}
 	case task.Goal:
-		return [2]string{"Write the goal as a formula.", "Any co-safe formula is right that is met at the same step of every run."}
+		return [2]string{"Write the goal as a formula.", "It must be co-safe. It is right if, in every run, it is met at the same step as the goal."}
 	}
 	how := "It must be controllable, nonblocking and safe, and refuse no more than it has to. The model's specs stay in force beside it."
 	if c.posed.Unsure {

@@ -94,6 +94,11 @@ func (c *Guide) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 					vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "Open one with no supervisor"}
 					vgparent.AppendChild(vgn)
 				}
+				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n    "}
+				vgparent.AppendChild(vgn)
+				vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "a", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "button"}, vugu.VGAttribute{Namespace: "", Key: "href", Val: "lesson.html"}, vugu.VGAttribute{Namespace: "", Key: "target", Val: "_blank"}}}
+				vgparent.AppendChild(vgn)
+				vgn.SetInnerHTML(vugu.HTML("A short course, with exercises"))
 				vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n  "}
 				vgparent.AppendChild(vgn)
 			}
@@ -102,7 +107,7 @@ func (c *Guide) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 		vgparent.AppendChild(vgn)
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(3), Namespace: "", Data: "footer", Attr: []vugu.VGAttribute{{Namespace: "", Key: "class", Val: "muted"}}}
 		vgparent.AppendChild(vgn)
-		vgn.SetInnerHTML(vugu.HTML("\n    \x3Cp\x3EThe method is from A. Sakakibara and T. Ushio, “On-Line Permissive Supervisory Control of Discrete Event Systems for scLTL Specifications”, IEEE Control Systems Letters, 2020.\x3C/p\x3E\n    \x3Cp\x3E\x3Ca href=\"lesson.html\" target=\"_blank\"\x3EA short course, with exercises\x3C/a\x3E · \x3Ca href=\"THIRD-PARTY-NOTICES.txt\" target=\"_blank\"\x3EThird-party notices\x3C/a\x3E\x3C/p\x3E\n  "))
+		vgn.SetInnerHTML(vugu.HTML("\n    \x3Cp\x3EThe method is from A. Sakakibara and T. Ushio, “On-Line Permissive Supervisory Control of Discrete Event Systems for scLTL Specifications”, IEEE Control Systems Letters, 2020.\x3C/p\x3E\n    \x3Cp\x3E\x3Ca href=\"THIRD-PARTY-NOTICES.txt\" target=\"_blank\"\x3EThird-party notices\x3C/a\x3E\x3C/p\x3E\n  "))
 		vgn = &vugu.VGNode{Type: vugu.VGNodeType(1), Data: "\n"}
 		vgparent.AppendChild(vgn)
 	}
