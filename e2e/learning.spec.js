@@ -15,10 +15,13 @@ async function replaceText(page, text) {
 
 test("the tutorial leads from an empty editor to a shared link", async ({ page, newProfile }) => {
   const tutorial = await readFile(path.join(repoDir, "docs", "tutorial.md"), "utf8");
-  const [calm, windy, schedule] = [...tutorial.matchAll(/```leash.*\n([^`]*)```/g)].map((block) => block[1]);
-  const verdicts = [...tutorial.matchAll(/^> (.*)/gm)].map((quote) => quote[1]);
+  // The first block and the first verdict are those of the drawing, which drawing.spec.js follows.
+  const [, calm, windy, schedule] = [...tutorial.matchAll(/```leash.*\n([^`]*)```/g)].map((block) => block[1]);
+  const [, ...verdicts] = [...tutorial.matchAll(/^> (.*)/gm)].map((quote) => quote[1]);
   await page.goto("./");
   await firstScreen(page);
+  await page.getByRole("button", { name: "New", exact: true }).click();
+  await page.getByRole("button", { name: "Done" }).click();
   await page.getByRole("textbox", { name: "Scenario text" }).click();
   await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.press("Delete");

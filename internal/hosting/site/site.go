@@ -34,7 +34,7 @@ const (
 // Embedded is set by package main, which alone is built with Archive in it.
 var Embedded embed.FS
 
-var errNoSource = errors.New(`this leash was built without the playground, and its source folder is gone.
+var errNoSource = errors.New(`this leash was built without the playground, and cannot find its source folder.
 In a clone of Leash, with Go and Node.js on PATH, run one of:
   go run .          to serve the playground from there
   scripts/install   to install a leash that carries the playground`)

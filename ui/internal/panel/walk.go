@@ -56,6 +56,13 @@ func (c *Walk) class(event string) string {
 	return "chip"
 }
 
+func (c *Walk) origin() string {
+	if len(c.Walk.Events) == 0 && c.Walk.End == "" {
+		return "Before any event, it"
+	}
+	return "From the start"
+}
+
 func (c *Walk) stem() []string {
 	if c.Walk.LoopFrom < 0 {
 		return c.Walk.Events
