@@ -60,7 +60,7 @@ test("the guide fits a phone, is accessible, and what it shows works", async ({ 
     await expect(guide.getByRole("button", { name: topic })).toHaveAttribute("aria-pressed", "true");
     expect(await guide.locator(".body").evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0);
     expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
-    shown[topic] = await guide.locator("pre, td code").allTextContents();
+    shown[topic] = await guide.locator("pre, td:first-child code").allTextContents();
   }
   await guide.getByRole("button", { name: "Open the first lesson" }).click();
   await expect(page).toHaveTitle(/First lesson/);
@@ -84,7 +84,8 @@ test("every example opens, solves and is drawn", async ({ page }) => {
     await expect(verdict(page)).toContainText(file.startsWith("slippery") ? "No supervisor" : "A supervisor exists");
     const source = await readFile(path.join(repoDir, "examples", file), "utf8");
     await expect(page.locator(/^map /m.test(source) ? "leash-world .token .face" : "leash-diagram .node").first()).toBeVisible();
-    await expect(page.locator("leash-diagram:not([state=ready])")).toHaveCount(0);
+    // A component with no states shows its lines, and hides its diagram.
+    await expect(page.locator("leash-diagram:not([state=ready], [hidden])")).toHaveCount(0);
     expect(await page.locator("leash-editor").evaluate((editor) => editor.text)).toBe(source);
   }
 });
