@@ -3,7 +3,7 @@
 // Nothing in a model's text tells how large its diagrams will be, so the symbolic
 // engine is tried, under watch. It counts the states early, which tells what the
 // explicit engine would cost; once it has spent a share of that, the explicit one
-// takes over. If even counting is slow, the explicit engine gets short tries in
+// takes over, unless the ranks are nearly done. If even counting is slow, the explicit engine gets short tries in
 // between. Work is counted in steps and not in seconds, so the choice is the same
 // on every machine.
 package auto
@@ -113,7 +113,7 @@ func (w *watch[T]) budget(steps int64, counted symbolic.Counted) error {
 		return nil
 	case counted.Whole:
 		edges := game.Clamp(counted.States) + game.Clamp(counted.Transitions)
-		if edges <= small || steps > int64(grace+edges/edgesPerStep/share) {
+		if edges <= small || !goesOn(steps, int64(edges/edgesPerStep), counted.Ranked) {
 			err := w.try(w.meter)
 			w.tooLarge = true
 			return err
@@ -127,6 +127,12 @@ func (w *watch[T]) budget(steps int64, counted symbolic.Counted) error {
 		}
 	}
 	return nil
+}
+
+// goesOn reports whether the symbolic engine may go on after some steps, where the explicit one would cost
+// others. Past its share it still may, if at this pace it will have ranked every state for less than that.
+func goesOn(steps, others int64, ranked float64) bool {
+	return steps <= grace+others/share || float64(steps) < ranked*float64(others)
 }
 
 // try runs the explicit engine. Unless that passes a limit, it ends the other's work.

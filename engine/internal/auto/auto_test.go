@@ -66,3 +66,16 @@ func TestTheBetterEngineAnswers(t *testing.T) {
 		}
 	}
 }
+
+func TestRanksThatAreNearlyDoneAreFinished(t *testing.T) {
+	const others = 3_000_000
+	for _, c := range []struct {
+		steps  int64
+		ranked float64
+		want   bool
+	}{{others / 4, 0, true}, {others / 2, 0.8, true}, {others / 2, 0.3, false}, {others, 1, false}} {
+		if got := goesOn(c.steps, others, c.ranked); got != c.want {
+			t.Errorf("after %d steps, with %v ranked: got %v, want %v", c.steps, c.ranked, got, c.want)
+		}
+	}
+}

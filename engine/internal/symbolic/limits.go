@@ -32,6 +32,8 @@ type Counted struct {
 	game.Size
 	// Whole is set once that graph is the product.
 	Whole bool
+	// Ranked is about the share of its states that have a rank so far.
+	Ranked float64
 }
 
 // Do runs work on the diagrams, as a stage of the meter. It fails past the

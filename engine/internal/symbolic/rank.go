@@ -3,6 +3,7 @@ package symbolic
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/mdd"
 )
 
@@ -75,7 +76,22 @@ func (g *Game) forcing(open Set) func(into Set) Set {
 	p := g.p
 	plants, supervisors := p.And(open, g.plantMoves), p.Minus(open, g.plantMoves)
 	return func(into Set) Set {
+		g.noteRanked(into)
 		escapes := p.pre(p.Minus(g.reachable, into), g.forced, plants)
 		return p.Or(p.Minus(plants, escapes), p.pre(into, g.chosen, supervisors))
+	}
+}
+
+// noteRanked lets the budget know how far ranking has come. Counting takes time,
+// so it counts only once the work has grown by a tenth, and not in a huge product.
+func (g *Game) noteRanked(sofar Set) {
+	const listable = 1 << 30
+	s := g.space
+	if s.options.Budget == nil || !s.counted.Whole || s.Work() < s.nextNote {
+		return
+	}
+	if all := game.Clamp(g.sizes.Product.States); all <= listable {
+		s.counted.Ranked = float64(game.Clamp(s.Count(sofar))) / float64(all)
+		s.nextNote = s.Work() + s.Work()/10
 	}
 }

@@ -70,7 +70,7 @@ func newGame(m work.Meter, s *model.Scenario, goal *goal, x *machine.Machine, o 
 func (g *Game) measure() {
 	p := g.p
 	g.sizes.Product = p.size(g.reachable, mdd.All)
-	p.measured(Counted{p.goal.burden(g.sizes.Product), true})
+	p.measured(Counted{Size: p.goal.burden(g.sizes.Product), Whole: true})
 	g.setAlpha()
 
 	meets := func(set Set) bool { return p.Meets(set, p.Reachable()) }

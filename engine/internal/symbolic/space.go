@@ -57,6 +57,7 @@ type Space struct {
 	forward, backward *mdd.Steps
 	stage             string
 	counted           Counted
+	nextNote          int64 // the work at which counted.Ranked is brought up to date
 
 	// working is held throughout Do, and reading too but for its pauses. So
 	// finished sets can be read while long work is waiting for its caller.
