@@ -38,4 +38,5 @@ func (s *Session) Notify(notice Notice) {
 // Dismiss takes a notice away.
 func (s *Session) Dismiss(notice *Notice) {
 	s.Notices = slices.DeleteFunc(s.Notices, func(n *Notice) bool { return n == notice })
+	s.Refresh()
 }

@@ -87,16 +87,23 @@ func (k *keeper) awaitStart() {
 // queue runs a job that may wait for the store, after those before it, and then
 // runs the function that it returns as an event of the page.
 func (k *keeper) queue(job func() func()) {
+	k.queueQuietly(func() func() {
+		then := job()
+		return func() {
+			then()
+			k.session.Refresh()
+		}
+	})
+}
+
+// queueQuietly is queue with no render at the end.
+func (k *keeper) queueQuietly(job func() func()) {
 	before, done := k.last, make(chan struct{})
 	k.last = done
 	go func() {
 		defer close(done)
 		<-before
-		then := job()
-		browser.Host{}.After(0, func() {
-			then()
-			k.session.Refresh()
-		})
+		browser.Host{}.After(0, job())
 	}()
 }
 
@@ -135,7 +142,8 @@ func (k *keeper) save() {
 	if k.saving.Swap(true) {
 		return
 	}
-	k.queue(func() func() {
+	// Every step is saved, and a save shows nothing but notices, which ask for their own render.
+	k.queueQuietly(func() func() {
 		k.saving.Store(false)
 		return k.flush()
 	})
