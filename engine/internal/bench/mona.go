@@ -19,8 +19,8 @@ import (
 // monaPatience is how long MONA may take before it is left out of a row.
 const monaPatience = 10 * time.Second
 
-// measureMona times MONA on the usual first-order reading of a formula over
-// finite words. Writing that reading is not timed.
+// measureMona times MONA on the usual first-order reading of a formula. Writing that reading is not timed.
+// WS1S is MONA's faster mode. It pads a word with empty letters, which meet none of the timed formulas.
 func measureMona(formula string, states int) (timing, error) {
 	if *mona == "" {
 		return timing{}, nil
@@ -34,7 +34,7 @@ func measureMona(formula string, states int) (timing, error) {
 		sets = append(sets, strings.ToUpper(use.Name))
 	}
 	path := filepath.Join("build", "bench", "formula.mona")
-	program := fmt.Sprintf("m2l-str;\nvar2 %s;\n%s;\n", strings.Join(sets, ", "), firstOrder(f, "0", 1))
+	program := fmt.Sprintf("ws1s;\nvar2 %s;\n%s;\n", strings.Join(sets, ", "), firstOrder(f, "0", 1))
 	if err := os.WriteFile(path, []byte(program), 0o644); err != nil {
 		return timing{}, err
 	}
@@ -53,7 +53,7 @@ func measureMona(formula string, states int) (timing, error) {
 	case !bytes.Contains(out, want):
 		return timing{}, fmt.Errorf("wrong answer from MONA, want %s", want)
 	}
-	return measure(*repeat, func([]byte) error { return nil }, *mona, "-q", "-n", "-u", path)
+	return measure(*repeat, func([]byte) error { return nil }, *mona, "-q", "-n", path)
 }
 
 // firstOrder says that f holds at a position. depth keeps the bound variables apart.
