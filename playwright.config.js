@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: "e2e",
   outputDir: "build/test-results",
   globalSetup: "./e2e/support/build.js",
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 90_000,
