@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./e2e/support/chromium.js";
+import { quickLaunchOptions } from "./e2e/support/chromium.js";
 
 export default defineConfig({
   testDir: "e2e",
@@ -10,5 +10,5 @@ export default defineConfig({
   reporter: "list",
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions, viewport: { width: 1366, height: 768 }, serviceWorkers: "block", screenshot: "only-on-failure" },
+  use: { launchOptions: quickLaunchOptions, viewport: { width: 1366, height: 768 }, serviceWorkers: "block", screenshot: "only-on-failure" },
 });
