@@ -5,7 +5,7 @@ export default defineConfig({
   testMatch: "main-path.js",
   outputDir: "../../build/test-results/engines",
   globalSetup: "../support/build.js",
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 240_000,
