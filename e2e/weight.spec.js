@@ -8,7 +8,7 @@ import { firstScreen } from "./support/solved.js";
 test.use({ serviceWorkers: "allow" });
 
 // The target is 2.7 MB, and is missed: docs/performance.md says why. This bound keeps the miss from growing unseen.
-const mostBytes = 3_350_000;
+const mostBytes = 3_300_000;
 
 test("a first visit, up to the verdict, the diagrams and the offline copy, grows no heavier", async ({ page, serve }) => {
   test.setTimeout(300_000);
