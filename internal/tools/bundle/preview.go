@@ -49,7 +49,7 @@ func rankMap(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	product := solution.Graph(engine.View{Kind: "product", MaxNodes: solution.Result().Product.States})
+	product := solution.Graph(engine.View{Kind: engine.ViewProduct, MaxNodes: solution.Result().Product.States})
 	graph := draw.Trim(draw.OnMap(product), draw.RanksOnly)
 	return draw.Picture{Graph: graph, Places: draw.ByRank(graph), Faint: true, Roomy: true}.DOT(), nil
 }

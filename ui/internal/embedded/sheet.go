@@ -16,6 +16,7 @@ import (
 	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/exercise"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -123,7 +124,7 @@ func (c *Sheet) check() {
 // refuse says why an answer cannot be marked. That costs nothing.
 func (c *Sheet) refuse(err error) {
 	c.session.GiveFindings(nil)
-	c.remark = Sentence(err.Error())
+	c.remark = kit.Sentence(err.Error())
 	if failure, ok := errors.AsType[*service.Failure](err); ok && len(failure.Diagnostics) > 0 {
 		c.remark = c.placed(failure.Diagnostics[0])
 		c.diagnostics = slices.DeleteFunc(failure.Diagnostics, func(d engine.Diagnostic) bool { return d.File != service.SupervisorFile })
@@ -140,14 +141,14 @@ func (c *Sheet) placed(d engine.Diagnostic) string {
 	case d.Line > 0 && c.task == task.Goal:
 		return fmt.Sprintf("Column %d: %s.", d.Column, d.Message)
 	}
-	return Sentence(d.Message)
+	return kit.Sentence(d.Message)
 }
 
 func (c *Sheet) takeHint() {
 	c.hinting.Cancel()
 	c.hinting = session.Ask(c.session, service.OpHint, service.TaskArgs{Task: c.task}, func(hint string, err error) {
 		if err != nil {
-			c.remark = Sentence(err.Error())
+			c.remark = kit.Sentence(err.Error())
 			return
 		}
 		c.hint = hint

@@ -2,8 +2,6 @@ package embedded
 
 import (
 	"errors"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/vugu/vugu/js"
 
@@ -11,6 +9,7 @@ import (
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/exercise"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -58,7 +57,7 @@ func (c *Root) unpose() {
 // waiting says why there is no exercise to show yet.
 func (c *Root) waiting() string {
 	if trouble := c.session.Trouble; trouble != nil && c.posing.Job == nil {
-		return Sentence("the exercise could not be set up: " + trouble.Message)
+		return kit.Sentence("the exercise could not be set up: " + trouble.Message)
 	}
 	return "Setting the exercise…"
 }
@@ -83,15 +82,9 @@ func (n notebook) write(p exercise.Progress) bool {
 // Refusal says why a task could not be posed.
 func Refusal(err error) string {
 	if failure, ok := errors.AsType[*service.Failure](err); ok && len(failure.Diagnostics) > 0 {
-		return Sentence("this scenario cannot be set as it is: " + err.Error())
+		return kit.Sentence("this scenario cannot be set as it is: " + err.Error())
 	}
-	return Sentence(err.Error())
-}
-
-// Sentence makes a sentence of an error's text.
-func Sentence(text string) string {
-	_, first := utf8.DecodeRuneInString(text)
-	return strings.ToUpper(text[:first]) + strings.TrimSuffix(text[first:], ".") + "."
+	return kit.Sentence(err.Error())
 }
 
 func afterHints(hints int) string {

@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -13,3 +14,6 @@ func Capital(text string) string {
 	}
 	return string(unicode.ToUpper(first)) + text[size:]
 }
+
+// Sentence makes a sentence of a message, with a capital and one full stop.
+func Sentence(text string) string { return Capital(strings.TrimSuffix(text, ".")) + "." }

@@ -59,7 +59,7 @@ func (c *Supervision) refusal() string {
 	if !refused || len(failure.Diagnostics) == 0 {
 		return ""
 	}
-	return short(kit.Capital(strings.TrimSuffix(failure.Message, ".")) + ".")
+	return short(kit.Sentence(failure.Message))
 }
 
 // supervisorErrors returns the errors in the supervisor's text, if those are why a check failed.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/thread"
 )
 
@@ -15,7 +16,7 @@ const (
 	// Debounce is how long typing must pause before the text is solved.
 	Debounce = 150 * time.Millisecond
 	// AskAbove is how many states the page builds before it asks.
-	AskAbove = 2_000_000
+	AskAbove = task.MostStates
 	// maxPairs bounds an exact analysis to seconds. Past it, the page samples.
 	maxPairs = 50_000_000
 )

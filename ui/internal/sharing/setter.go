@@ -12,6 +12,7 @@ import (
 	"github.com/leash-des/leash/internal/task"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/embedded"
+	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -77,7 +78,7 @@ func (c *Setter) typeQuestion(question string) {
 func (c *Setter) useGoalWords() {
 	var words []string
 	for _, goal := range c.session.Outline.Words {
-		words = append(words, embedded.Sentence(goal))
+		words = append(words, kit.Sentence(goal))
 	}
 	c.question = strings.Join(words, " ")
 	c.pose()
@@ -127,7 +128,7 @@ func (c *Setter) pack(theme string) {
 	go func() {
 		var out politeBuffer
 		if err := scorm.Write(&out, lesson, siteFile); err != nil {
-			c.packErr = embedded.Sentence("the package could not be made: " + err.Error())
+			c.packErr = kit.Sentence("the package could not be made: " + err.Error())
 		} else {
 			browser.Download(filename.Slug(c.model.Name)+"-"+lesson.Task+".zip", "application/zip", out.data.Bytes())
 		}
