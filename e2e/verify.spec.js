@@ -77,6 +77,9 @@ test("in an embed with no goal, a counterexample walks the map", async ({ page }
   await expect(trace(page).locator(".chip")).toHaveText(["initial", "east", "east", "south"]);
   const world = page.locator("leash-world");
   await expect(world).toContainText("the counterexample");
+  // The token glides to its cell, and is measured once it is there.
+  await expect(world.getByRole("img", { name: "Robot at 2 1" })).toBeVisible();
+  await expect.poll(() => world.evaluate((element) => element.shadowRoot.getAnimations().length)).toBe(0);
   const end = await world.getByRole("img", { name: /^Robot/ }).boundingBox();
   await press(trace(page), "initial");
   await expect.poll(async () => (await world.getByRole("img", { name: /^Robot/ }).boundingBox()).x).toBeLessThan(end.x - 20);
