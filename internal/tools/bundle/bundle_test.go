@@ -2,7 +2,6 @@ package bundle
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -73,46 +72,5 @@ func TestOtherFoldersAreNotReplaced(t *testing.T) {
 	}
 	if _, err := os.Stat(filepath.Join(folder, "index.html")); err != nil {
 		t.Error(err)
-	}
-}
-
-func TestJoinedDataIsTheSameMemory(t *testing.T) {
-	const header, code = "\x00asm\x01\x00\x00\x00", "\x0a\x01\x00"
-	// "c" at address 64, which takes two bytes when signed, and "ab" at address 1.
-	module := header + code + "\x0b\x0f\x02" + "\x00\x41\xc0\x00\x0b\x01c" + "\x00\x41\x01\x0b\x02ab"
-	want := header + code + "\x0b\x47\x01" + "\x00\x41\x00\x0b\x41\x00ab" + strings.Repeat("\x00", 61) + "c"
-	if got, err := shrink([]byte(module)); err != nil || string(got) != want {
-		t.Errorf("got %q, %v", got, err)
-	}
-	if _, err := shrink([]byte(module[:len(module)-1])); err == nil {
-		t.Error("a cut module was taken")
-	}
-}
-
-func TestAShrunkProgramRunsAndNamesItsLines(t *testing.T) {
-	folder := t.TempDir()
-	if _, err := tool.Output(".", tool.ForWasm, "go", "build", "-o", filepath.Join(folder, "whole"), "./testdata/stacks.go"); err != nil {
-		t.Fatal(err)
-	}
-	whole, err := os.ReadFile(filepath.Join(folder, "whole"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	shrunk, err := shrink(whole)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := (tool.Files{"shrunk": shrunk}).Write(folder); err != nil {
-		t.Fatal(err)
-	}
-	goroot, err := tool.Output(".", nil, "go", "env", "GOROOT")
-	if err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.Command("node", filepath.Join(goroot, "lib", "wasm", "wasm_exec_node.js"), filepath.Join(folder, "shrunk"))
-	cmd.Env = []string{}
-	out, err := cmd.CombinedOutput()
-	if !regexp.MustCompile(`(?s)^sum 500500\npanic: on purpose\n.*main\.fail\(.*stacks\.go:17`).Match(out) {
-		t.Errorf("%v\n%s", err, out)
 	}
 }

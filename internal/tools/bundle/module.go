@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/leash-des/leash/internal/tools/optimise"
 	"github.com/leash-des/leash/internal/tools/tool"
 )
 
@@ -13,16 +14,11 @@ const (
 	stages  = "./engine/internal/"
 )
 
-// inlined are the packages that solving spends its time in. Inlining in all the
-// others would make the download a tenth larger, to no effect that a user sees.
-var inlined = []string{
-	"runtime", "internal/runtime/...", "internal/abi", "sync/atomic",
-	"cmp", "encoding/binary", "math", "math/bits", "slices",
-	stages + "work", stages + "stack", stages + "graph", stages + "game", stages + "machine", stages + "plant",
-	stages + "explicit", stages + "classical", stages + "estimate", stages + "bdd", stages + "dfa",
-	stages + "mdd", stages + "arrange", stages + "symbolic",
-	stages + "supervisor", stages + "analysis", stages + "reach", stages + "verify",
-}
+// inlined are the packages of the innermost loops. Inlining in all the others would make the download a quarter larger.
+var inlined = []string{"cmp", "math/bits", stages + "work", stages + "stack", stages + "graph", stages + "bdd", stages + "mdd"}
+
+// noStackSlices turns off the code that Go adds to each make and append, to try the stack before the heap.
+const noStackSlices = "-d=variablemakehash=qn"
 
 func (b *build) module() (err error) {
 	goroot, err := tool.Output(b.root, nil, "go", "env", "GOROOT")
@@ -38,9 +34,9 @@ func (b *build) module() (err error) {
 
 	file := filepath.Join(scratch, "leash.wasm")
 	// For each package, the last -gcflags that matches it counts.
-	args := []string{"build", "-o", file, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l"}
+	args := []string{"build", "-o", file, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l " + noStackSlices}
 	for _, pattern := range inlined {
-		args = append(args, "-gcflags="+pattern+"=")
+		args = append(args, "-gcflags="+pattern+"="+noStackSlices)
 	}
 	if _, err := tool.Output(b.root, tool.ForWasm, "go", append(args, program)...); err != nil {
 		return err
@@ -49,7 +45,7 @@ func (b *build) module() (err error) {
 	if err != nil {
 		return err
 	}
-	data, err = shrink(data)
+	data, err = optimise.Module(data)
 	b.wasm = b.addAsset("leash.wasm", data)
 	return err
 }

@@ -89,6 +89,12 @@ func (b *build) imports(toAssets string) api.Plugin {
 			name, err := filepath.Rel(b.root, filepath.Join(args.ResolveDir, args.Path))
 			return api.OnResolveResult{Path: name, Namespace: namespace}, err
 		})
+		// Graphviz is a compiled program inside a string. Bundled, its bytes would be escaped, which makes it larger.
+		plugin.OnResolve(api.OnResolveOptions{Filter: `^@viz-js/viz$`}, func(api.OnResolveArgs) (api.OnResolveResult, error) {
+			data, err := os.ReadFile(filepath.Join(b.root, "node_modules", "@viz-js", "viz", "dist", "viz.js"))
+			place := b.addAsset("graphviz.js", data)
+			return api.OnResolveResult{Path: "./" + path.Join(toAssets, path.Base(place)), External: true}, err
+		})
 		plugin.OnLoad(api.OnLoadOptions{Filter: ".", Namespace: namespace}, func(args api.OnLoadArgs) (api.OnLoadResult, error) {
 			source, err := b.generated(args.Path, toAssets)
 			return api.OnLoadResult{Contents: &source}, err

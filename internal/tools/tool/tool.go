@@ -27,6 +27,23 @@ func Output(dir string, env []string, program string, args ...string) (string, e
 	return strings.TrimSpace(string(out)), nil
 }
 
+// InNode returns the command that runs a Go program for js/wasm.
+func InNode(file string, args ...string) (*exec.Cmd, error) {
+	goroot, err := Output(".", nil, "go", "env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	// What is on PATH may be a script that needs the environment.
+	node, err := Output(".", nil, "node", "--print", "process.execPath")
+	if err != nil {
+		return nil, err
+	}
+	script := filepath.Join(goroot, "lib", "wasm", "wasm_exec_node.js")
+	cmd := exec.Command(node, append([]string{"--stack-size=8192", script, file}, args...)...)
+	cmd.Env = []string{} // Go has room for only a few kilobytes of it
+	return cmd, nil
+}
+
 // ReadJSON decodes a file into value.
 func ReadJSON(file string, value any) error {
 	data, err := os.ReadFile(file)
