@@ -7,10 +7,9 @@ import { firstScreen } from "./support/solved.js";
 
 test.use({ serviceWorkers: "allow" });
 
-// The target is 2.7 MB, and is missed: docs/performance.md says why. This bound keeps the miss from growing unseen.
-const mostBytes = 3_300_000;
+const mostBytes = 2_700_000;
 
-test("a first visit, up to the verdict, the diagrams and the offline copy, grows no heavier", async ({ page, serve }) => {
+test("a first visit, up to the verdict, the diagrams and the offline copy, is at most 2.7 MB", async ({ page, serve }) => {
   test.setTimeout(300_000);
   // Sent compressed, as a host would: a private window's cache does not keep the module at full size.
   const entries = await readdir(siteDir, { recursive: true, withFileTypes: true });

@@ -9,6 +9,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/ongoing"
 	"github.com/leash-des/leash/engine/internal/symbolic"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // This file draws a goal that has no single DFA: a monitor, or parts that are kept apart.
@@ -56,7 +57,7 @@ func lettersText(m *ongoing.Monitor, letters [][]uint64) string {
 		// Letters may differ in a part of a define alone.
 		sets = appendNew(sets, "{"+strings.Join(names, ", ")+"}")
 	}
-	slices.SortFunc(sets, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
+	sorting.Stable(sets, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) })
 	if len(sets) > mostListed {
 		sets = append(sets[:mostListed], "…")
 	}

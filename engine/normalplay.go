@@ -12,6 +12,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // This file has what a ClassicalRun adds with hidden events or choices. Its states
@@ -55,11 +56,11 @@ func (l *normalLoop) moves(event int32, targets []int32) (moves []Move) {
 			differing = append(differing, slot)
 		}
 	}
-	slices.SortFunc(differing, func(a, b int) int { return strings.Compare(m.SlotName(a), m.SlotName(b)) })
+	sorting.Stable(differing, func(a, b int) int { return strings.Compare(m.SlotName(a), m.SlotName(b)) })
 	for _, pair := range targets {
 		moves = append(moves, namedMove(m, event, int(pair), l.State(pair), differing))
 	}
-	slices.SortFunc(moves, func(a, b Move) int { return strings.Compare(a.Name, b.Name) })
+	sorting.Stable(moves, func(a, b Move) int { return strings.Compare(a.Name, b.Name) })
 	return moves
 }
 
@@ -122,7 +123,7 @@ func (r *ClassicalRun) Moves() []Move {
 	for event, ends := range allowed {
 		moves = append(moves, l.moves(event, ends)...)
 	}
-	slices.SortFunc(moves, func(a, b Move) int { return cmp.Or(strings.Compare(a.Event, b.Event), strings.Compare(a.Name, b.Name)) })
+	sorting.Stable(moves, func(a, b Move) int { return cmp.Or(strings.Compare(a.Event, b.Event), strings.Compare(a.Name, b.Name)) })
 	return moves
 }
 

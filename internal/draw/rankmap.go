@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // The size that a rank map aims at, and the limits on its spacing, in points.
@@ -56,7 +58,7 @@ func ByRank(g Graph) map[int]Place {
 		for i, rank := range ranks {
 			column := columns[rank]
 			pull := neighbourhoods(g, places)
-			slices.SortStableFunc(column, func(a, b int) int { return cmp.Compare(pull[a].Y, pull[b].Y) })
+			sorting.Stable(column, func(a, b int) int { return cmp.Compare(pull[a].Y, pull[b].Y) })
 			for row, id := range column {
 				places[id] = Place{-float64(i) * dx, (float64(row) - float64(len(column)-1)/2) * dy}
 			}

@@ -23,13 +23,21 @@ var handlers = map[string]func(*Call, json.RawMessage) (any, error){}
 func handle[A, R any](op string, answer func(*Call, A) (R, error)) {
 	handlers[op] = func(c *Call, raw json.RawMessage) (any, error) {
 		var args A
-		if len(raw) > 0 {
-			if err := json.Unmarshal(raw, &args); err != nil {
-				return nil, fmt.Errorf("bad arguments for %s: %w", op, err)
-			}
+		if err := readArgs(op, raw, &args); err != nil {
+			return nil, err
 		}
 		return answer(c, args)
 	}
+}
+
+func readArgs(op string, raw json.RawMessage, args any) error {
+	if len(raw) == 0 {
+		return nil
+	}
+	if err := json.Unmarshal(raw, args); err != nil {
+		return fmt.Errorf("bad arguments for %s: %w", op, err)
+	}
+	return nil
 }
 
 // Operations names all that can be asked, in order.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // OpStarters answers with a few goals for a text that has none.
@@ -95,7 +96,7 @@ func starters(c *Call, text string) (found []Starter, propose bool) {
 	if len(found) == 0 {
 		return lastResorts(c, text, metAtStart)
 	}
-	slices.SortStableFunc(found, func(a, b Starter) int { return worth[b] - worth[a] })
+	sorting.Stable(found, func(a, b Starter) int { return worth[b] - worth[a] })
 	return found[:min(len(found), mostStarters)], true
 }
 

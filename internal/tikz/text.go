@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/leash-des/leash/internal/normal"
 )
 
 // characterMacros set a character that pdflatex has no way to write. Its number is
@@ -54,7 +54,7 @@ var cyrillic = strings.Fields("a b v g d e zh z i j k l m n o p r s t u f kh ts 
 func Text(text string) string {
 	var b strings.Builder
 	var last rune
-	for _, r := range norm.NFC.String(text) {
+	for _, r := range normal.Composed(text) {
 		// Pairs such as -- and ?` would be joined into one sign.
 		if strings.ContainsRune("-'`,", r) && strings.ContainsRune("-'`,!?", last) {
 			b.WriteString("{}")
@@ -91,7 +91,7 @@ func character(r rune) string {
 
 // accented spells a Latin or Greek letter that has accents. Only a Latin one keeps them.
 func accented(r rune) (spelt string, ok bool) {
-	parts := []rune(norm.NFD.String(string(r)))
+	parts := []rune(normal.Decomposed(string(r)))
 	base := parts[0]
 	switch {
 	case len(parts) == 1 || !unicode.In(base, unicode.Latin, unicode.Greek):

@@ -2,11 +2,11 @@ package analysis
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/supervisor"
 	"github.com/leash-des/leash/engine/internal/work"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // With estimates, the Markov chain is over the true state, the estimate and the
@@ -129,7 +129,7 @@ func (f *flow) inOrder(b int32) []int32 {
 			pairs[i] = first + int32(i)
 		}
 		place := func(pair int32) int32 { return f.game.HiddenOrder(f.loop.Member(pair)) }
-		slices.SortFunc(pairs, func(p, q int32) int { return cmp.Compare(place(q), place(p)) })
+		sorting.Stable(pairs, func(p, q int32) int { return cmp.Compare(place(q), place(p)) })
 	}
 	return pairs
 }

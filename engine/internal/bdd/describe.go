@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // An Expression is a Boolean formula: a variable, or an operator on several
@@ -139,7 +140,7 @@ func (d *describer) nodes(f Node) []Node {
 			}
 		}
 	}
-	slices.SortStableFunc(nodes, func(a, b Node) int { return cmp.Compare(d.Level(b), d.Level(a)) })
+	sorting.Stable(nodes, func(a, b Node) int { return cmp.Compare(d.Level(b), d.Level(a)) })
 	return nodes
 }
 

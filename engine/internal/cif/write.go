@@ -7,6 +7,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/stack"
 	"github.com/leash-des/leash/engine/internal/syntax"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A writer lays a system out as Leash statements.
@@ -180,7 +181,7 @@ func (w *writer) states(a *automaton) {
 
 // lines writes an automaton's edges in the order of its text, with the events that do the same on one line.
 func (w *writer) lines(a *automaton) {
-	slices.SortStableFunc(a.lines, func(x, y line) int { return cmp.Or(cmp.Compare(x.from, y.from), compareSpans(x.at, y.at)) })
+	sorting.Stable(a.lines, func(x, y line) int { return cmp.Or(cmp.Compare(x.from, y.from), compareSpans(x.at, y.at)) })
 	type doing struct {
 		from   int
 		guard  *term
@@ -266,7 +267,7 @@ func (w *writer) guardLines(guards []guard) {
 		whole.term = w.and(all...)
 		joined = append(joined, whole)
 	}
-	slices.SortStableFunc(joined, func(a, b guard) int { return compareSpans(a.at, b.at) })
+	sorting.Stable(joined, func(a, b guard) int { return compareSpans(a.at, b.at) })
 	for _, same := range gather(joined, func(g guard) (*term, *action) { return g.term, g.action }) {
 		w.place(same.first.at)
 		w.Add(syntax.Statement{Kind: syntax.On, Names: same.events, Value: w.guard(same.first.term)})

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/leash-des/leash/internal/normal"
 )
 
 //go:embed controller.h.txt
@@ -128,7 +128,7 @@ func identifier(name string) string {
 			return -1
 		}
 		return r
-	}, norm.NFD.String(name))
+	}, normal.Decomposed(name))
 	parts := strings.FieldsFunc(bare, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	word := strings.Join(parts, "_")
 	return strings.TrimRight(word[:min(len(word), longest)], "_")

@@ -2,11 +2,11 @@ package dfa
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/leash-des/leash/engine/internal/bdd"
 	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // longestLabel is the most literals in the label of an edge.
@@ -114,7 +114,7 @@ func (n *notation) sort(e *bdd.Expression) {
 	for i := range e.Args {
 		n.sort(&e.Args[i])
 	}
-	slices.SortStableFunc(e.Args, func(a, b bdd.Expression) int { return cmp.Compare(a.Level, b.Level) })
+	sorting.Stable(e.Args, func(a, b bdd.Expression) int { return cmp.Compare(a.Level, b.Level) })
 	e.Level = e.Args[0].Level
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/ltl"
 	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // firstProposition is the lowest level of a proposition. Obligations lie below.
@@ -37,7 +38,7 @@ func (d *DFA) arrange(f *ltl.Formula) *part {
 	var parts []*part
 	root := d.collect(f, &parts)
 	// Operands are smaller than their operator, so they still come first.
-	slices.SortStableFunc(parts, func(a, b *part) int { return cmp.Compare(a.size, b.size) })
+	sorting.Stable(parts, func(a, b *part) int { return cmp.Compare(a.size, b.size) })
 	d.levels = cluster(parts, len(d.Atoms))
 	d.byLevel = make([]int32, len(d.Atoms))
 	for atom, level := range d.levels {
@@ -51,7 +52,7 @@ func (d *DFA) arrange(f *ltl.Formula) *part {
 			p.top = max(p.top, operand.top)
 		}
 		if p.Op.IsList() {
-			slices.SortStableFunc(p.operands, func(a, b *part) int { return cmp.Compare(b.top, a.top) })
+			sorting.Stable(p.operands, func(a, b *part) int { return cmp.Compare(b.top, a.top) })
 		}
 	}
 	return root

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // This file finds out why an estimate loses. Either a member would lose even if
@@ -97,7 +98,7 @@ func (g *Game) Stranded(b int32) (members []int32) {
 			members = append(members, x)
 		}
 	}
-	slices.SortStableFunc(members, func(x, y int32) int { return g.Product.Rank(x) - g.Product.Rank(y) })
+	sorting.Stable(members, func(x, y int32) int { return g.Product.Rank(x) - g.Product.Rank(y) })
 	return members
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A builder gathers one automaton. Its faults wait until the file has been
@@ -125,7 +126,7 @@ func (b *builder) initial(state int) {
 // has all the states on one spot, as generated files do.
 func (b *builder) tidy() {
 	if len(b.choices) > 0 {
-		slices.SortStableFunc(b.Transitions, func(s, t model.Transition) int {
+		sorting.Stable(b.Transitions, func(s, t model.Transition) int {
 			return b.first[[2]int{s.From, s.Event}] - b.first[[2]int{t.From, t.Event}]
 		})
 	}

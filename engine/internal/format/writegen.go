@@ -7,15 +7,14 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/internal/normal"
 )
 
 // spellGen keeps to printable ASCII with no space, quote or #, as libFAUDES demands.
 func spellGen(name string) string {
 	var b strings.Builder
-	for _, r := range norm.NFD.String(cleanName(name)) {
+	for _, r := range normal.Decomposed(cleanName(name)) {
 		switch {
 		case r == ' ' || r == '"' || r == '#':
 			b.WriteByte('_')

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A cover is made as in Espresso, with literals of several values. Take a state
@@ -112,7 +113,7 @@ func (s *simplifier) widen(l *literal, avoid set) set {
 // irredundant drops each cube that the others cover, the longest first.
 func (s *simplifier) irredundant(c *cover) []cube {
 	cubes := slices.Clone(c.cubes)
-	slices.SortStableFunc(cubes, func(a, b cube) int { return len(a.literals) - len(b.literals) })
+	sorting.Stable(cubes, func(a, b cube) int { return len(a.literals) - len(b.literals) })
 	for i := len(cubes) - 1; i >= 0; i-- {
 		own := s.And(c.on, cubes[i].states)
 		for j := 0; j < len(cubes) && own != mdd.Empty; j++ {
@@ -132,9 +133,9 @@ func (s *simplifier) spellCover(c *cover) *formula {
 	cubes := s.irredundant(c)
 	inOrder := func(a, b literal) int { return cmp.Or(a.slot-b.slot, cmp.Compare(a.coordinate, b.coordinate)) }
 	for _, q := range cubes {
-		slices.SortFunc(q.literals, inOrder)
+		sorting.Stable(q.literals, inOrder)
 	}
-	slices.SortStableFunc(cubes, func(a, b cube) int { return slices.CompareFunc(a.literals, b.literals, inOrder) })
+	sorting.Stable(cubes, func(a, b cube) int { return slices.CompareFunc(a.literals, b.literals, inOrder) })
 
 	terms := make([][]*formula, len(cubes))
 	for i, q := range cubes {

@@ -4,9 +4,8 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/normal"
 )
 
 // spellings holds the operators and constants that are not words. Where one
@@ -112,7 +111,7 @@ func plain(r rune) rune {
 	case '！' <= r && r <= '～' && r != '＂':
 		return r - '！' + '!'
 	case '𝐀' <= r && r <= '𝚣', strings.ContainsRune("ℎℱℳℛ", r):
-		if ascii := norm.NFKC.String(string(r)); len(ascii) == 1 {
+		if ascii := normal.Plain(string(r)); len(ascii) == 1 {
 			return rune(ascii[0])
 		}
 	}

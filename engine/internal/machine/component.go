@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A component finds the lines for a state and an event.
@@ -114,7 +115,7 @@ func (c *component) sortedTransitions() []model.Transition {
 
 	start := 0
 	for _, end := range next[:len(c.States)] {
-		slices.SortStableFunc(sorted[start:end], func(a, b model.Transition) int { return cmp.Compare(a.Event, b.Event) })
+		sorting.Stable(sorted[start:end], func(a, b model.Transition) int { return cmp.Compare(a.Event, b.Event) })
 		start = end
 	}
 	return sorted

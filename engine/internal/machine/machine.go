@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A Machine is a model, compiled. It is safe for concurrent use; a [Frame] is not.
@@ -124,7 +125,7 @@ func (r *Rule) finish(m *model.Model) {
 	r.Slots = sortedSet(r.Slots)
 	r.Written = sortedSet(r.Written)
 	turn := func(u user) int64 { return truth(m.Components[u.component].Spec) }
-	slices.SortStableFunc(r.users, func(a, b user) int { return cmp.Compare(turn(a), turn(b)) })
+	sorting.Stable(r.users, func(a, b user) int { return cmp.Compare(turn(a), turn(b)) })
 }
 
 func sortedSet(slots []int) []int {

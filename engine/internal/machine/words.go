@@ -7,6 +7,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // mostQuoted is how many values or obstacles one sentence lists.
@@ -16,7 +17,7 @@ const mostQuoted = 4
 // opens with its name. It also returns the components that stop it.
 func (x *Machine) Blocked(state model.Vector, o *Outcome) (text string, components []string) {
 	obstacles := slices.Clone(o.Obstacles)
-	slices.SortStableFunc(obstacles, func(a, b Obstacle) int { return a.Component - b.Component })
+	sorting.Stable(obstacles, func(a, b Obstacle) int { return a.Component - b.Component })
 
 	var places, reasons []string
 	for _, b := range obstacles {

@@ -5,8 +5,9 @@ package source
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
+
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A Span is a stretch of one line. Lines and columns count from 1, columns in
@@ -48,7 +49,7 @@ func (ds *Diagnostics) Addf(at Span, format string, args ...any) {
 
 // Sort orders the messages by line and column, within each file.
 func (ds Diagnostics) Sort() {
-	slices.SortStableFunc(ds, func(a, b Diagnostic) int {
+	sorting.Stable(ds, func(a, b Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
 	})
 }

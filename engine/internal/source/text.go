@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/leash-des/leash/internal/normal"
 )
 
 // IsInvisible reports whether r takes no room, like a zero-width space or a
@@ -25,7 +25,7 @@ func Normal(name string) string {
 	if isPrintableASCII(name) {
 		return name
 	}
-	return norm.NFC.String(strings.Map(func(r rune) rune {
+	return normal.Composed(strings.Map(func(r rune) rune {
 		switch {
 		case IsInvisible(r):
 			return -1

@@ -2,8 +2,9 @@ package supervisor
 
 import (
 	"math/bits"
-	"slices"
 	"strings"
+
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // Draw picks an edge from the pattern at x, which it reorders. The pick depends
@@ -12,7 +13,7 @@ import (
 func (r Rule) Draw(x int32, pattern []int, seed uint64, step int) int {
 	events, _ := r.Edges(x)
 	names := r.Machine().Events
-	slices.SortFunc(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
+	sorting.Stable(pattern, func(a, b int) int { return strings.Compare(names[events[a]], names[events[b]]) })
 	return pattern[pick(seed, eventStream, step, len(pattern))]
 }
 
@@ -23,7 +24,7 @@ func DrawEvent(names []string, events []int32, seed uint64, step int) int32 {
 }
 
 func sortByName(names []string, events []int32) {
-	slices.SortFunc(events, func(a, b int32) int { return strings.Compare(names[a], names[b]) })
+	sorting.Stable(events, func(a, b int32) int { return strings.Compare(names[a], names[b]) })
 }
 
 // Each kind of draw has a stream of numbers to itself.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/work"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // Where the supervisor has only an estimate, a run follows the true state beside
@@ -32,7 +33,7 @@ func (r Rule) Unseen() (Unseen, bool) {
 	for slot := range slots {
 		slots[slot] = slot
 	}
-	slices.SortFunc(slots, func(a, b int) int { return strings.Compare(x.SlotName(a), x.SlotName(b)) })
+	sorting.Stable(slots, func(a, b int) int { return strings.Compare(x.SlotName(a), x.SlotName(b)) })
 	return Unseen{r, g, slots}, true
 }
 
@@ -86,7 +87,7 @@ func (u Unseen) Targets(t Truth, event int32) []int32 {
 	} else {
 		targets = slices.Clone(u.game.TargetsOf(t.State, event))
 	}
-	slices.SortFunc(targets, func(x, y int32) int {
+	sorting.Stable(targets, func(x, y int32) int {
 		for _, slot := range u.slots {
 			if a, b := u.value(x, slot), u.value(y, slot); a != b {
 				return strings.Compare(u.Machine().Spell(slot, a), u.Machine().Spell(slot, b))

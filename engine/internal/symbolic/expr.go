@@ -7,6 +7,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/stack"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A value is what an expression comes to in every state.
@@ -138,7 +139,7 @@ func (s *Space) junction(op model.Op, args []value) value {
 func (s *Space) sortTerms(terms []value) {
 	const small = 32
 	if !slices.ContainsFunc(terms, func(term value) bool { return len(term.number) > small }) {
-		slices.SortStableFunc(terms, func(a, b value) int { return cmp.Compare(s.Level(a.number[0]), s.Level(b.number[0])) })
+		sorting.Stable(terms, func(a, b value) int { return cmp.Compare(s.Level(a.number[0]), s.Level(b.number[0])) })
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/arrange"
 	"github.com/leash-des/leash/engine/internal/machine"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // The order of the levels decides the size of the diagrams. A diagram must carry
@@ -68,8 +69,8 @@ func (t *tangle) order(kinds []uint64) []int {
 	mirrored := slices.Clone(best)
 	slices.Reverse(mirrored)
 	hubsFirst := func(u, v int) int { return cmp.Compare(rankOf(hubs[v]), rankOf(hubs[u])) }
-	slices.SortStableFunc(best, hubsFirst)
-	slices.SortStableFunc(mirrored, hubsFirst)
+	sorting.Stable(best, hubsFirst)
+	sorting.Stable(mirrored, hubsFirst)
 	if t.height(mirrored) < t.height(best) {
 		return mirrored
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A use is one component's part in one event.
@@ -55,7 +56,7 @@ func byEvent(c *model.Component) [][]model.Transition {
 	}
 	for _, list := range lists {
 		if slices.ContainsFunc(list, func(t model.Transition) bool { return t.Line != list[0].Line }) {
-			slices.SortStableFunc(list, func(a, b model.Transition) int { return places[a.Line] - places[b.Line] })
+			sorting.Stable(list, func(a, b model.Transition) int { return places[a.Line] - places[b.Line] })
 		}
 	}
 	return lists

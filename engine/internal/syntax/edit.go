@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/leash-des/leash/engine/internal/source"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // An Editor gathers small changes to a text, and leaves the rest as it was
@@ -46,7 +47,7 @@ func Edit(text string) *Editor {
 
 // String returns the text with the changes made.
 func (e *Editor) String() string {
-	slices.SortStableFunc(e.splices, func(a, b splice) int {
+	sorting.Stable(e.splices, func(a, b splice) int {
 		// What is inserted before a stretch comes before what replaces it.
 		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(min(a.end-a.start, 1), min(b.end-b.start, 1)), cmp.Compare(b.end, a.end))
 	})

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/leash-des/leash/internal/sorting"
 	"github.com/leash-des/leash/internal/store/wire"
 )
 
@@ -67,7 +68,8 @@ func (l *Library) survey() (Listing, map[string][]byte, error) {
 		d.model.Visit = !d.work && (!ok || stored.Model.Visit)
 		entries[d.key] = Entry{Key: d.key, Model: d.model, Unsaved: d.work}
 	}
-	listing.Entries = slices.SortedFunc(maps.Values(entries), func(a, b Entry) int {
+	listing.Entries = slices.Collect(maps.Values(entries))
+	sorting.Stable(listing.Entries, func(a, b Entry) int {
 		return cmp.Or(cmp.Compare(b.Model.Saved, a.Model.Saved), cmp.Compare(a.Key, b.Key))
 	})
 	return listing, records, err

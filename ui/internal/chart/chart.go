@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/leash-des/leash/internal/csvcell"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // A Style is a way to draw a series.
@@ -63,7 +64,7 @@ func (c *Chart) Xs() []float64 {
 			}
 		}
 	}
-	slices.Sort(xs)
+	sorting.Stable(xs, cmp.Compare)
 	return slices.Compact(xs)
 }
 

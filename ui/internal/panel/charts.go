@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/sorting"
 	"github.com/leash-des/leash/ui/internal/chart"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -94,8 +95,9 @@ func tradeOff(curve *engine.Curve, at float64, y string, measure func(*engine.St
 			series.Points = append(series.Points, chart.Point{X: x, Y: mean, Error: sd})
 		}
 	}
-	byValue := func(a, b engine.Point) int { return cmp.Compare(a.Value, b.Value) }
-	for _, p := range slices.SortedFunc(slices.Values(curve.Points), byValue) {
+	points := slices.Clone(curve.Points)
+	sorting.Stable(points, func(a, b engine.Point) int { return cmp.Compare(a.Value, b.Value) })
+	for _, p := range points {
 		add(&exact, p.Value, p.Exact)
 		add(&sampled, p.Value, p.Sampled)
 	}

@@ -1,11 +1,11 @@
 package panel
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/sorting"
 )
 
 // An option is a possible event as its button shows it.
@@ -56,7 +56,7 @@ func options(at *service.Position, supervised bool) (possible []option, blocked 
 	}
 	if playsPlant || len(possible) > manyEvents {
 		// The list is long, so what can be taken comes first.
-		slices.SortStableFunc(possible, func(a, b option) int { return a.order() - b.order() })
+		sorting.Stable(possible, func(a, b option) int { return a.order() - b.order() })
 	}
 	return possible, blocked
 }

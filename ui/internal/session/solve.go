@@ -201,6 +201,12 @@ func (s *Session) fail(err error) {
 
 // send starts a request, and decodes its answer for done.
 func send[R any](s *Session, text, op string, args any, done func(R, error)) *thread.Job {
+	result := new(R)
+	return s.sendFor(result, text, op, args, func(err error) { done(*result, err) })
+}
+
+// sendFor is the part of send that is the same for every type of result.
+func (s *Session) sendFor(result any, text, op string, args any, done func(error)) *thread.Job {
 	settings := service.Settings{Engine: engine.Auto, MaxStates: s.maxStates, MaxPairs: maxPairs}
 	if text == s.entangled {
 		settings.Engine = engine.Explicit
@@ -208,11 +214,10 @@ func send[R any](s *Session, text, op string, args any, done func(R, error)) *th
 	job := &thread.Job{Op: op, Text: text, Settings: settings, Args: args}
 	job.Moved = s.Refresh
 	job.Done = func(raw json.RawMessage, err error) {
-		var result R
 		if err == nil {
-			err = json.Unmarshal(raw, &result)
+			err = json.Unmarshal(raw, result)
 		}
-		done(result, err)
+		done(err)
 		s.checkNumbering(job)
 		s.Refresh()
 	}
