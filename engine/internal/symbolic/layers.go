@@ -1,9 +1,8 @@
 package symbolic
 
 import (
-	"slices"
+	"sort"
 
-	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/mdd"
 )
 
@@ -44,16 +43,18 @@ func (l Layers) places() []*Set {
 	return places
 }
 
-// distance returns the first layer that has a vector, or game.Never.
-func (s *Space) distance(layers Layers, v mdd.Vector) int32 {
-	first, _ := slices.BinarySearchFunc(layers, v, func(layer Set, v mdd.Vector) int {
-		if s.Contains(layer, v) {
-			return 1
+// firstWhere returns the first of n indices that passes a test, or n. All after it must pass too.
+// It strides out from a guess, so it takes two tests if that is right and few if it is near.
+func firstWhere(n, guess int, passes func(int) bool) int {
+	low, high := 0, n // the answer lies between them, ends included
+	for at, stride := min(guess, n-1), 1; low <= at && at < high; stride *= 2 {
+		if passes(at) {
+			high = at
+			at -= stride
+		} else {
+			low = at + 1
+			at += stride
 		}
-		return -1
-	})
-	if first == len(layers) {
-		return game.Never
 	}
-	return int32(first)
+	return low + sort.Search(high-low, func(i int) bool { return passes(low + i) })
 }

@@ -3,6 +3,7 @@ package symbolic
 import (
 	"slices"
 
+	"github.com/leash-des/leash/engine/internal/game"
 	"github.com/leash-des/leash/engine/internal/graph"
 	"github.com/leash-des/leash/engine/internal/mdd"
 	"github.com/leash-des/leash/engine/internal/model"
@@ -16,6 +17,8 @@ type Positions struct {
 	table   *graph.Table
 	// moves holds the moves of the positions that were asked for.
 	moves map[int32]moves
+	// lastDistance is where the next search of layers starts: runs and views ask about neighbours.
+	lastDistance int
 }
 
 type moves struct{ events, targets []int32 }
@@ -88,7 +91,13 @@ func (p *Positions) in(set Set, x int32) bool {
 // distance returns the first of some layers that has a position, or game.Never.
 func (p *Positions) distance(layers Layers, x int32) int32 {
 	defer p.lock()()
-	return p.space.distance(layers, p.vector(x))
+	v := p.vector(x)
+	first := firstWhere(len(layers), p.lastDistance, func(i int) bool { return p.space.Contains(layers[i], v) })
+	if first == len(layers) {
+		return game.Never
+	}
+	p.lastDistance = first
+	return int32(first)
 }
 
 // Unsafe reports whether the plant's state at x is unsafe.
