@@ -133,10 +133,9 @@ func wanted(g Graph, cells map[int]cell, from, to Node) cell {
 			return cell{c.column, near.row}
 		}
 	}
-	if to.Rank > from.Rank {
-		return cell{near.column - 1, near.row}
-	}
-	return cell{near.column + 1, near.row}
+	// Columns are left for the ranks in between, unless they are many.
+	fall := from.Rank - to.Rank
+	return cell{near.column + max(-farColumns, min(fall, farColumns)), near.row}
 }
 
 // claim gives a node a cell, unless it has one: the free one in the wanted column that is nearest the middle of the picture.

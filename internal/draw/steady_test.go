@@ -34,3 +34,18 @@ func TestANeighbourhoodKeepsItsPlacesAndStaysSmall(t *testing.T) {
 		before = places
 	}
 }
+
+func TestARankMapGivesEachNearRankItsColumn(t *testing.T) {
+	g := Graph{Nodes: []Node{{ID: 0, Rank: 6}}}
+	for i, rank := range []int{3, 5, 4, 7, 5} {
+		g.Nodes = append(g.Nodes, Node{ID: i + 1, Rank: rank})
+		g.Edges = append(g.Edges, Edge{From: 0, To: i + 1})
+	}
+	var steady Steady
+	places := steady.Place(g, 0)
+	for _, n := range g.Nodes {
+		if want := float64(6-n.Rank) * steady.width; places[n.ID].X != want {
+			t.Errorf("rank %d is at %v, not %v", n.Rank, places[n.ID].X, want)
+		}
+	}
+}
