@@ -6,6 +6,14 @@ import (
 )
 
 // version is the newest format that this release reads, and the one it writes.
+//
+// A new key needs no new version if an old release may safely ignore it, and
+// drop it when it saves. For any other change:
+//
+//  1. Raise version, and have unseal return the version that it found.
+//  2. Convert older bodies as they are decoded. A record takes the new version
+//     when it is next saved; the store is never rewritten in bulk.
+//  3. Add golden files beside testdata/v1.*. Those stay as they are, with their test.
 const version = 1
 
 const checksumSize = 4

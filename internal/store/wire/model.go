@@ -1,7 +1,7 @@
 // Package wire holds the formats that outlive a release: the record of a saved
 // model, the share link and the library file. Whatever one release wrote, every
-// later release must read; docs/sharing.md gives the layouts and the rules for
-// changing them.
+// later release must read; docs/sharing.md gives the layouts, and the comment on
+// version says how to change them.
 package wire
 
 import (
