@@ -39,13 +39,15 @@ func ByRank(g Graph) map[int]Place {
 	columns := map[int][]int{}
 	var losing []int
 	tallest := 1
+	past := stepsPastZero(g)
 	for _, node := range g.Nodes {
 		if node.Losing {
 			losing = append(losing, node.ID)
 			continue
 		}
-		columns[node.Rank] = append(columns[node.Rank], node.ID)
-		tallest = max(tallest, len(columns[node.Rank]))
+		rank := node.Rank - past[node.ID]
+		columns[rank] = append(columns[rank], node.ID)
+		tallest = max(tallest, len(columns[rank]))
 	}
 	ranks := slices.Sorted(maps.Keys(columns))
 	width := rankWidth(ranks[len(ranks)-1])
@@ -70,6 +72,40 @@ func ByRank(g Graph) map[int]Place {
 	}
 
 	return places
+}
+
+// stepsPastZero counts, for each state of rank 0, the fewest steps to it from where a run comes to that rank.
+// Under rules control goes on there, and the states would otherwise all stand in one column.
+func stepsPastZero(g Graph) map[int]int {
+	atZero := map[int]bool{}
+	steps := map[int]int{}
+	var queue []int
+	reach := func(id, count int) {
+		if _, reached := steps[id]; atZero[id] && !reached {
+			steps[id] = count
+			queue = append(queue, id)
+		}
+	}
+	for _, n := range g.Nodes {
+		atZero[n.ID] = n.Rank == 0
+		if n.Initial {
+			reach(n.ID, 0)
+		}
+	}
+	for _, e := range g.Edges {
+		if !atZero[e.From] {
+			reach(e.To, 0)
+		}
+	}
+	for head := 0; head < len(queue); head++ {
+		for _, e := range g.Edges {
+			// An edge has no class once control has ended.
+			if e.From == queue[head] && e.Class != "" {
+				reach(e.To, steps[e.From]+1)
+			}
+		}
+	}
+	return steps
 }
 
 // rankWidth is the width of a state that shows only its rank.

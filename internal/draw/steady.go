@@ -125,7 +125,8 @@ func distance(a, b int) int { return max(a-b, b-a) }
 // wanted returns the best cell for a node, given the placed one that leads to it.
 func wanted(g Graph, cells map[int]cell, from, to Node) cell {
 	near := cells[from.ID]
-	if to.Label != "" || to.Losing {
+	// Under rules a run goes on at rank 0, where the rank no longer tells the states apart.
+	if to.Label != "" || to.Losing || from.Rank == 0 && to.Rank == 0 {
 		return cell{near.column + 1, near.row}
 	}
 	for _, n := range g.Nodes {

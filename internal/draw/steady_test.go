@@ -49,3 +49,11 @@ func TestARankMapGivesEachNearRankItsColumn(t *testing.T) {
 		}
 	}
 }
+
+func TestStatesOfRankZeroSpreadByTheirDistance(t *testing.T) {
+	g := Graph{Nodes: []Node{{ID: 0}, {ID: 1}, {ID: 2}}, Edges: []Edge{{From: 0, To: 1}, {From: 1, To: 2}}}
+	places := new(Steady).Place(g, 0)
+	if places[0].X >= places[1].X || places[1].X >= places[2].X {
+		t.Errorf("they stand at %v", places)
+	}
+}
