@@ -53,7 +53,11 @@ func (s *Scenario) Export(to string) (files []File, warnings []Diagnostic, err e
 		return nil, nil, errorf("unknown format %s: expected %s", source.Name(to), plural.Either(formats.Writing(formats.Model)))
 	}
 	if parts := s.beyondAutomata(); parts != "" {
-		lost.Addf(source.Span{}, "a .%s file holds automata alone, and leaves out %s", to, parts)
+		held := "automata"
+		if to == "wmod" && len(s.core.Variables) > 0 {
+			held = "automata and variables"
+		}
+		lost.Addf(source.Span{}, "a .%s file holds %s alone, and leaves out %s", to, held, parts)
 	}
 	return files, s.texts.diagnostics(lost), nil
 }

@@ -80,7 +80,7 @@ var flagAdvice = map[string]string{
 // withAdvice returns a message, with the flag that would change it.
 func withAdvice(d engine.Diagnostic) string {
 	if lead, formula, found := strings.Cut(d.Message, "such as "); found && d.Option == "Goal" {
-		return lead + "such as --goal '" + formula + "'"
+		return lead + "such as --goal '" + formula + "'; verify and supcon need none"
 	}
 	if d.Limit == "analysis" && d.Option != "" {
 		return d.Message + "; run --runs 1000 samples them, and " + flagAdvice[d.Option]
