@@ -12,35 +12,22 @@ import (
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/ongoing"
+	"github.com/leash-des/leash/internal/backstage"
 )
 
-// A Checklist follows one run, and says which parts of the goal it has met. It is never changed.
+// A checklist follows one run, and says which parts of the goal it has met. It is never changed.
 //
 // A state of the minimal automaton says what is left, but not which parts are behind it. So
 // each task has a small automaton of its own here, which reads the run. The duties are
 // read off the game's monitor, which alone knows the rounds. A step costs one move of each.
-type Checklist struct {
+type checklist struct {
 	entries []entry
 	// states holds the state of each task's automaton.
 	states []int32
 }
 
-// An Item is one line of a [Checklist].
-type Item struct {
-	// Kind is "task", "rule" or "duty".
-	Kind string `json:"kind"`
-	// Words says what it asks for. One that opens with "then" goes on from the item before it.
-	Words string `json:"words"`
-	// Done is set once a task is met, and while this round owes nothing of a duty. It is never set for a rule.
-	Done bool `json:"done,omitempty"`
-	// Steps is how many are left to meet a task in, if it has a deadline of its own.
-	Steps int `json:"steps,omitempty"`
-	// Again is set on a duty that is done for this round, if something has come up since for the next.
-	Again bool `json:"again,omitempty"`
-}
-
 type entry struct {
-	Item
+	backstage.Item
 	// A task has an automaton, and the meanings of its atoms. A rule or a duty has a place among the watchers.
 	automaton *dfa.DFA
 	atoms     *machine.Program
@@ -56,7 +43,7 @@ const (
 
 // Checklist returns the checklist of a run that has yet to enter its first
 // state. It returns nil if the goal has too many parts, or too large ones.
-func (s *Solution) Checklist(ctx context.Context) *Checklist {
+func (extras) Checklist(ctx context.Context, s *Solution) backstage.Checklist[Solution] {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	m := s.options.meter(ctx)
@@ -80,14 +67,14 @@ func (s *Solution) Checklist(ctx context.Context) *Checklist {
 	if len(parts) > mostItems {
 		return nil
 	}
-	c := &Checklist{}
+	c := &checklist{}
 	for i, part := range parts {
 		if part.Kind != ongoing.Task {
 			words := gloss.Goal
 			if part.Kind == ongoing.Duty {
 				words = gloss.Round
 			}
-			c.entries = append(c.entries, entry{Item: Item{Kind: string(part.Kind), Words: words(part.Formula)}, watcher: i})
+			c.entries = append(c.entries, entry{Item: backstage.Item{Kind: string(part.Kind), Words: words(part.Formula)}, watcher: i})
 			continue
 		}
 		for _, stage := range gloss.Stages(part.Formula) {
@@ -99,7 +86,7 @@ func (s *Solution) Checklist(ctx context.Context) *Checklist {
 			for _, atom := range automaton.Atoms {
 				meanings = append(meanings, core.Meaning(atom))
 			}
-			item := Item{Kind: string(ongoing.Task), Words: stage.Words}
+			item := backstage.Item{Kind: string(ongoing.Task), Words: stage.Words}
 			c.entries = append(c.entries, entry{Item: item, automaton: automaton, atoms: machine.Compile(&core.Model, meanings...)})
 		}
 	}
@@ -109,14 +96,14 @@ func (s *Solution) Checklist(ctx context.Context) *Checklist {
 
 // After returns the checklist once the run has entered a state of the solution. With hidden
 // events or choices that must be the true state, as a [Simulation] gives it, and not an estimate.
-func (c *Checklist) After(s *Solution, id int) *Checklist {
+func (c *checklist) After(s *Solution, id int) backstage.Checklist[Solution] {
 	var frame *machine.Frame
 	if g := s.estimates(); g != nil {
 		frame = machine.NewFrame(g.Product.State(int32(id - g.States())))
 	} else {
 		frame = machine.NewFrame(s.game.State(int32(id)))
 	}
-	next := &Checklist{c.entries, slices.Clone(c.states)}
+	next := &checklist{c.entries, slices.Clone(c.states)}
 	for i, e := range c.entries {
 		if e.automaton == nil || c.states[i] == e.automaton.Accepting {
 			continue
@@ -133,13 +120,13 @@ func (c *Checklist) After(s *Solution, id int) *Checklist {
 }
 
 // Items returns the lines, given the state that the run entered last.
-func (c *Checklist) Items(s *Solution, id int) []Item {
+func (c *checklist) Items(s *Solution, id int) []backstage.Item {
 	var progress ongoing.State
 	o, isOngoing := s.game.(game.Ongoing)
 	if isOngoing {
 		progress = o.Progress(int32(id))
 	}
-	items := make([]Item, len(c.entries))
+	items := make([]backstage.Item, len(c.entries))
 	for i, e := range c.entries {
 		items[i] = e.Item
 		switch {

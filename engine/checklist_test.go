@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/leash-des/leash/internal/backstage"
 )
 
 const ring = `plant P {
@@ -19,7 +21,7 @@ const ring = `plant P {
 `
 
 // ticks spells the items: x is done, . is open, + is done with more to come, and a digit counts the steps left.
-func ticks(items []Item) (text string) {
+func ticks(items []backstage.Item) (text string) {
 	for _, item := range items {
 		switch {
 		case item.Again:
@@ -58,7 +60,7 @@ func TestChecklistTicksOff(t *testing.T) {
 				t.Fatal(err)
 			}
 			run, _ := solution.Supervisor()
-			list := solution.Checklist(t.Context())
+			list := extras{}.Checklist(t.Context(), solution)
 			var got []string
 			for step := range strings.Fields(want) {
 				if step > 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/internal/backstage"
 )
 
 // A closedLoop is a plant under its classical supervisor, as either engine has it.
@@ -27,10 +28,10 @@ type explicitLoop struct {
 func (l explicitLoop) State(x int32) model.Vector { return l.state(x) }
 func (l explicitLoop) IsMarked(x int32) bool      { return l.Marked[x] }
 
-// A ClassicalRun follows the plant under the classical supervisor. There are no
+// A classicalRun follows the plant under the classical supervisor. There are no
 // ranks and no end. A copy of one goes on by itself from the same point.
-// With hidden events or choices it follows the true state, and its steps are the plant's [ClassicalRun.Moves].
-type ClassicalRun struct {
+// With hidden events or choices it follows the true state, and its steps are the plant's [classicalRun.Moves].
+type classicalRun struct {
 	supervisor *Classical
 	state      int32
 	step       int
@@ -41,15 +42,18 @@ type ClassicalRun struct {
 	blind    bool
 }
 
-// Start returns a run at the initial state. It fails if the supervisor is empty.
-func (c *Classical) Start() (*ClassicalRun, error) {
+// anyClassicalRun is how other packages hold one.
+type anyClassicalRun = backstage.ClassicalRun[Classical, State, Choice, Move]
+
+// StartClassical returns a run at the initial state. It fails if the supervisor is empty.
+func (extras) StartClassical(c *Classical) (*classicalRun, error) {
 	if c.Size.States == 0 {
 		return nil, errors.New("the classical supervisor is empty, so it allows no run")
 	}
 	if c.starts() > 1 {
-		return &ClassicalRun{supervisor: c, state: noTruth}, nil
+		return &classicalRun{supervisor: c, state: noTruth}, nil
 	}
-	return &ClassicalRun{supervisor: c}, nil
+	return &classicalRun{supervisor: c}, nil
 }
 
 // starts counts the loop's initial states, which come first.
@@ -62,7 +66,7 @@ func (c *Classical) starts() int {
 
 // State describes the current state. Accepting says whether it is marked, and Rank is -1.
 // Until the plant has picked its start it describes the estimate, with the ID -1.
-func (r *ClassicalRun) State() State {
+func (r *classicalRun) State() State {
 	if r.state == noTruth {
 		return r.estimateState()
 	}
@@ -78,7 +82,7 @@ func (r *ClassicalRun) State() State {
 
 // Choices says why each event is on or off, in the order of the scenario. The
 // Reason is [ReasonSafe] for an enabled one, and else [ReasonLosing], [ReasonBlocked] or [ReasonHidden].
-func (r *ClassicalRun) Choices() []Choice {
+func (r *classicalRun) Choices() []Choice {
 	if r.supervisor.normal != nil {
 		return allChoices(r.supervisor.machine, r.normalChoice)
 	}
@@ -86,7 +90,7 @@ func (r *ClassicalRun) Choices() []Choice {
 	return allChoices(r.supervisor.machine, func(event int32) Choice { return r.choice(state, event) })
 }
 
-func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
+func (r *classicalRun) choice(state model.Vector, event int32) Choice {
 	loop, m, aim := r.supervisor.loop, r.supervisor.machine, r.supervisor.aim
 	c := newChoice(m, event)
 	y := game.Next(loop, r.state, event)
@@ -112,7 +116,7 @@ func (r *ClassicalRun) choice(state model.Vector, event int32) Choice {
 
 // Step records that an event happened. If the event is unknown, impossible or
 // disabled, the error says why and nothing changes.
-func (r *ClassicalRun) Step(event string) error {
+func (r *classicalRun) Step(event string) error {
 	if r.blind {
 		return r.observe(event)
 	}
@@ -132,8 +136,15 @@ func (r *ClassicalRun) Step(event string) error {
 	return nil
 }
 
+// After is Step on a copy of the run, which it returns.
+func (r *classicalRun) After(event string) (anyClassicalRun, error) {
+	next := *r
+	err := next.Step(event)
+	return &next, err
+}
+
 // Pick draws one of the enabled events for a seed, or returns "" if there is none. It does not take the step.
-func (r *ClassicalRun) Pick(seed uint64) string {
+func (r *classicalRun) Pick(seed uint64) string {
 	c := r.supervisor
 	if c.normal != nil {
 		return r.pickNormal(seed)
@@ -152,7 +163,7 @@ func (r *ClassicalRun) Pick(seed uint64) string {
 }
 
 // InSetup reports whether the run is still in the states that a `setup` line names.
-func (r *ClassicalRun) InSetup() bool {
+func (r *classicalRun) InSetup() bool {
 	m := r.supervisor.machine.Model
 	isSetup := m.IsSetup()
 	return isSetup != nil && r.state != noTruth && machine.Compile(m, isSetup).Eval(machine.NewFrame(r.supervisor.loop.State(r.state)), 0) != 0

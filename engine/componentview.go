@@ -11,7 +11,7 @@ import (
 // ComponentGraph draws the component with an index in [Summary.Components].
 // It panics if there is none. The other arguments are as in [View]. An edge's
 // label has its guard and its updates on further lines. What `on` lines allow in
-// every state is left to [Scenario.ComponentLines].
+// every state is left out.
 func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 	c := s.core.Components[index]
 	leaving := make([][]model.Transition, len(c.States))
@@ -47,7 +47,7 @@ func (s *Scenario) ComponentGraph(index, around, maxNodes int) Graph {
 
 // ComponentPositions returns where a component's `at` lines put each of its states, in
 // points with y downward. It is nil unless they place them all.
-func (s *Scenario) ComponentPositions(index int) (positions [][2]int) {
+func (extras) ComponentPositions(s *Scenario, index int) (positions [][2]int) {
 	for _, state := range s.core.Components[index].States {
 		if state.Position == nil {
 			return nil
@@ -60,7 +60,7 @@ func (s *Scenario) ComponentPositions(index int) (positions [][2]int) {
 // ComponentLines returns a component's `on` and `move` lines, each once, as edges
 // from -1 to -1. Whole is set when they show the component better than its states
 // would: it has none, or they are the cells of a map.
-func (s *Scenario) ComponentLines(index int) (lines []Edge, whole bool) {
+func (extras) ComponentLines(s *Scenario, index int) (lines []Edge, whole bool) {
 	c := s.core.Components[index]
 	type use struct {
 		line  *model.Line
@@ -126,11 +126,11 @@ func (s *Scenario) edge(c *model.Component, t model.Transition) Edge {
 
 // componentDOT is all of a component in one picture.
 func (s *Scenario) componentDOT(index int) string {
-	lines, whole := s.ComponentLines(index)
+	lines, whole := extras{}.ComponentLines(s, index)
 	p := draw.Picture{Graph: Graph{Name: s.core.Components[index].Name}, Footnotes: draw.Footnotes(lines, 0)}
 	if !whole {
 		p.Graph = s.ComponentGraph(index, 0, 0)
-		p.Places = draw.Pinned(p.Graph, s.ComponentPositions(index))
+		p.Places = draw.Pinned(p.Graph, extras{}.ComponentPositions(s, index))
 		p.ByHand = p.Places != nil
 	}
 	return p.DOT()

@@ -29,7 +29,7 @@ spec S {
 		t.Errorf("edges: %q", got)
 	}
 	for index, want := range []string{"on reset\n/ n := 0", "on x\n[n != 1]"} {
-		if lines, whole := s.ComponentLines(index); !slices.Equal(labels(lines), []string{want}) || whole != (index == 1) {
+		if lines, whole := extras.ComponentLines(s, index); !slices.Equal(labels(lines), []string{want}) || whole != (index == 1) {
 			t.Errorf("lines of component %d: %q, %v", index, labels(lines), whole)
 		}
 	}
@@ -44,10 +44,10 @@ spec S {
 
 func TestAtLinesPlaceTheStatesOnlyIfAllHaveOne(t *testing.T) {
 	const text = "plant P {\ninitial a\na -> b : go\nat a : 0 10\n"
-	if got := must(engine.Parse(text + "}")).ComponentPositions(0); got != nil {
+	if got := extras.ComponentPositions(must(engine.Parse(text+"}")), 0); got != nil {
 		t.Errorf("with one state placed: %v", got)
 	}
-	if got := must(engine.Parse(text + "at b : 80 40\n}")).ComponentPositions(0); len(got) != 2 || got[0] != [2]int{0, 10} || got[1] != [2]int{80, 40} {
+	if got := extras.ComponentPositions(must(engine.Parse(text+"at b : 80 40\n}")), 0); len(got) != 2 || got[0] != [2]int{0, 10} || got[1] != [2]int{80, 40} {
 		t.Errorf("with both placed: %v", got)
 	}
 }

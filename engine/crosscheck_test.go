@@ -261,7 +261,7 @@ func compareClassical(t *testing.T, got, want *engine.Classical) {
 		return
 	}
 	agree(t, "export", got.Scenario().Summary(), want.Scenario().Summary())
-	v, w := must(got.Start()), must(want.Start())
+	v, w := must(extras.StartClassical(got)), must(extras.StartClassical(want))
 	if loop := got.Loop; loop != nil {
 		replay := *w
 		var states []int

@@ -1,11 +1,14 @@
 package engine
 
 import (
+	"github.com/leash-des/leash/engine/internal/gesture"
 	"github.com/leash-des/leash/engine/internal/gloss"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/rewrite"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/syntax"
+	"github.com/leash-des/leash/internal/backstage"
+	"github.com/leash-des/leash/internal/sketch"
 )
 
 // An Outline is what an editor needs to know of a text. Names are spelled as
@@ -18,20 +21,8 @@ type Outline struct {
 	Events       []string `json:"events"`
 	Propositions []string `json:"propositions"`
 	Goals        []Goal   `json:"goals"`
-
-	// Words says each of the Goals in plain English.
-	Words     []string   `json:"words,omitempty"`
+	// Constants holds the `const` lines.
 	Constants []Constant `json:"constants,omitempty"`
-	Variables []string   `json:"variables,omitempty"`
-	// Values holds the named values of all variables.
-	Values []string `json:"values,omitempty"`
-	// Comparisons holds conditions on the variables, such as n == 3, for a goal to be made of.
-	Comparisons []string `json:"comparisons,omitempty"`
-	// Numbers holds the names in expressions that are not Propositions: constants,
-	// variables and defines of other values, and coordinates such as Robot.x.
-	Numbers []string `json:"numbers,omitempty"`
-	Maps    []string `json:"maps,omitempty"`
-	Zones   []string `json:"zones,omitempty"`
 }
 
 // A Goal is a goal line, bracketed to show how it was parsed.
@@ -42,7 +33,7 @@ type Goal struct {
 
 // A Constant is a `const` line, with its value.
 type Constant struct {
-	// Name is as [WithConstant] and [Overrides] take it, with no quotes.
+	// Name is as [Overrides.Set] takes it, with no quotes.
 	Name  string `json:"name"`
 	Value int64  `json:"value"`
 	Line  int    `json:"line"`
@@ -52,33 +43,42 @@ type Constant struct {
 
 // Inspect outlines as much of a text as can be understood, errors or not.
 func Inspect(text string) Outline {
-	outline, _, _ := Examine(text)
-	return outline
+	l := textLoader(text)
+	_, _ = l.finish(Overrides{})
+	return outline(l.understood)
 }
 
-// Examine is [Inspect] and [Parse] in one reading of the text.
-func Examine(text string) (Outline, *Scenario, error) {
+// Examine is [Inspect] and [Parse] in one reading of the text, and gives its vocabulary too.
+func (extras) Examine(text string) (Outline, backstage.Vocabulary, *Scenario, error) {
 	l := textLoader(text)
 	s, err := l.finish(Overrides{})
-	return outline(l.understood), s, err
+	return outline(l.understood), vocabulary(l.understood), s, err
 }
 
 func outline(s *model.Scenario) Outline {
 	o := Outline{Title: s.Title, Description: s.Description, Events: source.Names(s.Events())}
 	o.Propositions = s.Vocabulary.Propositions()
-	o.Numbers = s.Vocabulary.Numbers()
-	var states, values, zones nameSet
+	var states nameSet
 	for _, c := range s.Components {
 		o.Components = append(o.Components, source.Name(c.Name))
 		states.add(c.Places())
 	}
 	for _, g := range s.Goals {
 		o.Goals = append(o.Goals, Goal{g.At.Line, g.Formula.String()})
-		o.Words = append(o.Words, gloss.Goal(g.Formula))
 	}
 	for _, c := range s.Constants {
 		o.Constants = append(o.Constants, Constant{c.Name, c.Value, c.At.Line, c.Derived})
 	}
+	o.States = states.spelled
+	return o
+}
+
+func vocabulary(s *model.Scenario) backstage.Vocabulary {
+	o := backstage.Vocabulary{Numbers: s.Vocabulary.Numbers(), Comparisons: comparisons(s.Variables)}
+	for _, g := range s.Goals {
+		o.Words = append(o.Words, gloss.Goal(g.Formula))
+	}
+	var values, zones nameSet
 	for i, v := range s.Variables {
 		o.Variables = append(o.Variables, syntax.Operand(v.Name))
 		if !v.Truth && (i == 0 || !v.SharesNames(s.Variables[i-1])) {
@@ -89,8 +89,6 @@ func outline(s *model.Scenario) Outline {
 		o.Maps = append(o.Maps, source.Name(m.Name))
 		zones.add(m.ZoneNames())
 	}
-	o.Comparisons = comparisons(s.Variables)
-	o.States = states.spelled
 	o.Values = values.spelled
 	o.Zones = zones.spelled
 	return o
@@ -143,8 +141,14 @@ func (s *nameSet) add(names []string) {
 func WithSchedule(text, schedule string) string { return rewrite.SetSchedule(text, schedule) }
 
 // WithConstant returns text with another value on the `const` line of a name, if it has one.
-func WithConstant(text, name string, value int64) string {
+func (extras) WithConstant(text, name string, value int64) string {
 	return rewrite.SetConstant(text, source.Normal(name), value)
+}
+
+// Draw returns a text with a gesture made and the rest as it was typed, and the component
+// as it then is. The text may have errors. A gesture that is refused leaves it unchanged.
+func (extras) Draw(text string, g sketch.Gesture) (string, sketch.Drawing, error) {
+	return gesture.Make(text, g)
 }
 
 // Expanded returns [Scenario.Text] with its loops and braces written out.

@@ -60,8 +60,8 @@ func (s *Scenario) solveGame(ctx context.Context, o Options, x *machine.Machine)
 // diagrams returns the game if it is the symbolic engine's, and else nil.
 func (r *ranked) diagrams() *symbolic.Game { return symbolic.Of(r.game) }
 
-// Engine returns the engine that was used: [Explicit] or [Symbolic].
-func (s *Solution) Engine() string {
+// engine returns the engine that was used: [Explicit] or [Symbolic].
+func (s *Solution) engine() string {
 	if s.diagrams() != nil {
 		return Symbolic
 	}
@@ -72,7 +72,7 @@ func (s *Solution) Engine() string {
 // one release to the next, which are the explicit engine's. It solves again only
 // under [Auto], for a model of plain automata that is small enough. Otherwise it
 // returns s, whose numbers are handles, good only for s.
-func (s *Solution) Numbered(ctx context.Context) (*Solution, error) {
+func (extras) Numbered(ctx context.Context, s *Solution) (*Solution, error) {
 	if _, endless := s.scenario.core.Endless(); endless || !isPlain(&s.scenario.core.Model) || !s.canEnumerate(ctx) {
 		return s, nil
 	}
@@ -83,8 +83,8 @@ func (s *Solution) Numbered(ctx context.Context) (*Solution, error) {
 	return numbered, s.scenario.texts.public(err)
 }
 
-// NumberedSupcon is [Solution.Supcon], but a loop has the state numbers of [Solution.Numbered].
-func (s *Solution) NumberedSupcon(ctx context.Context) (*Classical, error) {
+// NumberedSupcon is [Solution.Supcon], but a loop has the state numbers of [extras.Numbered].
+func (extras) NumberedSupcon(ctx context.Context, s *Solution) (*Classical, error) {
 	c, err := s.Supcon(ctx)
 	if err != nil || c.Loop == nil || c.again == nil {
 		return c, err

@@ -46,6 +46,7 @@ type Error struct {
 	Diagnostics []Diagnostic `json:"diagnostics"`
 }
 
+// Error returns the diagnostics, one on each line.
 func (e *Error) Error() string {
 	lines := make([]string, len(e.Diagnostics))
 	for i, d := range e.Diagnostics {

@@ -6,21 +6,11 @@ import (
 	"github.com/leash-des/leash/engine/internal/estimate"
 	"github.com/leash-des/leash/engine/internal/machine"
 	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/internal/backstage"
 )
 
 // With hidden events or choices, the supervisor's states are its estimates. They
 // have the first ids, and the states of the product, their members, have the next.
-
-// An Estimate is everything that the supervisor thinks possible.
-type Estimate struct {
-	// Members holds the ids of the states that the plant may be in without having met the goal.
-	Members []int `json:"members"`
-	// Plant and Goal number the members' two parts in their own graphs, and Local
-	// the possible states of each component. All are in order, with no repeats.
-	Plant []int   `json:"plant"`
-	Goal  []int   `json:"goal"`
-	Local [][]int `json:"local"`
-}
 
 // estimates returns the game if it is one of estimates, and else nil.
 func (r *ranked) estimates() *estimate.Game {
@@ -38,18 +28,18 @@ func memberID(g *estimate.Game, x int32) int { return g.States() + int(x) }
 
 // Estimate returns what is possible in the state with an id. For a state that is
 // no estimate, that is the state itself. It panics if there is no such state.
-func (s *Solution) Estimate(id int) Estimate {
+func (extras) Estimate(s *Solution, id int) backstage.Estimate {
 	g := s.estimates()
 	if g == nil || id >= g.States() {
 		state := s.State(id)
-		e := Estimate{Members: []int{id}, Plant: []int{state.Plant}, Goal: []int{state.Goal}}
+		e := backstage.Estimate{Members: []int{id}, Plant: []int{state.Plant}, Goal: []int{state.Goal}}
 		for _, local := range state.LocalIDs {
 			e.Local = append(e.Local, []int{local})
 		}
 		return e
 	}
 
-	e := Estimate{Members: []int{}, Plant: integers(plantStates(g, int32(id))), Goal: integers(g.GoalStates(int32(id)))}
+	e := backstage.Estimate{Members: []int{}, Plant: integers(plantStates(g, int32(id))), Goal: integers(g.GoalStates(int32(id)))}
 	for _, x := range g.Members(int32(id)) {
 		e.Members = append(e.Members, memberID(g, x))
 	}

@@ -14,7 +14,8 @@ type Guards struct {
 	// ever refuses while the model allows it. It reads the model's states and variables.
 	Text string
 	// Events counts those lines.
-	Events     int
+	Events int
+	// Supervisor is the one that the guards stand for.
 	Supervisor *Classical
 }
 

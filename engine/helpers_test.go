@@ -11,7 +11,10 @@ import (
 	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/engine/internal/model"
 	"github.com/leash-des/leash/engine/internal/reference"
+	"github.com/leash-des/leash/internal/backstage"
 )
+
+var extras = backstage.Open[engine.Scenario]()
 
 // must returns a value whose error would be a bug in the engine.
 func must[T any](value T, err error) T {

@@ -17,8 +17,9 @@ type Move struct {
 	// of the scenario: "feel", "toss → heads" or "start in left".
 	Name string `json:"name"`
 	// Event is empty for a start.
-	Event  string `json:"event"`
-	Hidden bool   `json:"hidden,omitempty"`
+	Event string `json:"event"`
+	// Hidden is set for an unobservable event.
+	Hidden bool `json:"hidden,omitempty"`
 	// Target is the id of the true state after the move, and State the name of the plant's state there.
 	Target int    `json:"target"`
 	State  string `json:"state"`

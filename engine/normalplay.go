@@ -12,10 +12,11 @@ import (
 	"github.com/leash-des/leash/engine/internal/plant"
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/engine/internal/supervisor"
+	"github.com/leash-des/leash/internal/backstage"
 	"github.com/leash-des/leash/internal/sorting"
 )
 
-// This file has what a ClassicalRun adds with hidden events or choices. Its states
+// This file has what a classicalRun adds with hidden events or choices. Its states
 // are then the pairs of a true state and the estimate that the supervisor has there.
 
 // noTruth is the state of a run that has only an estimate: before the plant has picked its start, or for an Observer.
@@ -66,7 +67,7 @@ func (l *normalLoop) moves(event int32, targets []int32) (moves []Move) {
 
 // Observer returns the same run as its supervisor sees it. That one takes only
 // the observable events, and its State is the estimate.
-func (r *ClassicalRun) Observer() *ClassicalRun {
+func (r *classicalRun) Observer() anyClassicalRun {
 	seen := *r
 	if r.supervisor.normal != nil {
 		seen.state = noTruth
@@ -76,16 +77,16 @@ func (r *ClassicalRun) Observer() *ClassicalRun {
 }
 
 // Steps counts the observed events so far.
-func (r *ClassicalRun) Steps() int { return r.step - r.unseen }
+func (r *classicalRun) Steps() int { return r.step - r.unseen }
 
 // Estimate returns what the supervisor thinks possible. It reports false if there are no hidden events or choices.
-func (r *ClassicalRun) Estimate() (Estimate, bool) {
+func (r *classicalRun) Estimate() (backstage.Estimate, bool) {
 	l := r.supervisor.normal
 	if l == nil {
-		return Estimate{}, false
+		return backstage.Estimate{}, false
 	}
 	pairs := l.pairs(r.estimate)
-	e := Estimate{Members: integers(pairs), Plant: integers(pairs), Goal: []int{}}
+	e := backstage.Estimate{Members: integers(pairs), Plant: integers(pairs), Goal: []int{}}
 	for slot := range l.plant.Model.Components {
 		e.Local = append(e.Local, integers(l.values(pairs, slot)))
 	}
@@ -93,7 +94,7 @@ func (r *ClassicalRun) Estimate() (Estimate, bool) {
 }
 
 // estimateState describes the estimate. It is Accepting if all its members are marked.
-func (r *ClassicalRun) estimateState() State {
+func (r *classicalRun) estimateState() State {
 	l, m := r.supervisor.normal, r.supervisor.machine
 	pairs := l.pairs(r.estimate)
 	state := State{ID: noTruth, Plant: noTruth, Rank: -1, Winning: true, Members: len(pairs), Labels: []string{}}
@@ -104,7 +105,7 @@ func (r *ClassicalRun) estimateState() State {
 }
 
 // Moves returns what the plant may do next, if there are hidden events or choices. An Observer has none.
-func (r *ClassicalRun) Moves() []Move {
+func (r *classicalRun) Moves() []Move {
 	l := r.supervisor.normal
 	moves := []Move{}
 	if l == nil || r.blind {
@@ -128,7 +129,7 @@ func (r *ClassicalRun) Moves() []Move {
 }
 
 // normalChoice says what the supervisor does with an event, and then whether the true state has it.
-func (r *ClassicalRun) normalChoice(event int32) Choice {
+func (r *classicalRun) normalChoice(event int32) Choice {
 	l, m := r.supervisor.normal, r.supervisor.machine
 	c := newChoice(m, event)
 	if r.state != noTruth {
@@ -178,7 +179,7 @@ func (l *normalLoop) lossText(estimate, event int32) string {
 }
 
 // observe is Step for an Observer.
-func (r *ClassicalRun) observe(name string) error {
+func (r *classicalRun) observe(name string) error {
 	event, err := findEvent(r.supervisor.machine, name)
 	if err != nil {
 		return err
@@ -193,7 +194,7 @@ func (r *ClassicalRun) observe(name string) error {
 }
 
 // move is Step for the plant, which names one of its Moves.
-func (r *ClassicalRun) move(name string) error {
+func (r *classicalRun) move(name string) error {
 	moves := r.Moves()
 	i := slices.IndexFunc(moves, func(move Move) bool { return move.Name == source.Normal(name) })
 	if i < 0 {
@@ -213,7 +214,7 @@ func (r *ClassicalRun) move(name string) error {
 }
 
 // pickNormal draws evenly among the events that can be taken, and then among that event's targets.
-func (r *ClassicalRun) pickNormal(seed uint64) string {
+func (r *classicalRun) pickNormal(seed uint64) string {
 	m := r.supervisor.machine
 	moves := r.Moves()
 	if r.blind || r.state != noTruth {

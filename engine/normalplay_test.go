@@ -29,7 +29,7 @@ func TestRunsUnderTheNormalSupervisorSpanItsLoop(t *testing.T) {
 			continue
 		}
 		played++
-		if got := spanned(t, must(c.Start())); got != c.Size {
+		if got := spanned(t, c); got != c.Size {
 			t.Fatalf("the runs span %+v, want %+v\n%s", got, c.Size, text)
 		}
 	}
@@ -38,11 +38,14 @@ func TestRunsUnderTheNormalSupervisorSpanItsLoop(t *testing.T) {
 	}
 }
 
+func only[T any](item T) []T { return []T{item} }
+
 // spanned takes every move, and checks that the observer of each run holds the true state and allows the move.
-func spanned(t *testing.T, start *engine.ClassicalRun) (size engine.Size) {
+func spanned(t *testing.T, c *engine.Classical) (size engine.Size) {
 	t.Helper()
+	start := must(extras.StartClassical(c))
 	seen := map[int]bool{start.State().ID: true}
-	for queue := []engine.ClassicalRun{*start}; len(queue) > 0; queue = queue[1:] {
+	for queue := only(*start); len(queue) > 0; queue = queue[1:] {
 		run := queue[0]
 		started := run.State().ID >= 0
 		for _, move := range run.Moves() {
@@ -50,8 +53,11 @@ func spanned(t *testing.T, start *engine.ClassicalRun) (size engine.Size) {
 			if err := next.Step(move.Name); err != nil {
 				t.Fatal(err)
 			}
-			if started && (observer.Step(move.Event) != nil) != move.Hidden {
-				t.Errorf("the observer is wrong about %s", move.Name)
+			if started {
+				var refusal error
+				if observer, refusal = observer.After(move.Event); (refusal != nil) != move.Hidden {
+					t.Errorf("the observer is wrong about %s", move.Name)
+				}
 			}
 			if e, _ := observer.Estimate(); !slices.Contains(e.Members, next.State().ID) || observer.Steps() != next.Steps() {
 				t.Errorf("after %s the observer has lost the plant", move.Name)
@@ -88,7 +94,7 @@ plant P {
 	if c.Size != (engine.Size{States: 3, Transitions: 3}) || c.Setup != (engine.Size{States: 1, Transitions: 1}) {
 		t.Errorf("got %+v and a set-up of %+v", c.Size, c.Setup)
 	}
-	run := must(c.Start())
+	run := must(extras.StartClassical(c))
 	if !run.InSetup() || run.Step("start") != nil || run.InSetup() {
 		t.Error("start does not end the set-up")
 	}
@@ -98,7 +104,7 @@ plant P {
 	if err := run.Step("go"); err == nil || !strings.Contains(err.Error(), "go is off") {
 		t.Errorf("go gives %v", err)
 	}
-	if g := c.Graph(engine.View{}); len(g.Nodes) != 4 || g.Partial {
+	if g := extras.ClassicalGraph(c, engine.View{}); len(g.Nodes) != 4 || g.Partial {
 		t.Errorf("the drawing is %+v", g)
 	}
 }
@@ -116,7 +122,7 @@ plant Robot {
 spec Calm {
   on wave [Robot.a]
 }`
-	run := must(must(must(engine.Parse(text)).SupconMarked(t.Context(), engine.Options{})).Start())
+	run := must(extras.StartClassical(must(must(engine.Parse(text)).SupconMarked(t.Context(), engine.Options{}))))
 	for event, want := range map[string]string{
 		"go":   "may be in b, where it can lead to pit, and there Robot is in the forbidden state pit.",
 		"wave": "may be in b, where the spec Calm refuses it.",

@@ -26,8 +26,8 @@ func TestVerdicts(t *testing.T) {
 		"must-go-on":          "No supervisor exists.",
 	} {
 		s := solved(t, caseText("ongoing/"+name))
-		if s.Verdict() != want || len(s.Warnings()) > 0 {
-			t.Errorf("%s: %s %v", name, s.Verdict(), s.Warnings())
+		if extras.Verdict(s) != want || len(s.Warnings()) > 0 {
+			t.Errorf("%s: %s %v", name, extras.Verdict(s), s.Warnings())
 		}
 	}
 	// The first round takes 3 steps, and the later ones 4.

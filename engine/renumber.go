@@ -5,8 +5,8 @@ import "github.com/leash-des/leash/engine/internal/game"
 // Renumbered returns the same solution with no state numbered but the initial one.
 // The symbolic engine numbers each state that is looked at, and keeps it for as long as
 // the solution lives. So a run that never ends should move on to a renumbered solution now
-// and then, by [Supervisor.In]. On the explicit engine it returns s.
-func (s *Solution) Renumbered() *Solution {
+// and then, by [extras.In]. On the explicit engine it returns s.
+func (extras) Renumbered(s *Solution) *Solution {
 	g := s.diagrams()
 	if g == nil {
 		return s
@@ -17,8 +17,8 @@ func (s *Solution) Renumbered() *Solution {
 }
 
 // In returns a supervisor at the same point of the run, with the state numbers of
-// another solution. That must be its own, or related to it by [Solution.Renumbered].
-func (v *Supervisor) In(s *Solution) *Supervisor {
+// another solution. That must be its own, or related to it by [extras.Renumbered].
+func (extras) In(v *Supervisor, s *Solution) *Supervisor {
 	moved := *v
 	moved.solution = s
 	if g := s.diagrams(); g != nil {
@@ -27,8 +27,8 @@ func (v *Supervisor) In(s *Solution) *Supervisor {
 	return &moved
 }
 
-// Renumbered is as [Solution.Renumbered]. A Loop, which holds the old numbers, is left out.
-func (c *Classical) Renumbered() *Classical {
+// RenumberedClassical is as [extras.Renumbered]. A Loop, which holds the old numbers, is left out.
+func (extras) RenumberedClassical(c *Classical) *Classical {
 	if c.onDiagrams == nil {
 		return c
 	}
@@ -40,8 +40,8 @@ func (c *Classical) Renumbered() *Classical {
 	return &fresh
 }
 
-// In is as [Supervisor.In].
-func (r *ClassicalRun) In(c *Classical) *ClassicalRun {
+// In is as [extras.In].
+func (r *classicalRun) In(c *Classical) anyClassicalRun {
 	moved := *r
 	moved.supervisor = c
 	if c.onDiagrams != nil {

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
@@ -18,6 +17,7 @@ type ExactSize struct {
 // A Report is a [Result] with exact counts, and with all else that there is to
 // say of a solution. As JSON it is what the command line and leash.js give.
 type Report struct {
+	// The fields from Plant to Solvable are as in a [Result].
 	Plant ExactSize `json:"plant"`
 	DFA   struct {
 		States *big.Int `json:"states"`
@@ -34,7 +34,7 @@ type Report struct {
 	// Estimates is the size of the observer, and zero if there are no hidden events or
 	// choices. Otherwise the estimates have the ranks, and Rank counts observed events.
 	Estimates Size `json:"estimates,omitzero"`
-	// Explanation is set by [Solution.Explained], when there is no supervisor.
+	// Explanation takes work, so [Solution.Report] leaves it nil. The command line sets it from [Solution.Explain].
 	Explanation *Explanation `json:"explanation,omitempty"`
 	// Engine is the one that was used: [Explicit] or [Symbolic].
 	Engine string `json:"engine"`
@@ -55,8 +55,8 @@ func (s *Solution) Report() Report {
 	sizes := s.game.Sizes()
 	r := Report{
 		Plant: exactSize(sizes.Plant), Product: exactSize(sizes.Product),
-		Alpha: own(sizes.Alpha), Rank: s.ExactRank(s.game.Rank(0)), Winning: own(sizes.Winning),
-		Solvable: s.rule.Wins(0), Ongoing: ongoingKind(s.game), Engine: s.Engine(),
+		Alpha: own(sizes.Alpha), Rank: extras{}.ExactRank(s, s.game.Rank(0)), Winning: own(sizes.Winning),
+		Solvable: s.rule.Wins(0), Ongoing: ongoingKind(s.game), Engine: s.engine(),
 	}
 	r.DFA.States = own(sizes.GoalStates)
 	if g := s.estimates(); g != nil {
@@ -72,16 +72,9 @@ func (s *Solution) Report() Report {
 	return r
 }
 
-// Explained returns the report with the explanation, if there is no supervisor.
-func (s *Solution) Explained(ctx context.Context) (r Report, err error) {
-	r = s.Report()
-	r.Explanation, err = s.Explain(ctx)
-	return r, err
-}
-
 // ExactRank returns a rank of this solution in full. That differs from the int
 // only for alpha, when it is too large for one.
-func (s *Solution) ExactRank(rank int) *big.Int {
+func (extras) ExactRank(s *Solution, rank int) *big.Int {
 	if rank == s.game.Losing() {
 		return own(s.game.Sizes().Alpha)
 	}
@@ -98,6 +91,7 @@ func (e ExactSize) clamp() Size { return Size{game.Clamp(e.States), game.Clamp(e
 // A ClassicalReport is a [Classical] with exact counts. As JSON it is what the
 // command line and leash.js give.
 type ClassicalReport struct {
+	// The fields from Size to Estimates are as in a [Classical].
 	Size        ExactSize    `json:"supervisor"`
 	Setup       ExactSize    `json:"setup,omitzero"`
 	Loop        *Play        `json:"loop,omitempty"`
@@ -123,7 +117,7 @@ func (c *Classical) Report() ClassicalReport {
 }
 
 // Verdict says in a sentence or two what a supervisor guarantees, or that there is none.
-func (s *Solution) Verdict() string {
+func (extras) Verdict(s *Solution) string {
 	r := s.rule
 	within := plural.Of(r.Rank(0), "step")
 	_, isOngoing := s.game.(game.Ongoing)

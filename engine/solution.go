@@ -133,7 +133,7 @@ func (s *Scenario) Solve(ctx context.Context, o Options) (*Solution, error) {
 	solution := s.solution(newRanked(s.core, g), o)
 	if !solution.rule.Wins(0) {
 		// The losing play holds state numbers.
-		return solution.Numbered(ctx)
+		return extras{}.Numbered(ctx, solution)
 	}
 	return solution, nil
 }

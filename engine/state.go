@@ -39,7 +39,7 @@ type State struct {
 	// EndsRound says whether a move to this state ends a round.
 	Owed      string `json:"owed,omitempty"`
 	EndsRound bool   `json:"endsRound,omitempty"`
-	// Members counts the members of an estimate: see [Solution.Estimate].
+	// Members counts the members of an estimate: the states that the plant may be in.
 	Members int `json:"members,omitempty"`
 }
 

@@ -36,8 +36,6 @@ type Status struct {
 	Done bool `json:"done"`
 	// Round counts the rounds from 1 if the goal has a duty, and is else 0.
 	Round int `json:"round,omitempty"`
-	// Began is the step at which this round began, from which the level is counted.
-	Began int `json:"-"`
 	// With hidden events or choices, Possible counts the states that the plant may be
 	// in without having met the goal, and Estimate holds the first hundred of them.
 	Possible int                 `json:"possible,omitempty"`
@@ -122,7 +120,6 @@ func (v *Supervisor) Current() Status {
 	status.Done = status.Rank == 0
 	if game.HasRounds(r.Game) {
 		status.Round = v.clock.Rounds + 1
-		status.Began = v.clock.Began
 	}
 	return status
 }
@@ -156,6 +153,9 @@ func (v *Supervisor) advance(event, target int32) {
 	v.state = target
 	v.clock = v.solution.rule.After(v.clock, v.state)
 }
+
+// RoundBegan returns the step at which this round began, from which the level is counted. It is 0 without a duty.
+func (extras) RoundBegan(v *Supervisor) int { return v.clock.Began }
 
 // State describes the current state.
 func (v *Supervisor) State() State { return v.solution.State(int(v.state)) }

@@ -19,7 +19,7 @@ import (
 // VerifyGoal checks that a co-safe formula is met at the same step as the goal, in every run of
 // the plant. The trace is a shortest run that has met only one of them. It lists the plant's
 // states, whatever the engine. A diagnostic about the formula has the File "--goal".
-func (s *Scenario) VerifyGoal(ctx context.Context, formula string, o Options) (*Check, error) {
+func (extras) VerifyGoal(ctx context.Context, s *Scenario, formula string, o Options) (*Check, error) {
 	if err := s.needGoal(); err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (s *Scenario) VerifyGoal(ctx context.Context, formula string, o Options) (*
 
 // Redacted returns the scenario's text with no comment, goal or schedule, and
 // the goal with "…" in place of each proposition.
-func (s *Scenario) Redacted() (text, goal string) {
+func (extras) Redacted(s *Scenario) (text, goal string) {
 	bare := *s.core
 	bare.Title = ""
 	bare.Description = ""
@@ -96,7 +96,7 @@ func blanked(f *ltl.Formula) *ltl.Formula {
 // BestPlay shows what the rank after a move to a state means: both sides do their best from there,
 // until that rank is used up or the supervisor has lost. The play is cut after most events.
 // It fails with hidden events or choices.
-func (s *Solution) BestPlay(ctx context.Context, state, most int) (Play, error) {
+func (extras) BestPlay(ctx context.Context, s *Solution, state, most int) (Play, error) {
 	if s.estimates() != nil {
 		return Play{}, errorf("with hidden events or choices, no one play shows a rank")
 	}

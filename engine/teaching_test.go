@@ -107,7 +107,7 @@ func (p labelled) firstDifference(differs func(word string) bool, most int) int 
 func (p labelled) wordOf(t *testing.T, check *engine.Check) (word string) {
 	before := -1
 	for step := range len(check.Trace) + 1 {
-		x := int(check.State(step).Local[0][0] - '0')
+		x := int(extras.TraceState(check, step).Local[0][0] - '0')
 		if step == 0 && x >= p.starts || step > 0 && !slices.Contains(p.next[before][check.Trace[step-1][1]-'0'], x) {
 			t.Fatalf("step %d of %v is not the plant's", step, check.Trace)
 		}
@@ -128,7 +128,7 @@ func TestVerifyGoalAgreesWithTryingEveryRun(t *testing.T) {
 			goal = "F(a & X(" + randomTask(r, 1) + "))"
 			formula = "F(a & X F(" + randomTask(r, 1) + "))"
 		}
-		check := must(must(engine.Parse(p.text(goal))).VerifyGoal(t.Context(), formula, engine.Options{}))
+		check := must(extras.VerifyGoal(t.Context(), must(engine.Parse(p.text(goal))), formula, engine.Options{}))
 		meetsGoal, meetsFormula := meets(t, goal), meets(t, formula)
 		want := p.firstDifference(func(word string) bool { return meetsGoal(word) != meetsFormula(word) }, most)
 		got := len(check.Trace)
@@ -171,7 +171,7 @@ func TestVerifyGoalReadsTheScenariosNames(t *testing.T) {
 		"F(n >= 2)": "", "X X true & X X(n != 0) & F(n * n == 4)": "", "F some": "In (n=1), the formula is met", "F(n == 3)": "In (n=2), the goal is met",
 		"G some": "co-safe", "G F some": "co-safe", "F sone": "sone", "": "expected", "# nothing": "expected", "F some\ngoal true": "goal",
 	} {
-		check, err := s.VerifyGoal(t.Context(), formula, engine.Options{})
+		check, err := extras.VerifyGoal(t.Context(), s, formula, engine.Options{})
 		switch {
 		case err != nil:
 			if d := refusal(t, err); want == "" || d.File != "--goal" || !strings.Contains(d.Message, want) {
@@ -185,7 +185,7 @@ func TestVerifyGoalReadsTheScenariosNames(t *testing.T) {
 
 func TestRedactedKeepsTheGoalBack(t *testing.T) {
 	s := must(engine.Parse(counter))
-	text, goal := s.Redacted()
+	text, goal := extras.Redacted(s)
 	if goal != "F(… & F …)" || !strings.Contains(text, "define some") || strings.ContainsAny(text, "#F") {
 		t.Errorf("got %q and\n%s", goal, text)
 	}
@@ -197,7 +197,7 @@ func TestRedactedKeepsTheGoalBack(t *testing.T) {
 func TestBestPlayUsesUpTheRank(t *testing.T) {
 	forSamples(t, anyResult, func(t *testing.T, s sample) {
 		for id := range min(s.solution.Result().Product.States, 12) {
-			play := must(s.solution.BestPlay(t.Context(), id, 1000))
+			play := must(extras.BestPlay(t.Context(), s.solution, id, 1000))
 			start := s.solution.State(id)
 			if start.Winning && len(play.Events) != start.Rank {
 				t.Fatalf("rank %d has the play %v", start.Rank, play.Events)
@@ -254,7 +254,8 @@ plant P {
   on go
 }
 `
-	got := engine.Inspect(text).Comparisons
+	_, offered, _, _ := extras.Examine(text)
+	got := offered.Comparisons
 	if len(got) != 3+2+3 || got[0] != "n == -1" || got[4] != "time == 1000000" {
 		t.Errorf("got %q", got)
 	}

@@ -83,9 +83,9 @@ func TestSharedNamesMustAgree(t *testing.T) {
 }
 
 func TestOutlineOfABrokenText(t *testing.T) {
-	outline, s, err := engine.Examine(pumps + "const M = N + 1\nvar light : red green\nmap Hall {\n\"H.\"\nzone H : home\n}\noops")
+	outline, offered, s, err := extras.Examine(pumps + "const M = N + 1\nvar light : red green\nmap Hall {\n\"H.\"\nzone H : home\n}\noops")
 	constants := [...]engine.Constant{{Name: "N", Value: 2, Line: 2}, {Name: "M", Value: 3, Line: 13, Derived: true}}
-	names := strings.Join([]string{outline.Components[1], outline.Variables[0], outline.Values[1], outline.Maps[0], outline.Zones[0]}, " ")
+	names := strings.Join([]string{outline.Components[1], offered.Variables[0], offered.Values[1], offered.Maps[0], offered.Zones[0]}, " ")
 	if s != nil || err == nil || [2]engine.Constant(outline.Constants) != constants || names != "Pump2 light green Hall home" {
 		t.Errorf("got %+v, %v", outline, err)
 	}

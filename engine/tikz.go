@@ -4,6 +4,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/internal/draw"
 	"github.com/leash-des/leash/internal/tikz"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // A larger picture could not be read, and might not fit in TeX's memory.
@@ -16,7 +17,7 @@ func (s *Scenario) tikz() (text string, cut source.Diagnostics, err error) {
 	for i, c := range s.core.Components {
 		if c.Map != nil && !drawn[c.Map.Name] {
 			drawn[c.Map.Name] = true
-			w, err := s.World(WorldView{Component: i})
+			w, err := extras{}.StartWorld(s, world.View{Component: i})
 			if err != nil {
 				return "", nil, err
 			}
@@ -34,7 +35,7 @@ func (s *Scenario) tikz() (text string, cut source.Diagnostics, err error) {
 // arranged lays out a component. Its states keep the places that the text gives them.
 func (s *Scenario) arranged(index int) tikz.Automaton {
 	c := s.core.Components[index]
-	lines, whole := s.ComponentLines(index)
+	lines, whole := extras{}.ComponentLines(s, index)
 	g := Graph{Name: c.Name}
 	if !whole {
 		g = s.ComponentGraph(index, c.Initial, mostTikZStates)

@@ -13,6 +13,7 @@ import (
 	"github.com/leash-des/leash/engine/internal/source"
 	"github.com/leash-des/leash/internal/tikz"
 	"github.com/leash-des/leash/internal/tikz/latextest"
+	"github.com/leash-des/leash/internal/world"
 )
 
 func tikzOf(t *testing.T, text string) (string, []engine.Diagnostic) {
@@ -68,7 +69,7 @@ func TestTikZCompiles(t *testing.T) {
 		picture, _ := tikzOf(t, string(must(os.ReadFile("../examples/"+name+".leash"))))
 		document += `\begin{center}` + picture + `\end{center}`
 	}
-	w := must(solved(t, string(must(os.ReadFile("../examples/rover.leash")))).World(t.Context(), engine.WorldView{}))
+	w := must(extras.World(t.Context(), solved(t, string(must(os.ReadFile("../examples/rover.leash")))), nil, world.View{}))
 	latextest.Compile(t, document+tikz.World(w, nil)+`\end{document}`)
 }
 

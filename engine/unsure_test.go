@@ -93,7 +93,7 @@ func TestAStatusAndAStateSayWhatIsSure(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 
-	state, possible := v.State(), s.Estimate(0)
+	state, possible := v.State(), extras.Estimate(s, 0)
 	if !slices.Equal(state.Local, []string{"open", "tight or loose", "dry or wet"}) || !slices.Equal(state.LocalIDs, []int{0, -1, -1}) || state.Members != 2 {
 		t.Errorf("got %+v", state)
 	}
@@ -226,7 +226,7 @@ func TestTheObserverAndTheProductAreDrawn(t *testing.T) {
 			starts = append(starts, n.ID)
 		}
 	}
-	if !slices.Equal(starts, s.Estimate(0).Members) {
+	if !slices.Equal(starts, extras.Estimate(s, 0).Members) {
 		t.Errorf("the product starts in %v, want the members of the first estimate", starts)
 	}
 }

@@ -27,16 +27,17 @@ type Verification struct {
 	// choices. It fails where an event is refused that can happen after a run that looks the same.
 	Observable *Check `json:"observable,omitempty"`
 
-	// Hidden holds the unobservable events, which tell look-alike runs apart.
-	Hidden []string `json:"-"`
 	// Engine is the one that was used. Nothing else depends on it.
 	Engine string `json:"-"`
 	// Warnings holds what reading the supervisor and composing the plant brought up.
 	Warnings []Diagnostic `json:"-"`
+
+	hidden []string
 }
 
 // A Check is the answer for one property.
 type Check struct {
+	// Holds is set if the model has the property.
 	Holds bool `json:"holds"`
 	// Trace is a shortest counterexample. For Nonblocking and Safe it leads to the
 	// state at fault, and else it ends with the event that is refused. It is nil if
@@ -53,10 +54,10 @@ type Check struct {
 	run, twin *verify.Run
 }
 
-// State describes the plant after so many events of the trace, with the supervisor's
+// TraceState describes the plant after so many events of the trace, with the supervisor's
 // components after the model's. A refused event changes nothing. Accepting says
-// whether the state is marked, and it has no numbers. State panics if there is no trace.
-func (c *Check) State(step int) State {
+// whether the state is marked, and it has no numbers. It panics if there is no trace.
+func (extras) TraceState(c *Check, step int) State {
 	vector := c.run.States[min(step, len(c.run.Events))]
 	state := plantState(c.machine, vector)
 	state.ID = -1
@@ -68,13 +69,16 @@ func (c *Check) State(step int) State {
 	return state
 }
 
-// Twin returns a check whose trace is the LookAlike, up to its last event. It is nil if there is none.
-func (c *Check) Twin() *Check {
+// LookAlike returns a check whose trace is the LookAlike, up to its last event. It is nil if there is none.
+func (extras) LookAlike(c *Check) *Check {
 	if c.twin == nil {
 		return nil
 	}
 	return &Check{Trace: c.LookAlike[:len(c.twin.Events)], machine: c.machine, run: c.twin}
 }
+
+// HiddenEvents returns the unobservable events, which tell look-alike runs apart.
+func (extras) HiddenEvents(v *Verification) []string { return v.hidden }
 
 // Holds reports whether every property that was checked holds.
 func (v *Verification) Holds() bool {
@@ -118,7 +122,7 @@ func (v *supervised) verify(ctx context.Context, o Options) (*Verification, erro
 	}
 	for e, hidden := range p.Loop.Unobservable {
 		if hidden {
-			result.Hidden = append(result.Hidden, p.Loop.Events[e])
+			result.hidden = append(result.hidden, p.Loop.Events[e])
 		}
 	}
 	if found.OnDiagrams {

@@ -140,7 +140,7 @@ func TestAnExportedSupervisorVerifiesInEveryFormat(t *testing.T) {
 	}
 
 	v := must(verified(t, must(engine.Parse(hidden)), "spec S {\n on go [P.a]\n}", engine.Auto))
-	if failures(v) != "observable [slip go]" || !slices.Equal(v.Observable.LookAlike, []string{"go"}) || v.Observable.Twin().State(0).Name != "a" {
+	if failures(v) != "observable [slip go]" || !slices.Equal(v.Observable.LookAlike, []string{"go"}) || extras.TraceState(extras.LookAlike(v.Observable), 0).Name != "a" {
 		t.Errorf("a supervisor that peeks: got %s, which looks like %v", failures(v), v.Observable.LookAlike)
 	}
 }
@@ -172,7 +172,7 @@ end
 func TestVerifyFindsADeadlockAmongManyStates(t *testing.T) {
 	s := must(engine.Load([]engine.File{fromDisk("../examples/philosophers.leash")}, engine.Overrides{Set: map[string]int64{"N": 30}}))
 	c := must(verified(t, s, "", engine.Auto)).Nonblocking
-	if len(c.Trace) != 30 || c.Ending != "deadlock" || !strings.Contains(c.Text, "and 54 more changes") || c.State(30).Local[29] != "waits" {
+	if len(c.Trace) != 30 || c.Ending != "deadlock" || !strings.Contains(c.Text, "and 54 more changes") || extras.TraceState(&c, 30).Local[29] != "waits" {
 		t.Errorf("got %+v", c)
 	}
 }

@@ -24,34 +24,18 @@ type View struct {
 	// node Around most closely. 0 means no limit or, on the symbolic engine, 10,000.
 	Around   int `json:"around"`
 	MaxNodes int `json:"maxNodes"`
-	// Contrast names the states of a model with many components by how they differ from one that is called "reference".
-	Contrast bool `json:"contrast,omitempty"`
 }
 
 // The values of [View.Kind].
 const (
-	ViewPlant    = "plant"
-	ViewGoal     = "goal"
-	ViewProduct  = "product"
+	ViewPlant    = "plant"    // the composed components
+	ViewGoal     = "goal"     // the goal's automaton
+	ViewProduct  = "product"  // the two together
 	ViewObserver = "observer" // the estimates, if there are hidden events or choices
 )
 
 // Graph draws the composed plant, the goal automaton or their product.
 func (s *Solution) Graph(v View) Graph {
-	g := s.graph(v)
-	switch m := s.game.Machine(); {
-	case !v.Contrast || v.Kind == ViewGoal || s.estimates() != nil:
-	case v.Kind != ViewPlant:
-		contrast(&g, v.Around, m, s.game.State)
-	case s.diagrams() != nil:
-		contrast(&g, v.Around, m, s.diagrams().Plant().State)
-	default:
-		contrast(&g, v.Around, m, s.product().Plant.Vector)
-	}
-	return g
-}
-
-func (s *Solution) graph(v View) Graph {
 	if g := s.estimates(); g != nil {
 		return s.unsureGraph(g, v)
 	}
@@ -71,6 +55,25 @@ func (s *Solution) graph(v View) Graph {
 		return (&Automaton{dfa: s.product().Goal.(*dfa.DFA)}).drawing().draw(v.Around, v.MaxNodes)
 	}
 	return s.productDrawing(v.Unfold).draw(v.Around, v.MaxNodes)
+}
+
+// Contrasted is [Solution.Graph], but names the states of a model with many
+// components by how they differ from one that is called "reference".
+func (extras) Contrasted(s *Solution, v View) Graph {
+	if s.estimates() != nil && v.Kind == ViewPlant {
+		return extras{}.Contrasted(s.informed(), v)
+	}
+	g := s.Graph(v)
+	switch m := s.game.Machine(); {
+	case v.Kind == ViewGoal || s.estimates() != nil:
+	case v.Kind != ViewPlant:
+		contrast(&g, v.Around, m, s.game.State)
+	case s.diagrams() != nil:
+		contrast(&g, v.Around, m, s.diagrams().Plant().State)
+	default:
+		contrast(&g, v.Around, m, s.product().Plant.Vector)
+	}
+	return g
 }
 
 // eventDrawing is what the drawings of the plant and of the product share.
@@ -148,10 +151,10 @@ func (s *Solution) diagramGraph(g *symbolic.Game, v View) Graph {
 	return d.draw(v.Around, v.MaxNodes)
 }
 
-// Graph draws the plant under the supervisor, with the numbers of [ClassicalRun.State]. It
-// reads only the view's Around, MaxNodes and Contrast, and has no nodes where [Classical.Start] fails.
-func (c *Classical) Graph(v View) Graph {
-	if _, err := c.Start(); err != nil {
+// ClassicalGraph draws the plant under the supervisor, with the numbers of [classicalRun.State] and the names of
+// [extras.Contrasted]. It reads only the view's Around and MaxNodes, and has no nodes for an empty supervisor.
+func (extras) ClassicalGraph(c *Classical, v View) Graph {
+	if c.Size.States == 0 {
 		return Graph{Name: "Supervisor"}
 	}
 	allowed := func(x int32) (events, targets []int32) {
@@ -175,8 +178,6 @@ func (c *Classical) Graph(v View) Graph {
 		d.visited = c.onDiagrams.Visited
 	}
 	g := d.draw(v.Around, v.MaxNodes)
-	if v.Contrast {
-		contrast(&g, v.Around, c.machine, c.loop.State)
-	}
+	contrast(&g, v.Around, c.machine, c.loop.State)
 	return g
 }

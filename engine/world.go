@@ -13,31 +13,18 @@ import (
 	"github.com/leash-des/leash/internal/world"
 )
 
-type (
-	// A World is the picture of a map: its walls and zones, the components in it,
-	// and where one of them can still get to.
-	World = world.Picture
-	// A WorldView chooses a World. The zero value is all of the first, at the start of a run.
-	WorldView = world.View
-	// A Stroke paints cells of a map, or moves a component's start.
-	Stroke = world.Stroke
-)
-
-// ErrNoMap is the error of asking for the World of a scenario that has no map.
-var ErrNoMap = errors.New("the scenario has no map")
-
 // A search for the leash follows so many positions of a table, or tries so many events on
 // decision diagrams, before it starts to pick among them. Either takes about a second in a browser.
 const tableBudget, diagramBudget = 2_000_000, 250_000
 
-// World returns a map with each component at its start. It solves nothing, and
+// StartWorld returns a map with each component at its start. It solves nothing, and
 // reads only the view's Component and NoFloor.
-func (s *Scenario) World(v WorldView) (World, error) {
+func (extras) StartWorld(s *Scenario, v world.View) (world.Picture, error) {
 	m := &s.core.Model
 	if len(m.Maps) == 0 {
-		return World{}, ErrNoMap
+		return world.Picture{}, errors.New("the scenario has no map")
 	}
-	w := World{Component: -1, Tokens: []world.Token{}}
+	w := world.Picture{Component: -1, Tokens: []world.Token{}}
 	shown := m.Maps[0]
 	for i, c := range m.Components {
 		if c.Map == nil {
@@ -61,21 +48,10 @@ func (s *Scenario) World(v WorldView) (World, error) {
 	return w, nil
 }
 
-// World returns a map after a run. It fails if the plant cannot make that run,
-// and panics if the view names a state that there is not.
-func (s *Solution) World(ctx context.Context, v WorldView) (World, error) {
-	return s.worldFrom(ctx, nil, v)
-}
-
-// World is [Solution.World] for a run that starts where this one stands.
-func (v *Supervisor) World(ctx context.Context, view WorldView) (World, error) {
-	return v.solution.worldFrom(ctx, v, view)
-}
-
 // World returns a map with the tokens after the view's Events, taken from where this run stands. It has no Reach.
-func (r *ClassicalRun) World(v WorldView) (World, error) {
+func (r *classicalRun) World(v world.View) (world.Picture, error) {
 	c := r.supervisor
-	w, err := (&Scenario{core: &model.Scenario{Model: *c.machine.Model}}).World(v)
+	w, err := extras{}.StartWorld(&Scenario{core: &model.Scenario{Model: *c.machine.Model}}, v)
 	if err != nil {
 		return w, err
 	}
@@ -86,20 +62,22 @@ func (r *ClassicalRun) World(v WorldView) (World, error) {
 		err = run.follow(v.Events)
 	}
 	if err != nil {
-		return World{}, err
+		return world.Picture{}, err
 	}
 	run.show(&w)
 	return w, nil
 }
 
-func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView) (World, error) {
-	w, err := s.scenario.World(v)
+// World returns a map after a run that starts where a supervisor stands, or with nil at the start.
+// It fails if the plant cannot make that run, and panics if the view names a state that there is not.
+func (extras) World(ctx context.Context, s *Solution, from *Supervisor, v world.View) (world.Picture, error) {
+	w, err := extras{}.StartWorld(s.scenario, v)
 	if err != nil {
 		return w, err
 	}
 	run, err := s.retrace(from, v)
 	if err != nil {
-		return World{}, err
+		return world.Picture{}, err
 	}
 	run.show(&w)
 	if v.NoReach || len(v.States) > 0 || w.Component < 0 || !s.rule.Wins(0) || !run.rule.Wins(run.now) {
@@ -112,7 +90,7 @@ func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView)
 	}
 	found, err := search.From(s.options.meter(ctx), run.now, run.clock.InRound())
 	if err != nil {
-		return World{}, s.scenario.texts.public(err)
+		return world.Picture{}, s.scenario.texts.public(err)
 	}
 	w.Reach = reachOf(s.scenario.core.Components[w.Component], found)
 	// In a browser this also lets a waiting step go first.
@@ -121,7 +99,7 @@ func (s *Solution) worldFrom(ctx context.Context, from *Supervisor, v WorldView)
 
 // Painted returns the scenario's text with a stroke made, and the rest as it was
 // typed. It fails if that would leave the text with an error.
-func (s *Scenario) Painted(stroke Stroke) (string, error) {
+func (extras) Painted(s *Scenario, stroke world.Stroke) (string, error) {
 	text, err := rewrite.Paint(s.Text(), &s.core.Model, stroke)
 	if err != nil {
 		return "", err

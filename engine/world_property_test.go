@@ -137,7 +137,7 @@ func inside(outline world.Outline, x, y int) (in bool) {
 }
 
 // drawn returns the rank of each cell that is shaded, and the cells of the floor that are inside the leash.
-func drawn(w engine.World) (ranks map[string]int, leash []string) {
+func drawn(w world.Picture) (ranks map[string]int, leash []string) {
 	ranks = map[string]int{}
 	for cell, rank := range w.Reach.Ranks {
 		x, y := cell%w.Floor.Width, cell/w.Floor.Width
@@ -172,7 +172,7 @@ func TestShadingAndLeashAgainstEveryRun(t *testing.T) {
 			held, free := startRunner(s), startRunner(lax)
 			var run []string
 			for range 10 {
-				w := must(s.World(t.Context(), engine.WorldView{Events: run}))
+				w := must(extras.World(t.Context(), s, nil, world.View{Events: run}))
 				ranks, leash := drawn(w)
 				free.rank = held.own
 				wantRanks := everyRun(free, false, func(key string) string { return strings.Fields(key)[0] })
@@ -211,7 +211,7 @@ func TestLeashWithHiddenEventsAgainstEveryRun(t *testing.T) {
 		}
 		text += randomSchedule(r, lax.Result().Rank)
 		s := solved(t, text)
-		w := must(s.World(t.Context(), engine.WorldView{}))
+		w := must(extras.World(t.Context(), s, nil, world.View{}))
 		ranks, leash := drawn(w)
 		wantShaded := everyRun(startRunner(lax), false, func(key string) string { return strings.Join(strings.Fields(key)[:2], " ") })
 		wantLeash := everyRun(startRunner(s), false, func(key string) string { return key })
@@ -223,7 +223,7 @@ func TestLeashWithHiddenEventsAgainstEveryRun(t *testing.T) {
 		at := startRunner(s)
 		var run []string
 		for next := at.next(); len(next) > 0; next = at.next() {
-			token := must(s.World(t.Context(), engine.WorldView{Events: run, NoReach: true})).Tokens[0]
+			token := must(extras.World(t.Context(), s, nil, world.View{Events: run, NoReach: true})).Tokens[0]
 			if fmt.Sprint(token.At.X, "_", token.At.Y) != at.cell || len(token.Maybe) > 0 && !slices.Contains(token.Maybe, token.At) {
 				t.Fatalf("after %v the robot is in %s, and its token is %+v\n%s", run, at.cell, token, text)
 			}

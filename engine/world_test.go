@@ -41,7 +41,7 @@ func cells(coordinates ...int) (list []world.Point) {
 
 func TestWorldAfterARun(t *testing.T) {
 	s := solved(t, yard)
-	w := must(s.World(t.Context(), engine.WorldView{Events: []string{"south", "east"}}))
+	w := must(extras.World(t.Context(), s, nil, world.View{Events: []string{"south", "east"}}))
 	want := world.Token{Name: "Robot", Map: "Yard", At: world.Point{X: 1, Y: 1}, Trail: cells(0, 0, 0, 1, 1, 1), Moves: []world.Move{
 		{Event: "north", Name: "north", Offset: world.Point{Y: -1}},
 		{Event: "west", Name: "west", Offset: world.Point{X: -1}},
@@ -54,10 +54,10 @@ func TestWorldAfterARun(t *testing.T) {
 	if got := fmt.Sprint(w.Floor.Rows, w.Floor.Zones[1].Labels, w.Values, w.Reach.Ranks, w.Reach.Cells); got != "[H.#. ...S] [{3 1}] [{trips 1}] [4 3 -1 -1 3 2 1 0] 5" {
 		t.Error(got)
 	}
-	if _, err := s.World(t.Context(), engine.WorldView{Events: []string{"north"}}); err == nil || !strings.Contains(err.Error(), "event 1 of the run, north") {
+	if _, err := extras.World(t.Context(), s, nil, world.View{Events: []string{"north"}}); err == nil || !strings.Contains(err.Error(), "event 1 of the run, north") {
 		t.Errorf("a run off the map: %v", err)
 	}
-	if _, err := solved(t, "plant P {\ninitial a\n}\ngoal F P.a").World(t.Context(), engine.WorldView{}); !errors.Is(err, engine.ErrNoMap) {
+	if _, err := extras.World(t.Context(), solved(t, "plant P {\ninitial a\n}\ngoal F P.a"), nil, world.View{}); err == nil || err.Error() != "the scenario has no map" {
 		t.Errorf("with no map: %v", err)
 	}
 }
@@ -65,7 +65,7 @@ func TestWorldAfterARun(t *testing.T) {
 func TestWorldShowsOnlyTheLineThatAnEventWouldTake(t *testing.T) {
 	s := solved(t, "map M {\n\"A..\"\n}\nvar back : bool\nplant R in M {\ninitial 1 0\nmove right : go [!back]\nmove left : go [back]\non turn / back := !back\n}\ngoal F R.A")
 	for run, want := range map[string]int{"": 1, "turn": -1} {
-		moves := must(s.World(t.Context(), engine.WorldView{Events: strings.Fields(run)})).Tokens[0].Moves
+		moves := must(extras.World(t.Context(), s, nil, world.View{Events: strings.Fields(run)})).Tokens[0].Moves
 		if len(moves) != 1 || moves[0].Offset.X != want {
 			t.Errorf("after %q: %+v", run, moves)
 		}
@@ -74,7 +74,7 @@ func TestWorldShowsOnlyTheLineThatAnEventWouldTake(t *testing.T) {
 
 func TestWorldOfALosingPlay(t *testing.T) {
 	s := solved(t, "map M {\n\"..wA\"\n}\nuncontrollable slip\nplant R in M {\ninitial 0 0\nmove right : go\nmove left : slip [R.w]\n}\ngoal F R.A")
-	w := must(s.World(t.Context(), engine.WorldView{States: must(s.Explain(t.Context())).Play.States}))
+	w := must(extras.World(t.Context(), s, nil, world.View{States: must(s.Explain(t.Context())).Play.States}))
 	if trail := w.Tokens[0].Trail; w.Reach != nil || len(trail) < 4 || !reflect.DeepEqual(trail[:4], cells(0, 0, 1, 0, 2, 0, 1, 0)) {
 		t.Errorf("%+v", w)
 	}
@@ -83,7 +83,7 @@ func TestWorldOfALosingPlay(t *testing.T) {
 func TestWorldOfTheObservedEventsKeepsTheTrueCellHidden(t *testing.T) {
 	s := solved(t, "map M {\n\".w.A\"\n}\nunobservable push\nplant R in M {\ninitial 0 0\nmove right : go\nmove right : push [R.w]\n}\ngoal F R.A")
 	for _, observed := range []bool{false, true} {
-		token := must(s.World(t.Context(), engine.WorldView{Events: []string{"go"}, Observed: observed})).Tokens[0]
+		token := must(extras.World(t.Context(), s, nil, world.View{Events: []string{"go"}, Observed: observed})).Tokens[0]
 		if token.Unknown != observed || !reflect.DeepEqual(token.Maybe, cells(1, 0, 2, 0)) {
 			t.Errorf("observed %v: %+v", observed, token)
 		}
@@ -96,10 +96,10 @@ func TestWorldOfAHugeModelSaysThatItIsBounded(t *testing.T) {
 	s := must(must(engine.Parse(text)).Solve(t.Context(), engine.Options{Engine: engine.Symbolic}))
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := s.World(cancelled, engine.WorldView{}); !errors.Is(err, context.Canceled) {
+	if _, err := extras.World(cancelled, s, nil, world.View{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
-	if reach := must(s.World(t.Context(), engine.WorldView{})).Reach; !reach.Bounded || reach.Cells != 6 {
+	if reach := must(extras.World(t.Context(), s, nil, world.View{})).Reach; !reach.Bounded || reach.Cells != 6 {
 		t.Errorf("%+v", reach)
 	}
 }
@@ -131,7 +131,7 @@ func TestPainting(t *testing.T) {
 	} {
 		for _, newline := range []string{"\n", "\r\n"} {
 			text := strings.ReplaceAll(yard, "\n", newline)
-			got, err := must(engine.Parse(text)).Painted(engine.Stroke{Map: "Yard", Brush: c.brush, Name: c.name, Cells: c.cells})
+			got, err := extras.Painted(must(engine.Parse(text)), world.Stroke{Map: "Yard", Brush: c.brush, Name: c.name, Cells: c.cells})
 			want := strings.ReplaceAll(strings.NewReplacer(c.edits...).Replace(yard), "\n", newline)
 			if c.refusal != "" && (err == nil || !strings.Contains(err.Error(), c.refusal)) || c.refusal == "" && got != want {
 				t.Errorf("%s %s %v: %v\n%q", c.brush, c.name, c.cells, err, got)
@@ -142,7 +142,7 @@ func TestPainting(t *testing.T) {
 
 func TestAStartThatALoopMakesLeadsToTheLoop(t *testing.T) {
 	s := must(engine.Parse("map M {\n\"...\"\n}\nfor i in 0..1 {\nplant R{i} in M {\ninitial {i} 0\n}\n}"))
-	_, err := s.Painted(engine.Stroke{Map: "M", Brush: "start", Name: "R1", Cells: cells(2, 0)})
+	_, err := extras.Painted(s, world.Stroke{Map: "M", Brush: "start", Name: "R1", Cells: cells(2, 0)})
 	if err == nil || !strings.Contains(err.Error(), "R1 is made by the loop on line 4") {
 		t.Error(err)
 	}
@@ -155,7 +155,7 @@ func TestRandomStrokesAgainstAPlainGrid(t *testing.T) {
 	grid := [][]string{{"home", "floor", "wall", "floor"}, {"floor", "floor", "floor", "shed"}, {"é", "wall", "wall", "wall"}}
 	start := world.Point{}
 	for range 300 {
-		stroke := engine.Stroke{Map: "Yard", Brush: []string{"wall", "floor", "zone", "start"}[r.IntN(4)], Name: "Robot"}
+		stroke := world.Stroke{Map: "Yard", Brush: []string{"wall", "floor", "zone", "start"}[r.IntN(4)], Name: "Robot"}
 		paint := stroke.Brush
 		if paint == "zone" {
 			paint = []string{"home", "shed", "Ωmega", `say "hi" # there`}[r.IntN(4)]
@@ -172,11 +172,11 @@ func TestRandomStrokesAgainstAPlainGrid(t *testing.T) {
 				grid[p.Y][p.X] = paint
 			}
 		}
-		if painted, err := must(engine.Parse(text)).Painted(stroke); err == nil {
+		if painted, err := extras.Painted(must(engine.Parse(text)), stroke); err == nil {
 			text = painted
 		}
 
-		w := must(must(engine.Parse(text)).World(engine.WorldView{}))
+		w := must(extras.StartWorld(must(engine.Parse(text)), world.View{}))
 		names := map[rune]string{world.Wall: "wall", world.Open: "floor"}
 		for _, zone := range w.Floor.Zones {
 			names[[]rune(zone.Characters)[0]] = zone.Name

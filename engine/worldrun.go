@@ -43,7 +43,7 @@ type retraced struct {
 }
 
 // retrace plays the view's run from where a supervisor stands, or with nil from the start.
-func (s *Solution) retrace(from *Supervisor, v WorldView) (*retraced, error) {
+func (s *Solution) retrace(from *Supervisor, v world.View) (*retraced, error) {
 	r := &retraced{machine: s.game.Machine(), plant: s.game, rule: s.rule, estimates: s.estimates(), ids: []int{0}}
 	if len(v.States) > 0 {
 		r.ids = v.States
@@ -53,11 +53,11 @@ func (s *Solution) retrace(from *Supervisor, v WorldView) (*retraced, error) {
 	if from == nil && !v.Observed && r.simulate(s, v.Events) {
 		return r, nil
 	}
-	scratch := s.Renumbered()
+	scratch := extras{}.Renumbered(s)
 	r.rule.Game = scratch.game
 	r.plant = scratch.game
 	if from != nil {
-		r.now = from.In(scratch).state
+		r.now = extras{}.In(from, scratch).state
 		r.clock = from.clock
 		r.ids[0] = int(r.now)
 	}
@@ -82,7 +82,7 @@ func (r *retraced) follow(events []string) error {
 }
 
 // show puts the end of the run on a map.
-func (r *retraced) show(w *World) {
+func (r *retraced) show(w *world.Picture) {
 	for i := range w.Tokens {
 		r.place(&w.Tokens[i])
 	}
@@ -224,7 +224,7 @@ func (r *retraced) values() (values []world.Value) {
 }
 
 // retraceNormal makes some moves. In its ids, an estimate has the complement of its number.
-func (r ClassicalRun) retraceNormal(moves []string) (*retraced, error) {
+func (r classicalRun) retraceNormal(moves []string) (*retraced, error) {
 	id := func() int {
 		if r.state == noTruth {
 			return int(^r.estimate)

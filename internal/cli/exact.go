@@ -23,7 +23,7 @@ type exactState struct {
 func exactChoices(s *engine.Solution, choices []engine.Choice) []exactChoice {
 	exact := make([]exactChoice, len(choices))
 	for i, c := range choices {
-		exact[i] = exactChoice{c, s.ExactRank(c.Rank)}
+		exact[i] = exactChoice{c, extras.ExactRank(s, c.Rank)}
 	}
 	return exact
 }
@@ -46,5 +46,5 @@ func exactTurn(s *engine.Solution, t engine.Turn) any {
 		State   exactState    `json:"state"`
 		Choices []exactChoice `json:"choices"`
 		engine.Turn
-	}{exactState{t.State, s.ExactRank(t.State.Rank)}, exactChoices(s, t.Choices), t}
+	}{exactState{t.State, extras.ExactRank(s, t.State.Rank)}, exactChoices(s, t.Choices), t}
 }

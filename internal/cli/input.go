@@ -11,7 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 )
+
+// extras has what package engine does for the commands, beyond its Go API.
+var extras = backstage.Open[engine.Scenario]()
 
 const stdinName = "<stdin>"
 

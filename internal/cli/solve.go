@@ -23,13 +23,14 @@ func solve(in *input) error {
 	if err != nil {
 		return err
 	}
-	result, err := solution.Explained(in.cmd.Context())
+	result := solution.Report()
+	result.Explanation, err = solution.Explain(in.cmd.Context())
 	if err != nil {
 		return err
 	}
 	why := result.Explanation
 	err = in.answer(result, func(p *page) {
-		p.linef("%s", solution.Verdict())
+		p.linef("%s", extras.Verdict(solution))
 		if why != nil {
 			describeDefeat(p, why)
 		}

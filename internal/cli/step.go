@@ -28,7 +28,7 @@ event gets {"error":"..."} and changes nothing.`,
 		}
 		solution, err := in.solve()
 		if err == nil && *why {
-			solution, err = solution.Numbered(cmd.Context())
+			solution, err = extras.Numbered(cmd.Context(), solution)
 		}
 		if err != nil {
 			return err

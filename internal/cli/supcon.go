@@ -71,7 +71,7 @@ func classical(in *input, marked bool) (*engine.Classical, bool, error) {
 	if err != nil {
 		return nil, false, err
 	}
-	c, err := solution.NumberedSupcon(in.cmd.Context())
+	c, err := extras.NumberedSupcon(in.cmd.Context(), solution)
 	return c, false, err
 }
 

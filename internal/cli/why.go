@@ -24,7 +24,7 @@ When no supervisor exists it lets you try instead, and gives the plant's winning
 		if err != nil {
 			return err
 		}
-		if solution, err = solution.Numbered(cmd.Context()); err != nil {
+		if solution, err = extras.Numbered(cmd.Context(), solution); err != nil {
 			return err
 		}
 		if !solution.Result().Solvable {

@@ -4,13 +4,16 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 	"github.com/leash-des/leash/internal/world"
 )
+
+var extras = backstage.Open[engine.Scenario]()
 
 // leash counts the cells inside it at the start.
 func leash(t *testing.T, solution *engine.Solution) int {
 	t.Helper()
-	picture, err := solution.World(t.Context(), engine.WorldView{})
+	picture, err := extras.World(t.Context(), solution, nil, world.View{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -31,7 +34,7 @@ func TestMuseum(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, door := range []world.Point{{X: 7, Y: 1}, {X: 7, Y: 5}} {
-		walled, err := scenario.Painted(engine.Stroke{Map: "Museum", Brush: world.WallBrush, Cells: []world.Point{door}})
+		walled, err := extras.Painted(scenario, world.Stroke{Map: "Museum", Brush: world.WallBrush, Cells: []world.Point{door}})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // The operations behind the charts, the explanation and the comparison.
@@ -31,7 +32,7 @@ type Walk struct {
 	// Skipped counts the events left off the front of a long play.
 	Skipped int `json:"skipped,omitempty"`
 	// World has the tokens at its end, if there is a map.
-	World *engine.World `json:"world,omitempty"`
+	World *world.Picture `json:"world,omitempty"`
 	// End, if set, says where the play ends, in place of the last state's name.
 	End string `json:"end,omitempty"`
 }
@@ -117,6 +118,6 @@ func walk(solution *engine.Solution, play engine.Play) Walk {
 	for _, id := range play.States[skipped:] {
 		w.States = append(w.States, solution.State(id))
 	}
-	w.World = tokens(solution, engine.WorldView{States: play.States})
+	w.World = tokens(solution, world.View{States: play.States})
 	return w
 }

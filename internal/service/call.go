@@ -46,7 +46,7 @@ func (c *Call) Scenario() (*engine.Scenario, error) {
 type parsedText struct {
 	text     string
 	set      map[string]int64
-	outline  engine.Outline
+	outline  Outline
 	scenario *engine.Scenario
 	hasGoal  bool
 	err      error
@@ -61,7 +61,7 @@ func (c *Call) parse() *parsedText {
 	}
 	p := &parsedText{text: c.Text, set: set}
 	if len(set) == 0 {
-		p.outline, p.scenario, p.err = engine.Examine(c.Text)
+		p.outline.Outline, p.outline.Vocabulary, p.scenario, p.err = extras.Examine(c.Text)
 	} else { // Only scripts set constants, and they need no outline.
 		p.scenario, p.err = engine.Load([]engine.File{{Data: []byte(c.Text)}}, engine.Overrides{Set: set})
 	}

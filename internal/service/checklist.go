@@ -2,6 +2,7 @@ package service
 
 import (
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 )
 
 // OpWords takes a formula, and answers with what it would say as one more goal of the text, or with "" if it has errors.
@@ -9,7 +10,7 @@ const OpWords = "words"
 
 func init() {
 	handle(OpWords, func(c *Call, formula string) (string, error) {
-		words := engine.Inspect(WithGoal(c.Text, formula)).Words
+		words := inspect(WithGoal(c.Text, formula)).Words
 		if len(words) == len(c.parse().outline.Words) {
 			return "", nil
 		}
@@ -21,7 +22,7 @@ func init() {
 type checkedPlayer struct {
 	player
 	solution *engine.Solution
-	list     *engine.Checklist
+	list     backstage.Checklist[engine.Solution]
 	// id is the state that the list read last.
 	id int
 }
@@ -32,7 +33,7 @@ func withChecklist(c *Call, start player, found synthesis, blind bool) player {
 	if found.solution == nil || blind && hasEstimates(found.solution) {
 		return start
 	}
-	list := found.solution.Checklist(c)
+	list := extras.Checklist(c, found.solution)
 	if list == nil {
 		return start
 	}

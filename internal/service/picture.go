@@ -91,14 +91,14 @@ func picture(c *Call, args GraphArgs) (Picture, error) {
 	if err != nil {
 		return Picture{}, err
 	}
-	view := engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes, Contrast: true}
+	view := engine.View{Kind: args.Kind, Unfold: args.Unfold, Around: args.Around, MaxNodes: args.MaxNodes}
 	if args.Nearby > 0 && args.Kind != KindGoal && found.isHuge() {
 		view.MaxNodes = args.Nearby
 	}
 	if found.classical != nil {
-		return fit(found.classical.Graph(view), args), nil
+		return fit(extras.ClassicalGraph(found.classical, view), args), nil
 	}
-	return fit(found.solution.Graph(view), args), nil
+	return fit(extras.Contrasted(found.solution, view), args), nil
 }
 
 // isHuge reports whether there is no use in looking further than a picture can show. On decision
@@ -117,10 +117,10 @@ func componentPicture(c *Call, args GraphArgs) (Picture, error) {
 		return Picture{}, err
 	}
 	var p Picture
-	lines, whole := scenario.ComponentLines(args.Component)
+	lines, whole := extras.ComponentLines(scenario, args.Component)
 	if !whole {
 		p = fit(draw.JoinLoops(scenario.ComponentGraph(args.Component, args.Around, args.MaxNodes)), args)
-		p.Places = draw.Pinned(p.Graph, scenario.ComponentPositions(args.Component))
+		p.Places = draw.Pinned(p.Graph, extras.ComponentPositions(scenario, args.Component))
 	}
 	p.Lines = lines
 	if len(lines) > mostLines {

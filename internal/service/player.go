@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // A player is a run at one step. Taking an event leaves it as it is.
@@ -15,21 +17,21 @@ type player interface {
 	// stateID numbers the state that the plant is in, or is -1 while it has yet to pick its start.
 	stateID() int
 	// world returns the map after the view's events, taken from here.
-	world(ctx context.Context, view engine.WorldView) (engine.World, error)
+	world(ctx context.Context, view world.View) (world.Picture, error)
 	// in returns the same step, with the state numbers of a renumbered supervisor.
 	in(synthesis) player
 }
 
 func firstPlayer(found synthesis, blind bool) (player, error) {
 	if found.classical != nil {
-		start, err := found.classical.Start()
+		start, err := extras.StartClassical(found.classical)
 		if err != nil {
 			return nil, err
 		}
 		if blind {
-			start = start.Observer()
+			return classicalPlayer{start.Observer()}, nil
 		}
-		return classicalPlayer{*start}, nil
+		return classicalPlayer{start}, nil
 	}
 	if hasEstimates(found.solution) && !blind {
 		start, err := found.solution.Simulation()
@@ -60,7 +62,7 @@ func (p supervisorPlayer) pick(seed uint64) string { return p.Pick(seed) }
 
 func (p supervisorPlayer) point() Point {
 	now := p.Current()
-	return Point{Step: now.Step, Rank: now.Rank, Level: now.Level, Round: now.Round, Began: now.Began}
+	return Point{Step: now.Step, Rank: now.Rank, Level: now.Level, Round: now.Round, Began: extras.RoundBegan(&p.Supervisor)}
 }
 
 func (p supervisorPlayer) position() Position {
@@ -74,42 +76,44 @@ func (p supervisorPlayer) position() Position {
 
 func (p supervisorPlayer) stateID() int { return p.State().ID }
 
-func (p supervisorPlayer) world(ctx context.Context, view engine.WorldView) (engine.World, error) {
-	return p.World(ctx, view)
+func (p supervisorPlayer) world(ctx context.Context, view world.View) (world.Picture, error) {
+	return extras.World(ctx, p.solution, &p.Supervisor, view)
 }
 
 func (p supervisorPlayer) in(s synthesis) player {
-	return supervisorPlayer{s.solution, *p.In(s.solution)}
+	return supervisorPlayer{s.solution, *extras.In(&p.Supervisor, s.solution)}
 }
 
 // A classicalPlayer runs under the classical supervisor, which has no ranks and no level.
-type classicalPlayer struct{ engine.ClassicalRun }
-
-func (p classicalPlayer) after(event string) (player, error) {
-	err := p.Step(event)
-	return p, err
+type classicalPlayer struct {
+	run backstage.ClassicalRun[engine.Classical, engine.State, engine.Choice, engine.Move]
 }
 
-func (p classicalPlayer) pick(seed uint64) string { return p.Pick(seed) }
+func (p classicalPlayer) after(event string) (player, error) {
+	next, err := p.run.After(event)
+	return classicalPlayer{next}, err
+}
 
-func (p classicalPlayer) point() Point { return Point{Step: p.Steps(), Rank: -1} }
+func (p classicalPlayer) pick(seed uint64) string { return p.run.Pick(seed) }
+
+func (p classicalPlayer) point() Point { return Point{Step: p.run.Steps(), Rank: -1} }
 
 func (p classicalPlayer) position() Position {
-	at := Position{Step: p.Steps(), State: p.State(), Choices: p.Choices(), Setup: p.InSetup(), Done: p.Pick(0) == ""}
-	if possible, isUnsure := p.Estimate(); isUnsure {
-		seen := p.Observer()
+	at := Position{Step: p.run.Steps(), State: p.run.State(), Choices: p.run.Choices(), Setup: p.run.InSetup(), Done: p.run.Pick(0) == ""}
+	if possible, isUnsure := p.run.Estimate(); isUnsure {
+		seen := p.run.Observer()
 		at.Unsure = newUnsure(Position{Step: at.Step, State: seen.State(), Choices: seen.Choices()}, possible)
 		at.Unsure.HasTruth = at.State.ID >= 0
-		moves := p.Moves()
+		moves := p.run.Moves()
 		at.Unsure.Moves = moves[:min(len(moves), mostPossible)]
 	}
 	return at
 }
 
-func (p classicalPlayer) stateID() int { return p.State().ID }
+func (p classicalPlayer) stateID() int { return p.run.State().ID }
 
-func (p classicalPlayer) world(_ context.Context, view engine.WorldView) (engine.World, error) {
-	return p.World(view)
+func (p classicalPlayer) world(_ context.Context, view world.View) (world.Picture, error) {
+	return p.run.World(view)
 }
 
-func (p classicalPlayer) in(s synthesis) player { return classicalPlayer{*p.In(s.classical)} }
+func (p classicalPlayer) in(s synthesis) player { return classicalPlayer{p.run.In(s.classical)} }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // OpPosition replays a run: under the supervisor if there is one, and against
@@ -75,7 +77,7 @@ type Position struct {
 	// Blocked counts the blocked events that Choices leaves out, as it does when there are many: see OpBlocked.
 	Blocked int `json:"blocked,omitempty"`
 	// Checklist holds the parts of the goal. Without it, the State says what is left.
-	Checklist []engine.Item `json:"checklist,omitempty"`
+	Checklist []backstage.Item `json:"checklist,omitempty"`
 	// Setup is set while a run under the classical supervisor is choosing its start.
 	Setup bool `json:"setup,omitempty"`
 	// Done is set when the run is over: the goal is met or lost or, where control never ends, no event is enabled.
@@ -85,7 +87,7 @@ type Position struct {
 	// Comment describes the turn in a play against the plant.
 	Comment string `json:"comment,omitempty"`
 	// World has the tokens, if there is a map.
-	World *engine.World `json:"world,omitempty"`
+	World *world.Picture `json:"world,omitempty"`
 	// Unsure is nil unless there are hidden events or choices.
 	Unsure *Unsure `json:"unsure,omitempty"`
 }

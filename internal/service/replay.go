@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // isDuel reports whether there is a goal, and no supervisor for it.
@@ -86,7 +87,7 @@ func supervise(c *Call, found synthesis, args PositionArgs) (Replay, error) {
 		}
 	}
 	from := afterStretches(t.events[:place])
-	view := engine.WorldView{Events: t.events[from:place], Observed: args.Blind, NoFloor: true, NoReach: true}
+	view := world.View{Events: t.events[from:place], Observed: args.Blind, NoFloor: true, NoReach: true}
 	if picture, err := t.players[from].world(c, view); err == nil {
 		at.World = &picture
 	}
@@ -114,6 +115,6 @@ func duel(solution *engine.Solution, args PositionArgs) (Replay, error) {
 		Done: turn.Lost, Pick: turn.Reply, Comment: turn.Text,
 	}
 	replay.Position.Unsure = unsure(solution, replay.Position)
-	replay.Position.World = tokens(solution, engine.WorldView{Events: args.Events[:step]})
+	replay.Position.World = tokens(solution, world.View{Events: args.Events[:step]})
 	return replay, nil
 }

@@ -20,18 +20,21 @@ type scriptArgs struct {
 // The operations of leash.js. Their results are what the command line prints
 // with --json, and scripts depend on them.
 func init() {
-	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (engine.Report, error) {
-		return solution.Explained(c)
+	handleSolved("script.solve", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Report, error) {
+		report := solution.Report()
+		var err error
+		report.Explanation, err = solution.Explain(c)
+		return &report, err
 	})
 	handleSolved("script.analyze", func(c *Call, solution *engine.Solution, _ scriptArgs) (*engine.Statistics, error) {
 		return solution.Analyze(c)
 	})
-	handle("script.supcon", func(c *Call, args scriptArgs) (engine.ClassicalReport, error) {
+	handle("script.supcon", func(c *Call, args scriptArgs) (*engine.ClassicalReport, error) {
 		found, err := supcon(c, args.Marked)
 		if err != nil {
-			return engine.ClassicalReport{}, err
+			return nil, err
 		}
-		return found.Report(), nil
+		return new(found.Report()), nil
 	})
 	handleSolved("script.run", scriptRun)
 	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (engine.Status, error) {
@@ -68,7 +71,7 @@ func supcon(c *Call, marked bool) (*engine.Classical, error) {
 	if err != nil {
 		return nil, err
 	}
-	return solution.NumberedSupcon(c)
+	return extras.NumberedSupcon(c, solution)
 }
 
 func scriptRun(c *Call, solution *engine.Solution, args scriptArgs) (engine.Run, error) {

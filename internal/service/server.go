@@ -19,7 +19,8 @@ const (
 
 var handlers = map[string]func(*Call, json.RawMessage) (any, error){}
 
-// handle registers an operation.
+// handle registers an operation. The browser's module gets a copy of this code
+// for each struct that R stands for, but only one for all pointers.
 func handle[A, R any](op string, answer func(*Call, A) (R, error)) {
 	handlers[op] = func(c *Call, raw json.RawMessage) (any, error) {
 		var args A

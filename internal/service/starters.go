@@ -118,7 +118,7 @@ func lastResorts(c *Call, text string, startsMarked bool) (found []Starter, prop
 
 // destinations returns a goal for each proposition of a text, and for its variables' values.
 func destinations(text string) (goals []Starter) {
-	outline := engine.Inspect(text)
+	outline := inspect(text)
 	for _, proposition := range outline.Propositions {
 		if proposition != "marked" {
 			goals = append(goals, Starter{"F " + proposition, "Reach " + proposition})

@@ -30,9 +30,9 @@ func (s synthesis) renumbered() synthesis {
 	case s.numbering == 0:
 		return s
 	case s.classical != nil:
-		return synthesis{classical: s.classical.Renumbered(), numbering: newNumbering()}
+		return synthesis{classical: extras.RenumberedClassical(s.classical), numbering: newNumbering()}
 	}
-	return synthesis{solution: s.solution.Renumbered(), numbering: newNumbering()}
+	return synthesis{solution: extras.Renumbered(s.solution), numbering: newNumbering()}
 }
 
 // Solution solves the request's text. It fails if that has no goal.
@@ -102,7 +102,7 @@ func (s synthesis) engine() string {
 	if s.classical != nil {
 		return s.classical.Report().Engine
 	}
-	return s.solution.Engine()
+	return s.solution.Report().Engine
 }
 
 // isEndless reports whether control goes on for ever.

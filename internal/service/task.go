@@ -83,7 +83,7 @@ func mark(c *Call, args TaskArgs) (Marks, error) {
 		err = errors.New("there is no answer to check yet")
 	case args.Task == task.Goal:
 		var check *engine.Check
-		if check, err = scenario.VerifyGoal(c, args.Answer, task.Listing(c.Options())); err == nil {
+		if check, err = extras.VerifyGoal(c, scenario, args.Answer, task.Listing(c.Options())); err == nil {
 			marks.Findings = []Finding{finding("equivalent", check, false)}
 		}
 	default:
@@ -130,7 +130,7 @@ func mistakes(c *Call, solution *engine.Solution, args MistakeArgs) (Verified, e
 		if choice.Target < 0 || !slices.Contains(args.Events, choice.Event) {
 			continue
 		}
-		play, err := solution.BestPlay(c, choice.Target, maxWalk)
+		play, err := extras.BestPlay(c, solution, choice.Target, maxWalk)
 		if err != nil {
 			return Verified{}, err
 		}

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
+	"github.com/leash-des/leash/internal/world"
 )
 
 // With hidden events or choices, the reader is the plant. A run is then a list of
@@ -15,8 +17,8 @@ type Unsure struct {
 	// Seen counts the observed events so far: the supervisor's steps.
 	Seen int `json:"seen"`
 	// Estimate is the supervisor's own state, and Possible what it holds.
-	Estimate engine.State    `json:"estimate"`
-	Possible engine.Estimate `json:"possible"`
+	Estimate engine.State       `json:"estimate"`
+	Possible backstage.Estimate `json:"possible"`
 	// Pattern holds the events that the supervisor enables, whether or not the true state has them.
 	Pattern []string `json:"pattern"`
 	// Hidden holds the scenario's unobservable events.
@@ -45,10 +47,10 @@ func unsure(solution *engine.Solution, at Position) *Unsure {
 	if !hasEstimates(solution) {
 		return nil
 	}
-	return newUnsure(at, solution.Estimate(at.State.ID))
+	return newUnsure(at, extras.Estimate(solution, at.State.ID))
 }
 
-func newUnsure(at Position, possible engine.Estimate) *Unsure {
+func newUnsure(at Position, possible backstage.Estimate) *Unsure {
 	u := &Unsure{Seen: at.Step, Estimate: at.State, Possible: possible}
 	u.Possible.Members = u.Possible.Members[:min(len(u.Possible.Members), mostPossible)]
 	u.Possible.Plant = u.Possible.Plant[:min(len(u.Possible.Plant), mostPossible)]
@@ -80,8 +82,8 @@ func (p plantPlayer) watcher() supervisorPlayer { return supervisorPlayer{p.solu
 func (p plantPlayer) point() Point { return p.watcher().point() }
 
 // world is right only at the start, where it is asked: a run with hidden events has an end, and is never folded.
-func (p plantPlayer) world(ctx context.Context, view engine.WorldView) (engine.World, error) {
-	return p.solution.World(ctx, view)
+func (p plantPlayer) world(ctx context.Context, view world.View) (world.Picture, error) {
+	return extras.World(ctx, p.solution, nil, view)
 }
 
 func (p plantPlayer) stateID() int {

@@ -17,7 +17,7 @@ const levelSamples = 200
 
 // A Reading is what can be told from the text without composing anything.
 type Reading struct {
-	Outline engine.Outline `json:"outline"`
+	Outline Outline `json:"outline"`
 	// Components is nil when the text does not parse.
 	Components []engine.Component `json:"components"`
 }
@@ -50,8 +50,8 @@ func init() {
 	handle(OpSolve, solve)
 }
 
-func read(c *Call, _ struct{}) (Reading, error) {
-	reading := Reading{Outline: c.parse().outline}
+func read(c *Call, _ struct{}) (*Reading, error) {
+	reading := &Reading{Outline: c.parse().outline}
 	// The errors of a broken text come with the answer to OpSolve.
 	if scenario, err := c.Scenario(); err == nil {
 		reading.Components = scenario.Summary().Components
@@ -59,17 +59,17 @@ func read(c *Call, _ struct{}) (Reading, error) {
 	return reading, nil
 }
 
-func solve(c *Call, _ struct{}) (Verdict, error) {
+func solve(c *Call, _ struct{}) (*Verdict, error) {
 	scenario, err := c.Scenario()
 	if err != nil {
-		return Verdict{}, err
+		return nil, err
 	}
 	found, err := c.synthesis()
 	if err != nil {
-		return Verdict{}, err
+		return nil, err
 	}
 	summary := scenario.Summary()
-	verdict := Verdict{Components: summary.Components, Events: summary.Events}
+	verdict := &Verdict{Components: summary.Components, Events: summary.Events}
 	if found.classical != nil {
 		verdict.Classical = new(found.classical.Report())
 		verdict.Warnings = slices.Concat(scenario.Warnings(), found.classical.Warnings)
@@ -77,7 +77,7 @@ func solve(c *Call, _ struct{}) (Verdict, error) {
 	}
 
 	solution := found.solution
-	verdict.Promise = solution.Verdict()
+	verdict.Promise = extras.Verdict(solution)
 	verdict.Result = solution.Result()
 	verdict.Report = solution.Report()
 	verdict.Schedule = solution.Schedule()

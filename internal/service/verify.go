@@ -78,7 +78,7 @@ func verify(c *Call, args VerifyArgs) (Verified, error) {
 		return Verified{}, err
 	}
 
-	result := Verified{Hidden: v.Hidden}
+	result := Verified{Hidden: extras.HiddenEvents(v)}
 	for _, p := range []struct {
 		name        string
 		check       *engine.Check
@@ -112,7 +112,7 @@ func counterexamples(check *engine.Check, endsRefused bool) []Counterexample {
 	}
 	last := len(check.Trace) - 1
 	runs := []Counterexample{{Walk: checkedWalk(check, check.Trace[:last]), Refused: check.Trace[last]}}
-	if twin := check.Twin(); twin != nil {
+	if twin := extras.LookAlike(check); twin != nil {
 		runs = append(runs, Counterexample{Walk: checkedWalk(twin, twin.Trace), Refused: check.Trace[last], Allowed: true})
 	}
 	return runs
@@ -122,7 +122,7 @@ func checkedWalk(check *engine.Check, events []string) Walk {
 	skipped := max(0, len(events)-maxWalk)
 	w := Walk{Events: events[skipped:], LoopFrom: -1, Skipped: skipped}
 	for step := skipped; step <= len(events); step++ {
-		state := check.State(step)
+		state := extras.TraceState(check, step)
 		// The name repeats all the parts, which a large model has by the hundred.
 		state.Name = ""
 		w.States = append(w.States, state)

@@ -13,7 +13,7 @@ const (
 	OpFloor = "floor"
 	// OpReach answers with the shading and the leash, or with null where there are none.
 	OpReach = "reach"
-	// OpPaint takes an engine.Stroke, and answers with the changed text.
+	// OpPaint takes an world.Stroke, and answers with the changed text.
 	OpPaint = "paint"
 )
 
@@ -27,12 +27,12 @@ type ReachArgs struct {
 }
 
 func init() {
-	handle(OpFloor, func(c *Call, component int) (engine.World, error) {
+	handle(OpFloor, func(c *Call, component int) (world.Picture, error) {
 		scenario, err := c.Scenario()
 		if err != nil {
-			return engine.World{}, err
+			return world.Picture{}, err
 		}
-		return scenario.World(engine.WorldView{Component: component})
+		return extras.StartWorld(scenario, world.View{Component: component})
 	})
 	handle(OpReach, func(c *Call, args ReachArgs) (*world.Reach, error) {
 		found, err := c.synthesis()
@@ -48,23 +48,23 @@ func init() {
 		if err != nil {
 			return nil, err
 		}
-		picture, err := start.world(c, engine.WorldView{Component: args.Component, Events: events[from:], Observed: args.Blind, NoFloor: true})
+		picture, err := start.world(c, world.View{Component: args.Component, Events: events[from:], Observed: args.Blind, NoFloor: true})
 		return picture.Reach, err
 	})
-	handle(OpPaint, func(c *Call, stroke engine.Stroke) (string, error) {
+	handle(OpPaint, func(c *Call, stroke world.Stroke) (string, error) {
 		scenario, err := c.Scenario()
 		if err != nil {
 			return "", err
 		}
-		return scenario.Painted(stroke)
+		return extras.Painted(scenario, stroke)
 	})
 }
 
 // tokens returns the part of a World that follows each step, or nil if the scenario has no map.
-func tokens(solution *engine.Solution, view engine.WorldView) *engine.World {
+func tokens(solution *engine.Solution, view world.View) *world.Picture {
 	view.NoFloor = true
 	view.NoReach = true
-	picture, err := solution.World(context.Background(), view)
+	picture, err := extras.World(context.Background(), solution, nil, view)
 	if err != nil {
 		return nil
 	}

@@ -17,7 +17,7 @@ func Hint(ctx context.Context, name string, s *engine.Scenario, o engine.Options
 		}
 		return key.hint(), nil
 	case Goal:
-		_, shape := s.Redacted()
+		_, shape := extras.Redacted(s)
 		return "One right answer has the shape " + shape, nil
 	}
 	return supervisorHint(ctx, s, o)

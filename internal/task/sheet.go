@@ -38,7 +38,7 @@ func (sheet *Sheet) describe(name string, s *engine.Scenario, outline engine.Out
 			facts = append(facts, "goal "+goal.Formula)
 		}
 	default:
-		text, _ := s.Redacted()
+		text, _ := extras.Redacted(s)
 		sheet.Model = cut(text, mostModelBytes)
 		facts = undrawn(text)
 	}

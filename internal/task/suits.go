@@ -65,7 +65,7 @@ func suitsGoal(ctx context.Context, s *engine.Scenario, outline engine.Outline, 
 		formula string
 		reason  unsuited
 	}{{"true", metAtStart}, {"false", "no run of the plant meets its goal, so the formula false would be right"}} {
-		check, err := s.VerifyGoal(ctx, trivial.formula, Listing(o))
+		check, err := extras.VerifyGoal(ctx, s, trivial.formula, Listing(o))
 		if err != nil {
 			return err
 		}

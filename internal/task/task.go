@@ -9,7 +9,11 @@ import (
 	"slices"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 )
+
+// extras has what package engine does for exercises, beyond its Go API.
+var extras = backstage.Open[engine.Scenario]()
 
 // The tasks. Their names are in addresses and in course pages, so they never change.
 const (
@@ -47,7 +51,7 @@ func Pose(ctx context.Context, name, text string, o engine.Options) (Sheet, erro
 	if err := Check(name); err != nil {
 		return Sheet{}, err
 	}
-	outline, s, err := engine.Examine(text)
+	outline, _, s, err := extras.Examine(text)
 	if err != nil {
 		return Sheet{}, err
 	}

@@ -103,7 +103,7 @@ func TestAQuestionStaysAComment(t *testing.T) {
 			"Do. Try: this.\nTry: not this": {"Do. Try: this."},
 		} {
 			text := WithQuestion(opening+model, question)
-			outline, _, err := engine.Examine(text)
+			outline, _, _, err := extras.Examine(text)
 			if got := Question(outline.Description); err != nil || !slices.Equal(got, want) || strings.Contains(text, "Old") || !strings.HasSuffix(text, model) {
 				t.Errorf("%q gave %q, %v, in\n%s", question, got, err, text)
 			}

@@ -1,8 +1,5 @@
 // Package world holds the picture of a scenario that has a map, as plain data.
 // Package engine fills it in, and the page and the exports draw it.
-//
-// Package engine exports Picture, View and Stroke under names of its own, so
-// their fields may be added to, and must not change.
 package world
 
 // A Picture is a map at one moment of a run.

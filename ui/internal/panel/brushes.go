@@ -7,7 +7,6 @@ import (
 
 	"github.com/vugu/vugu"
 
-	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/world"
 )
 
@@ -22,7 +21,7 @@ func (b brush) label() string {
 }
 
 func (c *World) paint(event vugu.DOMEvent) {
-	var stroke engine.Stroke
+	var stroke world.Stroke
 	if c.Editable && json.Unmarshal([]byte(event.PropString("detail")), &stroke) == nil {
 		c.painter.Paint(c.Session, stroke)
 	}

@@ -6,8 +6,8 @@ import (
 	"github.com/vugu/vugu"
 	"github.com/vugu/vugu/js"
 
-	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/sketch"
 	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/session"
 )
@@ -67,7 +67,7 @@ func (c *Canvas) attach(element js.Value) {
 }
 
 func (c *Canvas) gesture(event vugu.DOMEvent) {
-	var g engine.Gesture
+	var g sketch.Gesture
 	if json.Unmarshal([]byte(event.PropString("detail")), &g) == nil {
 		c.sketcher.Make(c.Session, g)
 	}

@@ -1,7 +1,7 @@
 package panel
 
 import (
-	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 	"github.com/leash-des/leash/internal/service"
 )
 
@@ -48,7 +48,7 @@ func (c *Checklist) tally() string {
 }
 
 // itemState is an item's class, and what a screen reader hears in place of its mark.
-func itemState(item engine.Item) string {
+func itemState(item backstage.Item) string {
 	switch {
 	case item.Kind == "rule":
 		return "rule"
@@ -58,7 +58,7 @@ func itemState(item engine.Item) string {
 	return "open"
 }
 
-func itemText(item engine.Item) string {
+func itemText(item backstage.Item) string {
 	switch {
 	case item.Again:
 		return short(item.Words) + " (again next round)"

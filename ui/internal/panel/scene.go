@@ -40,12 +40,12 @@ func walkScene(component int, walk *service.Walk, tab string) scene {
 }
 
 // setOut returns the tokens at their starts, each with the trail that lies ahead of it in a play.
-func setOut(start, end *engine.World) *engine.World {
+func setOut(start, end *world.Picture) *world.Picture {
 	tokens := slices.Clone(start.Tokens)
 	for i := range min(len(tokens), len(end.Tokens)) {
 		tokens[i].Trail = end.Tokens[i].Trail
 	}
-	return &engine.World{Tokens: tokens}
+	return &world.Picture{Tokens: tokens}
 }
 
 // arrows returns the moves that the plant can make.
@@ -73,9 +73,9 @@ func arrows(at *service.Position, supervised bool) []arrow {
 }
 
 // walkedWorld returns a map's tokens after a walk whose states have no numbers.
-func walkedWorld(start *engine.World, components []engine.Component, walk *service.Walk) *engine.World {
+func walkedWorld(start *world.Picture, components []engine.Component, walk *service.Walk) *world.Picture {
 	last := walk.States[len(walk.States)-1]
-	picture := &engine.World{}
+	picture := &world.Picture{}
 	inMap := map[int]bool{}
 	for _, token := range start.Tokens {
 		// The map may be that of a newer text than the walk.

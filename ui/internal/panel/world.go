@@ -24,7 +24,7 @@ type World struct {
 	// Editable lets gestures change the text, and Painting shows the brushes.
 	Editable, Painting bool
 
-	floor session.Answer[engine.World]
+	floor session.Answer[world.Picture]
 	scene scene
 	reach *json.RawMessage
 	// values holds what stands beside the map.
@@ -40,7 +40,7 @@ type World struct {
 
 	element js.Value
 	// The large parts are given to the element only when they change.
-	givenFloor *engine.World
+	givenFloor *world.Picture
 	givenReach *json.RawMessage
 }
 
@@ -54,7 +54,7 @@ func (c *World) Init() {
 // Compute runs before each render.
 func (c *World) Compute() {
 	s := c.Session
-	c.floor = session.Fetch[engine.World](s, "floor", service.OpFloor, s.View.Component)
+	c.floor = session.Fetch[world.Picture](s, "floor", service.OpFloor, s.View.Component)
 	if c.remarkAt != s.Position {
 		c.remark = ""
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/leash-des/leash/engine"
+	"github.com/leash-des/leash/internal/backstage"
 	"github.com/leash-des/leash/internal/examples"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/ui/internal/fake"
@@ -25,7 +26,7 @@ plant Oven {
 // carts is the warehouse with enough carts for the symbolic engine, and another goal.
 func carts(goal string) string {
 	example, _ := examples.Find("warehouse")
-	return strings.Replace(engine.WithConstant(example.Text, "N", 8), "goal F delivered", goal, 1)
+	return strings.Replace(service.WithConstant(example.Text, "N", 8), "goal F delivered", goal, 1)
 }
 
 func autoplay(s *Session, host *fake.Host, steps int) {
@@ -125,7 +126,7 @@ func spelledOut(t *testing.T, text string, steps int) (events []string) {
 	if solution, err := scenario.Solve(t.Context(), options); err == nil {
 		run, _ = solution.Supervisor()
 	} else if classical, err := scenario.SupconMarked(t.Context(), options); err == nil {
-		run, _ = classical.Start()
+		run, _ = backstage.Open[engine.Scenario]().StartClassical(classical)
 	}
 	for range steps {
 		events = append(events, run.Pick(engine.DefaultSeed))
@@ -166,7 +167,7 @@ func TestAModelWithNoGoalIsPlayedUnderItsClassicalSupervisor(t *testing.T) {
 }
 
 func TestPicturesFollowANewThreadsStateNumbers(t *testing.T) {
-	s, host := open(engine.WithConstant(carts("goal F delivered"), "N", 12))
+	s, host := open(service.WithConstant(carts("goal F delivered"), "N", 12))
 	picture := func() *service.Picture {
 		args := service.GraphArgs{Kind: service.KindProduct, MaxNodes: 100, Nearby: 12}
 		for range 3 {
@@ -190,7 +191,7 @@ func TestPicturesFollowANewThreadsStateNumbers(t *testing.T) {
 }
 
 func TestManyBlockedEventsAreFetchedApart(t *testing.T) {
-	s, host := open(engine.WithConstant(carts("goal F delivered"), "N", 20))
+	s, host := open(service.WithConstant(carts("goal F delivered"), "N", 20))
 	s.BlockedReasons()
 	host.Answer()
 	reasons := *s.BlockedReasons().Value
@@ -203,7 +204,7 @@ func TestTheChecklistFollowsTheTrueStateAndIsKeptFromTheSupervisor(t *testing.T)
 	s, host := example(t, "in-the-dark")
 	s.Finish()
 	host.Answer()
-	if list := s.Position.Checklist; len(list) == 0 || slices.ContainsFunc(list, func(item engine.Item) bool { return !item.Done }) {
+	if list := s.Position.Checklist; len(list) == 0 || slices.ContainsFunc(list, func(item backstage.Item) bool { return !item.Done }) {
 		t.Errorf("at the end: %+v", list)
 	}
 	s.Blind = true

@@ -58,7 +58,7 @@ type Session struct {
 	Serial int
 	// Revision counts the changes to Outline, Diagnostics and Verdict.
 	Revision int
-	Outline  engine.Outline
+	Outline  service.Outline
 	// Diagnostics are the errors in Text.
 	Diagnostics []engine.Diagnostic
 	// Verdict is the last good one of this document, or nil.
@@ -132,7 +132,7 @@ func (s *Session) Open(d Document) {
 	s.Serial++
 	s.Verifying = Verifying{replays: s.Verifying.replays + 1}
 	s.Text, s.View = d.Text, parseView(d.View)
-	s.Outline, s.Diagnostics = engine.Outline{}, nil
+	s.Outline, s.Diagnostics = service.Outline{}, nil
 	s.maxStates = AskAbove
 	s.entangled = ""
 	s.solveOpened()

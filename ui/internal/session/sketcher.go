@@ -1,8 +1,8 @@
 package session
 
 import (
-	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/service"
+	"github.com/leash-des/leash/internal/sketch"
 )
 
 // A Sketcher keeps the drawing of a text up to date, and makes gestures on it, each on
@@ -11,7 +11,7 @@ type Sketcher struct {
 	// Text gives the text as it is now, and Edit is told of the one that a gesture leaves.
 	Text func() string
 	Edit func(text string)
-	// Plant is as in engine.Gesture.
+	// Plant is as in sketch.Gesture.
 	Plant string
 	// Component is the index of the one that is drawn.
 	Component int
@@ -20,7 +20,7 @@ type Sketcher struct {
 	Drawn *service.Drawn
 
 	asked   sketchQuestion
-	waiting []engine.Gesture
+	waiting []sketch.Gesture
 	request Request
 }
 
@@ -34,7 +34,7 @@ func (k *Sketcher) Refresh(s *Session) {
 	if k.asked != k.question() {
 		// Any gestures were meant for a text that is gone.
 		k.Stop()
-		k.Make(s, engine.Gesture{Component: k.Component})
+		k.Make(s, sketch.Gesture{Component: k.Component})
 	}
 }
 
@@ -49,7 +49,7 @@ func (k *Sketcher) Stop() {
 func (k *Sketcher) Busy() bool { return len(k.waiting) > 0 }
 
 // Make makes a gesture.
-func (k *Sketcher) Make(s *Session, g engine.Gesture) {
+func (k *Sketcher) Make(s *Session, g sketch.Gesture) {
 	k.waiting = append(k.waiting, g)
 	if len(k.waiting) == 1 {
 		k.next(s)
@@ -69,7 +69,7 @@ func (k *Sketcher) next(s *Session) {
 		}
 		k.waiting = k.waiting[1:]
 		if err != nil {
-			drawn = &service.Drawn{Text: k.asked.text, Drawing: engine.Drawing{Component: k.Component}, Refusal: err.Error()}
+			drawn = &service.Drawn{Text: k.asked.text, Drawing: sketch.Drawing{Component: k.Component}, Refusal: err.Error()}
 			if k.Drawn != nil {
 				drawn.Drawing = k.Drawn.Drawing
 			}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/sketch"
 )
 
@@ -14,7 +13,7 @@ func TestQuickGesturesBuildOnOneAnother(t *testing.T) {
 	k := Sketcher{Text: func() string { return texts[len(texts)-1] }, Edit: func(text string) { texts = append(texts, text) }}
 	add := func(states ...string) {
 		for _, state := range states {
-			k.Make(s, engine.Gesture{Do: sketch.AddState, State: state})
+			k.Make(s, sketch.Gesture{Do: sketch.AddState, State: state})
 		}
 	}
 

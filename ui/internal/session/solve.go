@@ -108,7 +108,7 @@ func (s *Session) SetConstant(name string, value int64) {
 			s.Outline.Constants[i].Value = value
 		}
 	}
-	s.Edit(engine.WithConstant(s.Text, name, value))
+	s.Edit(service.WithConstant(s.Text, name, value))
 }
 
 // Repair makes one of the explanation's repairs, which fit only the text that was solved.

@@ -114,14 +114,14 @@ type Painter struct {
 	Before func()
 	Tell   func(reason string)
 
-	waiting []engine.Stroke
+	waiting []world.Stroke
 }
 
 // Busy reports whether a stroke has yet to reach the text.
 func (p *Painter) Busy() bool { return len(p.waiting) > 0 }
 
 // Paint makes a stroke.
-func (p *Painter) Paint(s *Session, stroke engine.Stroke) {
+func (p *Painter) Paint(s *Session, stroke world.Stroke) {
 	p.waiting = append(p.waiting, stroke)
 	if len(p.waiting) == 1 {
 		p.next(s)

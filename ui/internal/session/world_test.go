@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/leash-des/leash/engine"
 	"github.com/leash-des/leash/internal/world"
 )
 
@@ -82,14 +81,14 @@ func TestQuickStrokesAllReachTheText(t *testing.T) {
 	var told []string
 	p := Painter{Before: func() { edits++ }, Tell: func(reason string) { told = append(told, reason) }}
 	for _, cell := range []world.Point{{X: 1}, {X: 0}, {X: 2}} {
-		p.Paint(s, engine.Stroke{Map: "Hall", Brush: world.WallBrush, Cells: []world.Point{cell}})
+		p.Paint(s, world.Stroke{Map: "Hall", Brush: world.WallBrush, Cells: []world.Point{cell}})
 	}
 	host.Answer()
 	if !strings.Contains(s.Text, `".##."`) || edits != 2 || p.Busy() || !strings.Contains(told[1], "Robot starts there") {
 		t.Errorf("%d edits, told %q:\n%s", edits, told, s.Text)
 	}
 
-	p.Paint(s, engine.Stroke{Map: "Hall", Brush: world.WallBrush, Cells: []world.Point{{X: 3}}})
+	p.Paint(s, world.Stroke{Map: "Hall", Brush: world.WallBrush, Cells: []world.Point{{X: 3}}})
 	s.Edit(hall + "# typed meanwhile\n")
 	host.Answer()
 	if s.Text != hall+"# typed meanwhile\n" {
