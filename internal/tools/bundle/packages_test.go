@@ -48,6 +48,8 @@ func TestEverythingShippedHasTheTextOfItsLicence(t *testing.T) {
 	for _, wanted := range []string{
 		`\nGraphviz \d+\.\d+\.\d+\n[^=]*=+[^=]*graphviz-[\d.]+\.tar\.gz[^=]*Eclipse Public License - v 2\.0`,
 		`\nExpat \d+\.\d+\.\d+\n[^=]*=+[^=]*Expat maintainers`,
+		`\nEmscripten \d+\.\d+\.\d+\n[^=]*=+[^=]*=+[^=]*Emscripten authors`,
+		`\nmusl\n=+[^=]*Rich Felker`,
 		`\n@viz-js/viz [^=]*=+[^=]*Michael Daines`,
 	} {
 		if !regexp.MustCompile(wanted).Match(list.Text()) {

@@ -16,6 +16,10 @@ var (
 	graphvizLicence string
 	//go:embed licences/expat.txt
 	expatLicence string
+	//go:embed licences/emscripten.txt
+	emscriptenLicence string
+	//go:embed licences/musl.txt
+	muslLicence string
 	// Some distributions move this one out of GOROOT.
 	//go:embed licences/go.txt
 	goLicence string
@@ -27,7 +31,7 @@ Graphviz and its source code are available under the Eclipse Public License, ver
 
 `
 
-// addViz covers Viz.js, which has no licence file, and the two C libraries that are compiled into it.
+// addViz covers Viz.js, which has no licence file, and what is compiled into it: two C libraries, and Emscripten's runtime.
 func (l List) addViz(name, folder string) error {
 	const provenance = "lib/provenance.json"
 	files := tool.Files{}
@@ -46,5 +50,12 @@ func (l List) addViz(name, folder string) error {
 		title := fmt.Sprintf("%s %s", library.name, source[1])
 		l[title] = fmt.Sprintf("Compiled into %s. The source code is at\n%s\n\n%s", name, source[0], library.licence)
 	}
+
+	compiler := regexp.MustCompile(`emscripten/emsdk:([\d.]+)`).FindSubmatch(files[provenance])
+	if compiler == nil {
+		return fmt.Errorf("%s no longer says which Emscripten built it", name)
+	}
+	l[fmt.Sprintf("Emscripten %s", compiler[1])] = fmt.Sprintf("Its runtime is compiled into %s.\n\n%s", name, emscriptenLicence)
+	l["musl"] = fmt.Sprintf("Emscripten's C library, compiled into %s.\n\n%s", name, muslLicence)
 	return nil
 }
