@@ -36,6 +36,19 @@ test("leash.js gives what the command line gives, and the same run for the same 
   expect(results).toEqual(commands.map((command) => leash(...command.split(" "))));
 });
 
+test("options are read at the call, and one that cannot be sent is refused", async ({ page }) => {
+  const chain = "const N = 1\nplant P {\ninitial s0\nfor i in 1..N {\ns{i-1} -> s{i} : go\n}\n}\ngoal F P.s{N}\n";
+  const [ranks, refusal] = await page.evaluate(async (text) => {
+    const set = {};
+    const solving = [];
+    for (set.N = 1; set.N <= 3; set.N++) solving.push(window.leash.solve(text, { set }));
+    const results = await Promise.all(solving);
+    return [results.map(({ rank }) => rank), await window.leash.run(text, { rounds: 2n }).catch((error) => error.name)];
+  }, chain);
+  expect(ranks).toEqual([1, 2, 3]);
+  expect(refusal).toBe("TypeError");
+});
+
 test("with no supervisor, solve gives the command line's explanation", async ({ page }) => {
   test.slow();
   const input = readFileSync(`${repoDir}examples/slippery-floor.leash`, "utf8");

@@ -43,12 +43,12 @@ function receive(message) {
   if (!reply.progress) pending.get(reply.id)?.(reply);
 }
 
-/** @param {object} request */
+/** @param {string} request as JSON */
 function post(request) {
   module ??= compile(wasmAddress);
   const used = (thread ??= module.then((compiled) => startSolver(compiled, threadAddress, receive, died)));
   used.then(
-    (solver) => solver.post(JSON.stringify(request)),
+    (solver) => solver.post(request),
     (error) => {
       if (thread !== used) return;
       module = undefined;
@@ -59,7 +59,7 @@ function post(request) {
 
 /** @param {number} id */
 function cancel(id) {
-  if (pending.size + retained.size > 0) return post({ id, op: "cancel" });
+  if (pending.size + retained.size > 0) return post(JSON.stringify({ id, op: "cancel" }));
   // Ending the thread also gives its memory back.
   thread?.then((solver) => solver.stop(), () => {});
   thread = undefined;
@@ -89,6 +89,8 @@ export function ask(op, text, args, options) {
       throw leashError({ message: "set must give each name a whole number, as in {N: 3}" });
     }
     const id = ++lastRequest;
+    // Written now, since the caller may change its options before the thread is ready.
+    const request = JSON.stringify({ id, op, text, set, maxStates, engine, args });
     const abort = () => {
       pending.delete(id);
       cancel(id);
@@ -101,7 +103,7 @@ export function ask(op, text, args, options) {
       if (error) reject(leashError(error));
       else resolve(result);
     });
-    post({ id, op, text, set, maxStates, engine, args });
+    post(request);
   });
 }
 
@@ -112,5 +114,5 @@ export function retain(id) {
 
 /** @param {number} id a supervisor that nobody can reach any more */
 export function release(id) {
-  if (retained.delete(id) && thread) post({ id: ++lastRequest, op: "script.forget", args: { id } });
+  if (retained.delete(id) && thread) post(JSON.stringify({ id: ++lastRequest, op: "script.forget", args: { id } }));
 }
