@@ -40,7 +40,11 @@ async function moodle(serve, zip) {
   };
   for (const [name, data] of Object.entries(packed)) files[`pluginfile.php/7/${name}`] = Buffer.from(data);
   const types = { wasm: "application/octet-stream", js: "application/x-javascript" };
-  const headersOf = (name) => ({ "Content-Type": types[name.split(".").pop()] ?? lookup(name) ?? "application/octet-stream" });
+  const headersOf = (name) => ({
+    "Content-Type": types[name.split(".").pop()] ?? lookup(name) ?? "application/octet-stream",
+    // With this, Chromium too lets document.domain part two frames of one origin.
+    "Origin-Agent-Cluster": "?0",
+  });
   const site = await serve({ root: null, files, folderPages: false, headersOf });
   const missing = () => site.requests.filter((path) => !(path.slice(1) in files) && path !== "/favicon.ico");
   return { course: `${site.url}course.html`, launch: `${site.url}pluginfile.php/7/${launch}`, missing, packed };
@@ -108,6 +112,12 @@ test("a package from the command line resumes a run, and works with no gradebook
   await page.goto(site.course);
   const steps = await playOut(task, 0, pattern);
   await expectRecord(page, "completed", "100");
+
+  // Saving a picture, in a browser with no Navigation API, must not stop the progress from being kept.
+  await task.locator("html").evaluate(() => (window.navigation = undefined));
+  await task.getByRole("combobox", { name: "Component" }).selectOption({ label: "Door" });
+  await button(task, "Save the diagram").click();
+  await Promise.all([page.waitForEvent("download"), button(task, "SVG").click()]);
 
   // Later seeds are tried until one gives a second step. A reload neither forgets a mistake nor asks it again.
   const heading = task.getByRole("heading", { name: /^Step/ });

@@ -5,8 +5,10 @@
 const tell = (detail) => dispatchEvent(new CustomEvent("blocked", { detail }));
 
 function isSandboxed() {
+  // The test below can cut a page off from a parent of its own origin, and a package's launch page must stay in reach.
+  if (frameElement?.hasAttribute("data-progress")) return false;
   try {
-    // eslint-disable-next-line no-self-assign -- it changes nothing, and only a sandbox forbids it
+    // eslint-disable-next-line no-self-assign -- only a sandbox forbids it
     document.domain = document.domain;
     return false;
   } catch {
