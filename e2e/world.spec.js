@@ -1,6 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./harness.js";
-import { now, open, press, save, settled, text, verdict } from "./support/playground.js";
+import { now, open, press, retype, save, settled, text, verdict } from "./support/playground.js";
 
 const yard = `map Yard {
   "H...."   # the top
@@ -85,6 +85,14 @@ test("the leash opens again with a new round", async ({ page }) => {
   await expect(key(page)).toContainText("the leash: 2 cells");
   await page.keyboard.press("ArrowDown");
   await expect(key(page)).toContainText("the leash: 12 cells");
+});
+
+test("the key follows a token that becomes an opponent", async ({ page }) => {
+  const src = 'map M {\n"A.B"\n}\nplant R in M {\ninitial A\nmove right : go\n}\ngoal F R.B\n';
+  await open(page, { src });
+  await expect(key(page).locator(".chosen .face circle")).toHaveCount(1);
+  await retype(page, "goal F", "uncontrollable go\ngoal F");
+  await expect(key(page).locator(".opponent .face rect")).toHaveCount(1);
 });
 
 test("the mouse paints and drags a start, one Undo a gesture", async ({ page }) => {

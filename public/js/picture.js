@@ -1,4 +1,5 @@
 // Saves a diagram or a chart as it looks in the page.
+import { shape } from "./element.js";
 import { startDownload } from "./sandbox.js";
 
 const inherited = [
@@ -60,9 +61,7 @@ function standalone(svg, width, height) {
     }
   });
   const { x = 0, y = 0 } = svg.viewBox.baseVal ?? {};
-  const ground = document.createElementNS("http://www.w3.org/2000/svg", "rect");
-  for (const [name, value] of Object.entries({ x, y, width, height, fill: plain(background(svg)) })) ground.setAttribute(name, String(value));
-  copy.prepend(ground);
+  copy.prepend(shape("rect", { x, y, width, height, fill: plain(background(svg)) }));
   copy.removeAttribute("style");
   for (const [name, value] of Object.entries({ width, height })) copy.setAttribute(name, String(value));
   return copy;

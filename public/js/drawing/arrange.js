@@ -1,7 +1,8 @@
 // A first layout, by stress majorization: two states stand about as far apart as the shortest way
 // between them is long. Graphviz's layout needs winding arrows, and those here are nearly straight.
+import { distance } from "../points.js";
 import { caption } from "./data.js";
-import { bearing, cheapest, distance, heading, labelWidth, plus, stateBox } from "./measure.js";
+import { bearing, cheapest, heading, labelWidth, plus, stateBox } from "./measure.js";
 
 /** @typedef {import("./data.js").Point} Point */
 

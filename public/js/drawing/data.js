@@ -1,6 +1,6 @@
 // What <leash-drawing> is given and what it gives back. Package sketch says what each field means.
 
-/** @typedef {{x: number, y: number}} Point */
+/** @typedef {import("../points.js").Point} Point */
 /** @typedef {[line: number, column: number, end: number]} Span */
 /** @typedef {{from: string, to: string, event: string, guard: string, updates: string}} Arrow */
 /** @typedef {Arrow & {spans: Span[]}} Transition */

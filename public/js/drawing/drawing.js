@@ -1,6 +1,6 @@
 // <leash-drawing>: one component's diagram as an editor. It changes no text itself.
 import { LeashEditor } from "../editor/editor.js";
-import { announce, fromJSON, styleSheet } from "../element.js";
+import { announce, fromJSON, part, showChildren, styleSheet, write } from "../element.js";
 import { Camera } from "./camera.js";
 import { complete, selectionAt } from "./data.js";
 import css from "./drawing.css?text";
@@ -12,7 +12,8 @@ import { Pad } from "./pad.js";
 import { Layout } from "./places.js";
 import { Pointer } from "./pointer.js";
 import { Prompt } from "./prompt.js";
-import { scene, showShapes } from "./scene.js";
+import { scene } from "./scene.js";
+import { Tabs } from "./tabs.js";
 import * as words from "./words.js";
 
 /** @typedef {import("./data.js").Drawing} Drawing */
@@ -30,10 +31,13 @@ export class LeashDrawing extends HTMLElement {
   refusal = "";
 
   #root = Object.assign(this.attachShadow({ mode: "open" }), { innerHTML: markup, adoptedStyleSheets: [styles] });
-  #frame = this.#part(".frame");
+  #stage = part(this.#root, ".stage");
+  #refusal = part(this.#root, ".refusal");
+  #tabs = new Tabs(part(this.#root, ".tabs"));
+  #frame = part(this.#root, ".frame");
   #sheet = /** @type {SVGElement} */ (this.#frame.querySelector("g"));
   #camera = new Camera(this.#frame, this.#sheet);
-  #prompt = new Prompt(this.#part(".prompt"), this.#frame);
+  #prompt = new Prompt(part(this.#root, ".prompt"), this.#frame);
   /** @type {Pad} */
   #pad = new Pad({
     camera: this.#camera,
@@ -44,7 +48,7 @@ export class LeashDrawing extends HTMLElement {
     supervising: () => this.hasAttribute("supervisor"),
   });
   #pointer = new Pointer(this.#frame, this.#pad, this.#camera, this.#prompt);
-  #inspector = new Inspector(this.#part(".inspector"), this.#pad, this.#frame);
+  #inspector = new Inspector(part(this.#root, ".inspector"), this.#pad, this.#frame);
 
   /** @type {ReturnType<typeof scene> | undefined} */
   #scene;
@@ -56,7 +60,6 @@ export class LeashDrawing extends HTMLElement {
   #sought;
   #documentKey = "";
   #width = 0;
-  #tabs = "";
   #highlighted = "";
 
   constructor() {
@@ -70,9 +73,9 @@ export class LeashDrawing extends HTMLElement {
     });
     this.#frame.addEventListener("keydown", (event) => this.#pressed(event));
     // The keys are listed for those who use them.
-    this.#frame.addEventListener("pointerdown", () => this.#part(".stage").classList.remove("keyed"));
+    this.#frame.addEventListener("pointerdown", () => this.#stage.classList.remove("keyed"));
     this.#frame.addEventListener("keyup", (event) => {
-      if (event.key === "Tab" || event.key.startsWith("Arrow")) this.#part(".stage").classList.add("keyed");
+      if (event.key === "Tab" || event.key.startsWith("Arrow")) this.#stage.classList.add("keyed");
       releaseKey(this.#pad, event);
     });
     this.#root.addEventListener("keydown", (event) => {
@@ -119,11 +122,6 @@ export class LeashDrawing extends HTMLElement {
     this.#frame.focus();
   }
 
-  /** @param {string} selector */
-  #part(selector) {
-    return /** @type {HTMLElement} */ (this.#root.querySelector(selector));
-  }
-
   get #editor() {
     const editor = document.querySelector(this.getAttribute("editor") || "leash-editor");
     return editor instanceof LeashEditor ? editor : undefined;
@@ -133,7 +131,7 @@ export class LeashDrawing extends HTMLElement {
   #send(gesture) {
     this.#waiting ??= this.#pad.selection;
     this.#frame.setAttribute("aria-busy", "true");
-    this.#part(".refusal").textContent = "";
+    this.#refusal.textContent = "";
     if (gesture.do === "addComponent") {
       this.#leave();
       // A state that is being added with it has its place already.
@@ -172,7 +170,7 @@ export class LeashDrawing extends HTMLElement {
     pad.layout.update(drawing);
     this.#paint();
     this.#inspector.answered(this.refusal !== "");
-    this.#part(".refusal").textContent = this.refusal && `Not done: ${this.refusal}.`;
+    this.#refusal.textContent = this.refusal && `Not done: ${this.refusal}.`;
 
     const extent = this.#scene?.extent;
     const grown = !before && drawing.states.length > old.states.length && wasInView && extent && !this.#camera.shows(extent);
@@ -268,18 +266,16 @@ export class LeashDrawing extends HTMLElement {
     const pad = this.#pad;
     const { drawing, component, state, transition } = pad;
     this.#scene = scene(drawing, pad.layout.places, state ?? transition, pad.draft);
-    showShapes(this.#sheet, this.#scene.shapes);
-    const stage = this.#part(".stage");
-    stage.classList.toggle("locked", pad.locked);
-    stage.classList.toggle("drafting", Object.keys(pad.draft).length > 0);
+    showChildren(this.#sheet, this.#scene.shapes);
+    this.#stage.classList.toggle("locked", pad.locked);
+    this.#stage.classList.toggle("drafting", Object.keys(pad.draft).length > 0);
     this.#frame.setAttribute("aria-label", component ? `Drawing of ${component.name}` : "Empty drawing");
-    const texts = { hint: words.hint(pad), invitation: this.#prompt.open ? "" : words.invitation(pad), footnotes: words.footnotes(pad), spoken: words.spoken(pad) };
-    for (const [name, text] of Object.entries(texts)) {
-      const part = this.#part(`.${name}`);
-      if (part.textContent !== text) part.textContent = text;
-    }
+    write(part(this.#root, ".hint"), words.hint(pad));
+    write(part(this.#root, ".invitation"), this.#prompt.open ? "" : words.invitation(pad));
+    write(part(this.#root, ".footnotes"), words.footnotes(pad));
+    write(part(this.#root, ".spoken"), words.spoken(pad));
     this.#inspector.show();
-    this.#paintTabs();
+    this.#tabs.show(drawing);
     this.#highlight();
   }
 
@@ -291,23 +287,6 @@ export class LeashDrawing extends HTMLElement {
     if (key === this.#highlighted || this.#waiting) return;
     this.#highlighted = key;
     this.#editor?.highlight(spans, component?.lines[0]);
-  }
-
-  #paintTabs() {
-    const { components, component } = this.#pad.drawing;
-    const tabs = this.#part(".tabs");
-    const names = JSON.stringify(components.map((c) => [c.name, c.spec]));
-    if (names !== this.#tabs) {
-      this.#tabs = names;
-      const title = (/** @type {boolean} */ spec) => (spec ? "A spec" : "A plant");
-      tabs.replaceChildren(...components.map((c, value) => Object.assign(document.createElement("button"), { value, textContent: c.name, title: title(c.spec), className: c.spec ? "spec" : "" })));
-    }
-    for (const [i, tab] of [...tabs.querySelectorAll("button")].entries()) {
-      const pressed = String(i === component);
-      if (tab.getAttribute("aria-pressed") === pressed) continue;
-      tab.setAttribute("aria-pressed", pressed);
-      if (i === component) tabs.scrollLeft = tab.offsetLeft - (tabs.clientWidth - tab.offsetWidth) / 2;
-    }
   }
 }
 

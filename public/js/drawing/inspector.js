@@ -1,4 +1,13 @@
 // The row of fields under the drawing, for whatever is selected.
+import { part, showChildren } from "../element.js";
+
+/** @type {(pad: import("./pad.js").Pad) => string} which group of fields is shown */
+function panelFor({ locked, state, transition, component }) {
+  if (locked) return "obstacle";
+  if (state) return "state";
+  if (transition) return "transition";
+  return component ? "component" : "";
+}
 
 export class Inspector {
   #box;
@@ -62,15 +71,14 @@ export class Inspector {
     }
     const { events, conditions } = this.#pad.drawing;
     for (const [id, names] of Object.entries({ events: events.map((e) => e.name), conditions })) {
-      const list = this.#box.querySelector(`#${id}`);
-      if ([...(list?.children ?? [])].map((option) => option.textContent).join("\n") !== names.join("\n")) list?.replaceChildren(...names.map((name) => new Option(name, name)));
+      showChildren(part(this.#box, `#${id}`), names.map((name) => new Option(name, name)));
     }
   }
 
   show() {
-    const { drawing, component, state, transition, event, locked } = this.#pad;
-    const panel = locked ? "obstacle" : state ? "state" : transition ? "transition" : component ? "component" : "";
-    for (const part of this.#box.querySelectorAll("div")) part.hidden = part.dataset.for !== panel;
+    const { drawing, component, state, transition, event } = this.#pad;
+    const panel = panelFor(this.#pad);
+    for (const group of this.#box.querySelectorAll("div")) group.hidden = group.dataset.for !== panel;
     const subject = JSON.stringify([component?.name, state?.name, transition && { ...transition, spans: [] }]);
     const moved = subject !== this.#subject;
     this.#subject = subject;
@@ -93,14 +101,18 @@ export class Inspector {
       const value = values[field.name];
       if (field.type === "checkbox") {
         field.checked = Boolean(value);
-      } else if (field !== this.#sent?.field && (this.#shown.get(field) !== (value ?? "") || (moved && !field.matches(":focus")))) {
+        continue;
+      }
+      const isOutdated = this.#shown.get(field) !== (value ?? "");
+      const isAbandoned = moved && !field.matches(":focus");
+      if (field !== this.#sent?.field && (isOutdated || isAbandoned)) {
         field.value = String(value ?? "");
         field.removeAttribute("aria-invalid");
         this.#shown.set(field, field.value);
       }
     }
 
-    const [reason, world, source] = /** @type {HTMLElement[]} */ ([...(this.#box.querySelector("[data-for=obstacle]")?.children ?? [])]);
+    const [reason, world, source] = /** @type {HTMLElement[]} */ ([...part(this.#box, "[data-for=obstacle]").children]);
     reason.textContent = drawing.obstacle;
     world.hidden = !drawing.inMap;
     source.textContent = `Go to line ${drawing.source}`;

@@ -1,5 +1,6 @@
 // Gestures by keyboard.
-import { angleBetween, bearing, cheapest, distance, heading, plus } from "./measure.js";
+import { distance } from "../points.js";
+import { angleBetween, bearing, cheapest, heading, plus } from "./measure.js";
 
 /** @typedef {import("./pad.js").Pad} Pad */
 

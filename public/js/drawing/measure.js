@@ -6,9 +6,6 @@
 /** @type {(a: Point, b: Point, times?: number) => Point} */
 export const plus = (a, b, times = 1) => ({ x: a.x + b.x * times, y: a.y + b.y * times });
 
-/** @type {(a: Point, b: Point) => number} */
-export const distance = (a, b) => Math.hypot(b.x - a.x, b.y - a.y);
-
 /** @type {(from: Point, to: Point) => number} */
 export const bearing = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
 
@@ -29,7 +26,10 @@ export function cheapest(items, cost) {
   let least = Infinity;
   for (const item of items) {
     const price = cost(item);
-    if (price < least) [best, least] = [item, price];
+    if (price < least) {
+      best = item;
+      least = price;
+    }
     if (least === 0) break;
   }
   return best;

@@ -1,5 +1,6 @@
 // Gestures by mouse, pen and touch.
-import { distance, plus } from "./measure.js";
+import { between, distance } from "../points.js";
+import { plus } from "./measure.js";
 
 /** @typedef {import("./data.js").Point} Point */
 
@@ -77,7 +78,9 @@ export class Pointer {
     this.#frame.focus({ preventScroll: true });
     this.#frame.setPointerCapture(event.pointerId);
     if (event.isPrimary) this.#presses.clear();
-    const drags = state === undefined || pad.locked || pad.aiming ? "pan" : onRim ? "arrow" : "move";
+    /** @type {Press["drags"]} */
+    let drags = onRim ? "arrow" : "move";
+    if (state === undefined || pad.locked || pad.aiming) drags = "pan";
     this.#presses.set(event.pointerId, { start: pointOf(event), last: pointOf(event), on: { state, arrow }, onKnob, drags, dragged: false });
     if (this.#presses.size > 1) {
       for (const press of this.#presses.values()) Object.assign(press, { drags: "pan", dragged: true });
@@ -123,7 +126,9 @@ export class Pointer {
     const fingers = this.#presses.size;
     this.#camera.pan((now.x - press.last.x) / fingers, (now.y - press.last.y) / fingers);
     const other = [...this.#presses.values()].find((p) => p !== press)?.last;
-    if (other) this.#camera.zoom(Math.max(distance(now, other), 1) / Math.max(distance(press.last, other), 1), plus(now, plus(other, now, -1), 0.5));
+    if (!other) return;
+    const spread = Math.max(distance(now, other), 1) / Math.max(distance(press.last, other), 1);
+    this.#camera.zoom(spread, between(now, other, 0.5));
   }
 
   /** @param {PointerEvent} event */

@@ -1,6 +1,7 @@
 // The curves of the arrows, and the places of their labels.
+import { along, between, distance } from "../points.js";
 import { caption } from "./data.js";
-import { angleBetween, around, bearing, cheapest, clearance, distance, heading, labelWidth, lineHeight, overlap, plus, rim } from "./measure.js";
+import { angleBetween, around, bearing, cheapest, clearance, heading, labelWidth, lineHeight, overlap, plus, rim } from "./measure.js";
 
 /** @typedef {import("./data.js").Point} Point */
 /** @typedef {import("./measure.js").Box} Box */
@@ -23,9 +24,6 @@ const rowWidth = 100;
 /** Where on its arrow a label may stand, the best first. */
 const stops = [0.5, 0.38, 0.62, 0.27, 0.73];
 
-/** @type {(points: Point[], t: number) => Point} de Casteljau's algorithm */
-const along = (points, t) => (points.length === 1 ? points[0] : along(points.slice(1).map((p, i) => plus(points[i], plus(p, points[i], -1), t)), t));
-
 /**
  * @param {Box} from
  * @param {Box} to
@@ -33,11 +31,11 @@ const along = (points, t) => (points.length === 1 ? points[0] : along(points.sli
  * @returns {Point[]}
  */
 export function arc(from, to, bow) {
-  const control = plus(along([from, to], 0.5), heading(bearing(from, to) - quarter), 2 * bow);
+  const control = plus(between(from, to, 0.5), heading(bearing(from, to) - quarter), 2 * bow);
   const start = rim(from, bearing(from, control));
   const tip = rim(to, bearing(to, control), 1);
-  const bend = bow === 0 ? along([start, tip], 0.5) : control;
-  return [start, along([start, bend], 2 / 3), along([tip, bend], 2 / 3), tip];
+  const bend = bow === 0 ? between(start, tip, 0.5) : control;
+  return [start, between(start, bend, 2 / 3), between(tip, bend, 2 / 3), tip];
 }
 
 /**

@@ -1,5 +1,5 @@
 // A drawing as SVG. A state's group has data-state, and an arrow and each of its labels data-arrow.
-import { shape } from "../world/shapes.js";
+import { shape } from "../element.js";
 import { caption } from "./data.js";
 import { around, bearing, heading, plus, rim, shortened, stateBox } from "./measure.js";
 import { arc, Router } from "./routes.js";
@@ -137,18 +137,4 @@ export function scene(drawing, places, selected, draft) {
   // The margin is for knobs and entry arrows.
   const all = [...boxes.values(), ...notes.values(), ...[...byName.values()].map((box) => ({ ...box, width: box.width + 40, height: box.height + 20 }))];
   return { shapes: [...lines, ...circles, ...labels, ...drafts], boxes, extent: all.length > 0 ? around(all) : undefined };
-}
-
-/**
- * Replaces only the shapes that differ, so that the others keep their hover and are not laid out again.
- * @param {Element} parent
- * @param {SVGElement[]} shapes
- */
-export function showShapes(parent, shapes) {
-  const old = [...parent.children];
-  for (const [i, fresh] of shapes.entries()) {
-    if (!old[i]) parent.append(fresh);
-    else if (!old[i].isEqualNode(fresh)) old[i].replaceWith(fresh);
-  }
-  for (const spare of old.slice(shapes.length)) spare.remove();
 }

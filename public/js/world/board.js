@@ -1,7 +1,8 @@
 // The parts of a map that lie on the ground: walls, zones, shades and the leash.
+import { shape } from "../element.js";
 import { unpackRanks } from "./data.js";
 import { Leash } from "./leash.js";
-import { block, inset, rounded, shape, side, translation } from "./shapes.js";
+import { block, inset, rounded, side, translation } from "./shapes.js";
 
 /** @typedef {import("./data.js").Floor} Floor */
 

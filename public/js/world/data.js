@@ -1,7 +1,7 @@
 // The picture of a map as package world gives it, and what is read off it.
 
 /**
- * @typedef {{x: number, y: number}} Point
+ * @typedef {import("../points.js").Point} Point
  * @typedef {Point[][]} Outline
  * @typedef {{name: string, characters: string, outline: Outline, labels: Point[]}} Zone
  * @typedef {{name: string, width: number, height: number, rows: string[], walls: Outline, zones: Zone[]}} Floor

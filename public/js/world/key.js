@@ -1,7 +1,7 @@
 // The key to a map. It names only what is in the picture.
+import { shape } from "../element.js";
 import { shade } from "./board.js";
 import { arrowSign, body, role } from "./pieces.js";
-import { shape } from "./shapes.js";
 
 /** @typedef {{text: string, sign: SVGElement, minor?: boolean}} Entry a minor one is left out where room is short */
 

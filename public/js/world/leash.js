@@ -1,5 +1,7 @@
 // Draws the leash, and pulls it from one outline to the next.
-import { between, inset, nearest, polygons, prefersStillness, rounded, sampled, shape, side } from "./shapes.js";
+import { shape } from "../element.js";
+import { between } from "../points.js";
+import { inset, nearest, polygons, prefersStillness, rounded, sampled, side } from "./shapes.js";
 
 /** @typedef {import("./data.js").Outline} Outline */
 

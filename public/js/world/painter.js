@@ -1,6 +1,8 @@
 // Turns gestures on a map into strokes. It shows each until the text has it.
+import { shape } from "../element.js";
+import { between } from "../points.js";
 import { onFloor, sameCell } from "./data.js";
-import { between, block, ring, shape } from "./shapes.js";
+import { block, ring } from "./shapes.js";
 
 /** @typedef {import("./data.js").Point} Point */
 /** @typedef {{brush: string, name?: string}} Brush */

@@ -1,6 +1,7 @@
 // The parts of a map that move: tokens, their trails, and their moves as arrows.
+import { shape } from "../element.js";
 import { initials, sameCell } from "./data.js";
-import { middle, prefersStillness, ring, route, shape, side, translation } from "./shapes.js";
+import { middle, prefersStillness, ring, route, side, translation } from "./shapes.js";
 
 /** @typedef {import("./data.js").Arrow} Arrow */
 /** @typedef {import("./data.js").Point} Point */

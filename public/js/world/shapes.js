@@ -1,4 +1,5 @@
 // Path data for the shapes of a map. Points are in cells, and paths in the picture's own units.
+import { along, between, distance } from "../points.js";
 
 /** @typedef {import("./data.js").Point} Point */
 /** @typedef {import("./data.js").Outline} Outline */
@@ -11,12 +12,6 @@ const spell = ({ x, y }) => `${Math.round(x * side * 10) / 10} ${Math.round(y * 
 
 /** @type {(cell: Point) => Point} */
 export const middle = ({ x, y }) => ({ x: x + 0.5, y: y + 0.5 });
-
-/** @type {(a: Point, b: Point) => number} */
-const distance = (a, b) => Math.hypot(b.x - a.x, b.y - a.y);
-
-/** @type {(a: Point, b: Point, share: number) => Point} */
-export const between = (a, b, share) => ({ x: a.x + (b.x - a.x) * share, y: a.y + (b.y - a.y) * share });
 
 /**
  * @template T
@@ -71,8 +66,6 @@ export const polygons = (outline) => outline.map((loop) => `M${loop.map(spell).j
  */
 export function sampled(outline, radius) {
   const spacing = 0.25;
-  /** @type {(points: Point[], t: number) => Point} de Casteljau's algorithm */
-  const along = (points, t) => (points.length === 1 ? points[0] : along(points.slice(1).map((p, i) => between(points[i], p, t)), t));
   return outline.map((loop) => {
     const curves = around(loop, (...corner) => bend(...corner, radius));
     return around(curves, (_, curve, next) => {
@@ -120,18 +113,5 @@ export const ring = (cell, radius) =>
 
 /** @type {(point: Point) => string} */
 export const translation = (point) => `translate(${spell(point)})`;
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} [attributes]
- * @param {(Node | string)[]} children
- * @returns {SVGGraphicsElement}
- */
-export function shape(tag, attributes = {}, ...children) {
-  const element = /** @type {SVGGraphicsElement} */ (document.createElementNS("http://www.w3.org/2000/svg", tag));
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
