@@ -31,6 +31,10 @@ type Point struct {
 	From *float64
 }
 
+func hasErrors(points []Point) bool {
+	return slices.ContainsFunc(points, func(p Point) bool { return p.Error > 0 })
+}
+
 // A Series is a named list of points, in order of X.
 type Series struct {
 	Name string
@@ -125,7 +129,8 @@ func (c *Chart) seriesRows() [][]string {
 	spread := make([]bool, len(c.Series))
 	for i, series := range c.Series {
 		header = append(header, series.Name)
-		if spread[i] = slices.ContainsFunc(series.Points, func(p Point) bool { return p.Error > 0 }); spread[i] {
+		spread[i] = hasErrors(series.Points)
+		if spread[i] {
 			header = append(header, series.Name+" (standard deviation)")
 		}
 	}

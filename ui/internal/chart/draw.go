@@ -40,7 +40,8 @@ func (s scale) ticks(spacing float64, whole bool) (values []float64) {
 	unit := math.Pow(10, math.Floor(math.Log10(rough)))
 	var step float64
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if step = unit * factor; step >= rough {
+		step = unit * factor
+		if step >= rough {
 			break
 		}
 	}
@@ -105,7 +106,9 @@ func (c *Chart) extent() (x, y scale) {
 			pad = 1
 		}
 		for _, p := range series.Points {
-			x.lo, x.hi, y.hi = min(x.lo, p.X-pad), max(x.hi, p.X+pad), max(y.hi, p.Y+p.Error)
+			x.lo = min(x.lo, p.X-pad)
+			x.hi = max(x.hi, p.X+pad)
+			y.hi = max(y.hi, p.Y+p.Error)
 		}
 	}
 	if c.MaxX > 0 {
@@ -117,7 +120,8 @@ func (c *Chart) extent() (x, y scale) {
 	case x.lo == x.hi:
 		x.hi++
 	}
-	if y.hi *= 1.04; y.hi == 0 {
+	y.hi *= 1.04
+	if y.hi == 0 {
 		y.hi = 1
 	}
 	return x, y
@@ -210,13 +214,17 @@ func (d *Drawing) series(series Series) {
 // clip cuts a line at x = end.
 func clip(points []Point, end float64) []Point {
 	for i, p := range points {
-		if p.X > end && i > 0 {
-			q := points[i-1]
-			if p.From != nil {
-				p.Y = *p.From
-			}
-			return append(points[:i:i], Point{X: end, Y: q.Y + (p.Y-q.Y)*(end-q.X)/(p.X-q.X)})
+		if p.X <= end {
+			continue
 		}
+		if i == 0 || points[i-1].X == end {
+			return points[:i]
+		}
+		q := points[i-1]
+		if p.From != nil {
+			p.Y = *p.From
+		}
+		return append(points[:i:i], Point{X: end, Y: q.Y + (p.Y-q.Y)*(end-q.X)/(p.X-q.X)})
 	}
 	return points
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -42,15 +41,11 @@ func (c *Chart) PGFPlots() string {
 
 // plotted returns the points up to where the axis ends. TeX cannot measure one that is far beyond.
 func (c *Chart) plotted(points []Point) (kept []Point) {
+	if c.MaxX > 0 {
+		points = clip(points, c.MaxX)
+	}
 	stride := len(points)/mostPlotted + 1
 	for i, p := range points {
-		if c.MaxX > 0 && p.X > c.MaxX {
-			if i > 0 && points[i-1].X < c.MaxX {
-				last := points[i-1]
-				kept = append(kept, Point{X: c.MaxX, Y: last.Y + (p.Y-last.Y)*(c.MaxX-last.X)/(p.X-last.X)})
-			}
-			break
-		}
 		if i%stride != 0 && i != len(points)-1 {
 			continue
 		}
@@ -77,7 +72,7 @@ func (s Series) plot(b *strings.Builder, points []Point) {
 	case len(points) <= mostMarked:
 		look = "thick, mark=*, mark size=1.2pt"
 	}
-	spread := slices.ContainsFunc(points, func(p Point) bool { return p.Error > 0 })
+	spread := hasErrors(points)
 	if spread {
 		fmt.Fprintf(b, "  \\addplot[%s, %s, error bars/.cd, y dir=both, y explicit] table[row sep=\\\\, y error=sd] {\n    x y sd\\\\\n", colour, look)
 	} else {

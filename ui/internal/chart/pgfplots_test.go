@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,4 +22,20 @@ func TestPGFPlots(t *testing.T) {
 		}
 	}
 	latextest.Compile(t, got)
+}
+
+func TestPGFPlotsCutsALineAsThePageDoes(t *testing.T) {
+	c := &Chart{MaxX: 10}
+	// The line falls to 0 at step 20, and only then jumps to 100.
+	jump := []Point{{X: 0, Y: 20}, {X: 20, Y: 100, From: new(0.0)}}
+	if got := c.plotted(jump); !slices.Equal(got, []Point{{X: 0, Y: 20}, {X: 10, Y: 10}}) {
+		t.Errorf("before a jump: %v", got)
+	}
+	long := make([]Point, 10*mostPlotted)
+	for i := range long {
+		long[i].X = float64(i)
+	}
+	if got := c.plotted(long); !slices.Equal(got, long[:11]) {
+		t.Errorf("the start of a long line: %v", got)
+	}
 }
