@@ -84,10 +84,13 @@ func (c *Client) Send(job *Job) {
 
 // Cancel stops a job, which may be nil or over. Its callbacks are not called again.
 func (c *Client) Cancel(job *Job) {
-	if job == nil || job.cancelled || c.pending[job.id] != job {
+	if job == nil || job.cancelled {
 		return
 	}
 	job.cancelled = true
+	if c.pending[job.id] != job {
+		return
+	}
 	c.port.Post(encode(service.Request{ID: job.id, Op: service.OpCancel}))
 	c.host.After(patience, func() {
 		if c.pending[job.id] == job {
@@ -97,7 +100,8 @@ func (c *Client) Cancel(job *Job) {
 }
 
 func (c *Client) start() {
-	c.port, c.sent = c.host.Start(c.receive, c.died), nil
+	c.port = c.host.Start(c.receive, c.died)
+	c.sent = nil
 }
 
 func (c *Client) post(job *Job) {
@@ -109,7 +113,8 @@ func (c *Client) post(job *Job) {
 		request.Args = json.RawMessage(encode(job.Args))
 	}
 	if c.sent == nil || *c.sent != job.Text {
-		c.sent, request.Text = &job.Text, &job.Text
+		request.Text = &job.Text
+		c.sent = request.Text
 	}
 	c.port.Post(encode(request))
 }
@@ -140,7 +145,10 @@ func (c *Client) died(reason string) {
 	c.port = nil
 	jobs := c.takePending()
 	for _, job := range jobs {
-		job.Done(nil, &Death{reason})
+		// One job's Done may cancel a later job.
+		if !job.cancelled {
+			job.Done(nil, &Death{reason})
+		}
 	}
 	if len(jobs) == 0 && c.DiedIdle != nil {
 		c.DiedIdle(&Death{reason})
