@@ -36,12 +36,15 @@ const (
 // ways between a pair on one line, and put every loop on the right. Here an edge is an
 // arc that bows to its left when it needs room, and a loop takes the freest side of its state.
 // Each edge looks at each state once. Points are complex numbers, so turning is multiplying.
+//
+// It gives coordinates. The router of package tikz gives TikZ's words instead, and says why.
 type router struct {
 	boxes map[int]box
 	// taken holds the directions in which something meets each state.
 	taken map[int][]complex128
-	// between counts the edges from one state to another, and drawn those that are routed.
-	between, drawn map[[2]int]int
+	// joined tells whether an edge leads from one state to another, and drawn counts those that are routed.
+	joined map[[2]int]bool
+	drawn  map[[2]int]int
 }
 
 // A box is the outline of a state.
@@ -52,9 +55,10 @@ type box struct {
 }
 
 func (p Picture) newRouter() *router {
-	r := &router{map[int]box{}, map[int][]complex128{}, map[[2]int]int{}, map[[2]int]int{}}
+	r := &router{boxes: map[int]box{}, taken: map[int][]complex128{}, joined: map[[2]int]bool{}, drawn: map[[2]int]int{}}
 	for _, n := range p.Graph.Nodes {
-		b := box{middle: complex(p.Places[n.ID].X, p.Places[n.ID].Y), width: circleWidth, height: circleWidth, round: !n.Forbidden && p.fitsCircle(n.Label, n.Note)}
+		b := box{middle: complex(p.Places[n.ID].X, p.Places[n.ID].Y), width: circleWidth, height: circleWidth}
+		b.round = !n.Forbidden && p.fitsCircle(n.Label, n.Note)
 		if !b.round {
 			b.width, b.height = nodeSize(n)
 			b.height -= padding / 2
@@ -71,7 +75,7 @@ func (p Picture) newRouter() *router {
 		}
 	}
 	for _, e := range p.Graph.Edges {
-		r.between[[2]int{e.From, e.To}]++
+		r.joined[[2]int{e.From, e.To}] = true
 		if e.From != e.To {
 			way := unit(r.boxes[e.To].middle - r.boxes[e.From].middle)
 			r.taken[e.From] = append(r.taken[e.From], way)
@@ -111,7 +115,7 @@ func (r *router) route(e Edge) attributes {
 	switch {
 	case r.isObstructed(e):
 		bow += detourBow
-	case r.between[[2]int{e.To, e.From}] > 0:
+	case r.joined[[2]int{e.To, e.From}]:
 		bow += pairBow
 	}
 

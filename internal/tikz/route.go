@@ -9,6 +9,10 @@ import (
 // Edges are routed greedily, in TikZ's own terms, so that they follow a state that
 // is moved by hand. Each takes the least bend that keeps it off the other states.
 // Then each loop and each text takes the place where it covers the least.
+//
+// Package draw has a router too, for another reader. Graphviz needs every curve and label as
+// coordinates that end on a state's outline. TikZ finds those itself, in the document's
+// font, so this one only chooses among words such as "bend left=15" and "loop above".
 
 // A box is room that is taken.
 type box struct {
@@ -63,9 +67,10 @@ func (a *Automaton) route() {
 	bends := map[[2]int][]float64{}
 	for i, e := range a.Edges {
 		if e.From != e.To {
-			arcs[i] = a.bend(e, states, bends[[2]int{e.From, e.To}])
-			bends[[2]int{e.From, e.To}] = append(bends[[2]int{e.From, e.To}], arcs[i].bend)
-			bends[[2]int{e.To, e.From}] = append(bends[[2]int{e.To, e.From}], -arcs[i].bend)
+			there, back := [2]int{e.From, e.To}, [2]int{e.To, e.From}
+			arcs[i] = a.bend(e, states, bends[there])
+			bends[there] = append(bends[there], arcs[i].bend)
+			bends[back] = append(bends[back], -arcs[i].bend)
 			taken = append(taken, arcs[i].trace()...)
 		}
 	}

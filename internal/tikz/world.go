@@ -67,6 +67,8 @@ func World(w world.Picture, arrows []Arrow) string {
 	if cell >= legibleCell && w.Reach != nil {
 		writeRanks(&b, w)
 	}
+	writeTrails(&b, w)
+	writeZoneNames(&b, f.Zones)
 	writeTokens(&b, w, arrows, cell)
 	writeKey(&b, w)
 	return b.String() + "\\end{tikzpicture}\n"
@@ -109,7 +111,8 @@ func coarsened(outline world.Outline, grain int) (coarse world.Outline) {
 		for _, p := range loop {
 			corners = append(corners, world.Point{X: p.X / grain * grain, Y: p.Y / grain * grain})
 		}
-		if corners = slices.Compact(corners); len(corners) >= 4 {
+		corners = slices.Compact(corners)
+		if len(corners) >= 4 {
 			coarse = append(coarse, corners)
 		}
 	}
@@ -170,9 +173,9 @@ func tokensOn(w world.Picture) []world.Token {
 	return slices.DeleteFunc(slices.Clone(w.Tokens), func(t world.Token) bool { return t.Map != w.Floor.Name })
 }
 
-func writeTokens(b *strings.Builder, w world.Picture, arrows []Arrow, cell float64) {
-	tokens := tokensOn(w)
-	for _, t := range tokens {
+// writeTrails draws where each token has been, and where it may be.
+func writeTrails(b *strings.Builder, w world.Picture) {
+	for _, t := range tokensOn(w) {
 		if trail := t.Trail[max(len(t.Trail)-mostMarks, 0):]; len(trail) > 1 {
 			fmt.Fprintf(b, "  \\draw[trail=%s] %s", colour(t, w), middle(trail[0]))
 			for i, p := range trail[1:] {
@@ -184,7 +187,10 @@ func writeTokens(b *strings.Builder, w world.Picture, arrows []Arrow, cell float
 			fmt.Fprintf(b, "  \\path[maybe=%s] %s circle (0.36);\n", colour(t, w), middle(p))
 		}
 	}
-	for _, zone := range w.Floor.Zones {
+}
+
+func writeZoneNames(b *strings.Builder, zones []world.Zone) {
+	for _, zone := range zones {
 		// A zone in more parts than this is a pattern, and one name will do.
 		const mostLabels = 8
 		labels := zone.Labels
@@ -195,9 +201,11 @@ func writeTokens(b *strings.Builder, w world.Picture, arrows []Arrow, cell float
 			fmt.Fprintf(b, "  \\node[tag] at (%d.5,%d.95) {%s};\n", p.X, p.Y, Text(brief(zone.Name)))
 		}
 	}
+}
 
+func writeTokens(b *strings.Builder, w world.Picture, arrows []Arrow, cell float64) {
 	standing := map[world.Point]int{}
-	for _, t := range tokens {
+	for _, t := range tokensOn(w) {
 		// Tokens that share a cell stand a little apart.
 		shift := ""
 		if before := standing[t.At]; before > 0 {
