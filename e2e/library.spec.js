@@ -52,6 +52,24 @@ test("a reload brings back the text and the run, even at once after typing", asy
   await expectText(tab, `${door()}# last words`);
 });
 
+test("a slow store does not replace what was typed while it was awaited", async ({ page }) => {
+  await open(page, "./");
+  await write(page, door("Old"));
+  await expectLibrary(page, ["Old"]);
+  await page.addInitScript(() => {
+    const answered = new Promise((resolve) => (window.answer = resolve));
+    IDBOpenDBRequest.prototype.addEventListener = function (type, listener) {
+      const late = (event) => answered.then(() => listener(event));
+      EventTarget.prototype.addEventListener.call(this, type, type === "success" ? late : listener);
+    };
+  });
+  await page.reload();
+  await write(page, door("Early"));
+  await page.evaluate(() => window.answer());
+  await expectLibrary(page, ["Early", "Old"]);
+  await expectText(page, door("Early"));
+});
+
 test("a link or an example overwrites no work, and back and forward return to each", async ({ page }) => {
   await open(page, "./");
   await write(page, door("Mine"));

@@ -11,8 +11,11 @@ import (
 	"github.com/leash-des/leash/ui/internal/render"
 )
 
-// host is what public/boot.js provides.
+// host is what public/js/boot.js provides.
 func host() js.Value { return js.Global().Get("leashHost") }
+
+// Sharing is what public/js/sharing/sharing.js provides.
+func Sharing() js.Value { return js.Global().Get("leashSharing") }
 
 // Document is the page's document.
 func Document() js.Value { return js.Global().Get("document") }
@@ -130,7 +133,7 @@ func DiagramGeometry(diagram js.Value) string {
 
 // Copy puts a text on the clipboard, and returns a promise. If that is broken, the text is left selected in a field.
 func Copy(field js.Value, text string) js.Value {
-	return js.Global().Get("leashSharing").Call("copy", field, text)
+	return Sharing().Call("copy", field, text)
 }
 
 // Center scrolls an element to the middle of its positioned ancestor, at the next frame.

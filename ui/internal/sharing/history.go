@@ -33,7 +33,9 @@ func markedKey() string {
 // its fragment names. The first arrival with neither opens the latest draft.
 func (k *keeper) arrive(first bool) {
 	k.arrivals++
-	key, fragment, arrival := markedKey(), location("hash"), k.arrivals
+	arrival := k.arrivals
+	key := markedKey()
+	fragment := location("hash")
 	m, named, problem := resolve(fragment)
 	k.badLink = problem
 	switch {
@@ -48,7 +50,8 @@ func (k *keeper) arrive(first bool) {
 		k.queue(func() func() {
 			draft, saved, err := k.openOrLatest(key)
 			return func() {
-				if arrival != k.arrivals {
+				// A slow store may answer after the user has begun a model in the empty editor.
+				if arrival != k.arrivals || first && k.listed {
 					return
 				}
 				if err == nil {
@@ -91,7 +94,10 @@ func (k *keeper) openOrLatest(key string) (*library.Draft, wire.Model, error) {
 }
 
 func (k *keeper) show(draft *library.Draft, m wire.Model, listed bool) {
-	k.draft, k.opened, k.listed, k.opening = draft, m.Text, listed, true
+	k.draft = draft
+	k.opened = m.Text
+	k.listed = listed
+	k.opening = true
 	k.session.Open(document(m))
 	k.opening = false
 	select {

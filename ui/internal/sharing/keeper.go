@@ -53,7 +53,7 @@ func newKeeper(s *session.Session) *keeper {
 	s.Unfinished = unfinished{}
 
 	adopt := js.FuncOf(func(_ js.Value, args []js.Value) any { return k.library.Recover(args[0].String()) == nil })
-	bridge().Call("readNotes", adopt)
+	browser.Sharing().Call("readNotes", adopt)
 	adopt.Release()
 
 	browser.Listen(js.Global(), "popstate", func(js.Value) { k.arrive(false) })
@@ -165,7 +165,7 @@ func (k *keeper) flush() func() {
 			k.warn(err)
 		}
 		if err == nil && !k.library.Unsaved() {
-			bridge().Call("leaveNote", "")
+			browser.Sharing().Call("leaveNote", "")
 		}
 		if err == nil && attempted && k.listed {
 			k.persist()
@@ -181,7 +181,7 @@ func (k *keeper) persist() {
 	}
 	k.askedToPersist = true
 	k.erasable = true
-	browser.Await(bridge().Call("persist"), func(granted js.Value, err error) {
+	browser.Await(browser.Sharing().Call("persist"), func(granted js.Value, err error) {
 		k.erasable = err != nil || !granted.Bool()
 	})
 }
@@ -195,7 +195,8 @@ func (k *keeper) warn(err error) {
 	if at := slices.IndexFunc(s.Notices, func(n *session.Notice) bool { return n.Text == k.warning }); at >= 0 {
 		s.Dismiss(s.Notices[at])
 	}
-	if k.failure = err; err != nil {
+	k.failure = err
+	if err != nil {
 		k.warning = fmt.Sprintf("Your work is not being saved: %v. You can go on, and keep it as a link or by exporting the library.", err)
 		s.Notify(session.Notice{Text: k.warning, Problem: true})
 	}
@@ -204,5 +205,5 @@ func (k *keeper) warn(err error) {
 // leaveNote leaves what is unsaved for the next tab, and says whether it could.
 func (k *keeper) leaveNote() bool {
 	note, err := k.library.Rescue()
-	return err == nil && bridge().Call("leaveNote", note).Bool()
+	return err == nil && browser.Sharing().Call("leaveNote", note).Bool()
 }

@@ -47,10 +47,11 @@ var tasks = []option{
 
 func newSetter(s *session.Session, m wire.Model, changed func()) *Setter {
 	c := &Setter{session: s, model: m, changed: changed, question: strings.Join(task.Question(s.Outline.Description), "\n\n")}
-	c.setTask(task.Patterns)
+	first := task.Patterns
 	if s.LacksGoal() {
-		c.setTask(task.Supervisor)
+		first = task.Supervisor
 	}
+	c.setTask(first)
 	return c
 }
 
@@ -139,7 +140,7 @@ func (c *Setter) pack(theme string) {
 
 // siteFile downloads a file of this site. It waits, so no event handler may call it.
 func siteFile(name string) ([]byte, error) {
-	array, err := wait(bridge().Call("siteFile", name))
+	array, err := wait(browser.Sharing().Call("siteFile", name))
 	return browser.Bytes(array), err
 }
 

@@ -78,7 +78,7 @@ func newShare(s *session.Session, close func()) *Share {
 	if data, err := wire.EncodeLink(c.model); err == nil {
 		c.data = data
 	}
-	browser.Await(bridge().Call("shortLinkService"), func(service js.Value, err error) {
+	browser.Await(browser.Sharing().Call("shortLinkService"), func(service js.Value, err error) {
 		if err == nil { // off line there are none to offer
 			c.service = service.String()
 		}
@@ -198,7 +198,7 @@ func (c *Share) preview(frame js.Value) {
 }
 
 func (c *Share) copy(field string) {
-	browser.Await(bridge().Call("copy", browser.Find("#"+field)), func(_ js.Value, err error) {
+	browser.Await(browser.Sharing().Call("copy", browser.Find("#"+field)), func(_ js.Value, err error) {
 		c.copied, c.copyFailed = field, ""
 		if err != nil {
 			c.copied, c.copyFailed = "", field
@@ -220,15 +220,17 @@ func (c *Share) shorten() {
 	if c.shortening {
 		return
 	}
-	c.shortening, c.shortErr = true, ""
-	browser.Await(bridge().Call("post", c.service, c.data), func(body js.Value, err error) {
+	c.shortening = true
+	c.shortErr = ""
+	browser.Await(browser.Sharing().Call("post", c.service, c.data), func(body js.Value, err error) {
 		var answer struct{ URL, Error string }
 		if err != nil || json.Unmarshal([]byte(body.String()), &answer) != nil || answer.URL == "" {
 			c.shortErr = cmp.Or(answer.Error, "The server did not answer.") + " The long link above works all the same."
 		} else {
 			browser.Focus("#share-short")
 		}
-		c.shortening, c.shortLink = false, answer.URL
+		c.shortening = false
+		c.shortLink = answer.URL
 	})
 }
 

@@ -63,7 +63,7 @@ func (c *Shelf) close() {
 
 func (c *Shelf) refresh(then func()) { c.do(func() (string, error) { return "", nil }, then) }
 
-// do runs an action on the library, saves, lists afresh, and calls then if the action went well.
+// do runs an action on the library, saves, and lists afresh. It calls then, unless the action failed and has no outcome to tell.
 func (c *Shelf) do(action func() (outcome string, err error), then func()) {
 	k := c.keeper
 	k.queue(func() func() {
@@ -75,7 +75,9 @@ func (c *Shelf) do(action func() (outcome string, err error), then func()) {
 			if listErr != nil {
 				k.warn(listErr)
 			}
-			if c.outcome, c.failed = outcome, err != nil; c.failed && outcome == "" {
+			c.outcome = outcome
+			c.failed = err != nil
+			if c.failed && outcome == "" {
 				c.outcome = explain(err)
 			} else if then != nil {
 				then()
@@ -87,7 +89,8 @@ func (c *Shelf) do(action func() (outcome string, err error), then func()) {
 
 func (c *Shelf) list(listing library.Listing) {
 	before := c.rows
-	c.rows, c.loaded = nil, true
+	c.rows = nil
+	c.loaded = true
 	format := js.Global().Get("Intl").Get("DateTimeFormat").New(js.Undefined(), map[string]any{"dateStyle": "medium", "timeStyle": "short"})
 	for _, entry := range listing.Entries {
 		const latest = 8.64e15 // the last time that JavaScript can format
@@ -195,7 +198,8 @@ func (c *Shelf) delete(r row) {
 			}
 		}
 		if c.isOpen(r) {
-			c.keeper.opened, c.keeper.listed = c.keeper.session.Text, false
+			c.keeper.opened = c.keeper.session.Text
+			c.keeper.listed = false
 		}
 		focus(r.Key, ".undo")
 	})
@@ -213,7 +217,8 @@ func (c *Shelf) undo(r row) {
 func (c *Shelf) export() {
 	var file []byte
 	c.do(func() (outcome string, err error) {
-		if file, err = c.keeper.library.Export(); err != nil && file != nil {
+		file, err = c.keeper.library.Export()
+		if err != nil && file != nil {
 			outcome = fmt.Sprintf("The file holds only this tab's models: %v.", err)
 		}
 		return outcome, err

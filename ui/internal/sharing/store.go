@@ -11,9 +11,6 @@ import (
 	"github.com/leash-des/leash/ui/internal/browser"
 )
 
-// bridge is what public/js/sharing/sharing.js provides.
-func bridge() js.Value { return js.Global().Get("leashSharing") }
-
 // wait blocks until a promise settles, so no event handler may call it.
 func wait(promise js.Value) (value js.Value, err error) {
 	settled := make(chan struct{})
@@ -29,7 +26,7 @@ func wait(promise js.Value) (value js.Value, err error) {
 type indexedDB struct{}
 
 func (indexedDB) call(method string, args ...any) (js.Value, error) {
-	value, err := wait(bridge().Call(method, args...))
+	value, err := wait(browser.Sharing().Call(method, args...))
 	switch {
 	case err == nil:
 		return value, nil
@@ -68,9 +65,13 @@ func (db indexedDB) Swap(key string, old, replacement []byte) (bool, error) {
 // unfinished is the session.Unfinished of the browser.
 type unfinished struct{}
 
-func (unfinished) Has(text string) bool { return bridge().Call("isUnfinished", digest(text)).Bool() }
+func (unfinished) Has(text string) bool {
+	return browser.Sharing().Call("isUnfinished", digest(text)).Bool()
+}
 
-func (unfinished) Set(text string, begun bool) { bridge().Call("setUnfinished", digest(text), begun) }
+func (unfinished) Set(text string, begun bool) {
+	browser.Sharing().Call("setUnfinished", digest(text), begun)
+}
 
 // digest names a text briefly. Two texts with one name would cost only a needless question.
 func digest(text string) string {
