@@ -109,6 +109,8 @@ test("an empty supervisor is shown what goes wrong, and earns nothing", async ({
   await button(page, "Check").click();
   await expect(result(page)).toContainText("has no score");
   await expect(counterexample(page)).toHaveText(["initial", "jump"]);
+  await answerSupervisor(page, ["initial idle"]);
+  await expect(result(page)).toContainText("has no score");
   await answerSupervisor(page, ["on jump [false]"]);
   await expectFinished(page, [{ score: 1 }]);
 });

@@ -84,3 +84,10 @@ func Pose(ctx context.Context, name, text string, o engine.Options) (Sheet, erro
 	sheet.describe(name, s, outline)
 	return sheet, nil
 }
+
+// NamesNoEvent reports whether an answer to the task Supervisor has no event in it, and so refuses nothing.
+func NamesNoEvent(answer string) bool {
+	// An answer that cannot be read alone uses the model's names, and may be making events of them.
+	outline, _, _, err := extras.Examine(answer)
+	return err == nil && len(outline.Events) == 0
+}

@@ -194,3 +194,18 @@ func TestRanksThatCannotBeRead(t *testing.T) {
 		}
 	}
 }
+
+func TestASupervisorWithNoEventIsToldWhateverItsText(t *testing.T) {
+	for answer, want := range map[string]bool{
+		"spec Supervisor {\n}\n":                                 true,
+		"# Done.\nspec Mine {\n}\n":                              true,
+		"spec S {\n initial s1\n}\n":                             true,
+		"spec S {\n events kick\n}\n":                            false,
+		"spec S {\n on kick [Door.ajar]\n}\n":                    false,
+		"spec S {\n for i in 1..N {\n on go{i} [false]\n }\n}\n": false,
+	} {
+		if got := NamesNoEvent(answer); got != want {
+			t.Errorf("got %v for\n%s", got, answer)
+		}
+	}
+}

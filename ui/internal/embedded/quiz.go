@@ -67,7 +67,8 @@ func (c *Quiz) arrive(at *service.Position) {
 	if c.moving { // never at the start, when taking the focus would scroll the host page
 		browser.Focus(".quiz .event, .quiz .ending button")
 	}
-	c.at, c.moving = at, false
+	c.at = at
+	c.moving = false
 	if c.resuming != nil {
 		c.exercise.Resume(*c.resuming)
 		c.resuming = nil
@@ -217,11 +218,10 @@ func correction(o exercise.Option) string {
 }
 
 func (c *Quiz) leads(o exercise.Option) string {
-	switch {
-	case c.showsRanks():
-	case o.Controllable:
+	switch hidden := !c.showsRanks(); {
+	case hidden && o.Controllable:
 		return "controllable"
-	default:
+	case hidden:
 		return "uncontrollable"
 	}
 	text := fmt.Sprintf("to rank %d", o.Rank)

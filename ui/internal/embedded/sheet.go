@@ -1,6 +1,7 @@
 package embedded
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -112,8 +113,8 @@ func (c *Sheet) check() {
 		c.chosen = -1
 		c.session.GiveFindings(&marks.Verified)
 		// Some properties hold with no supervisor at all, and those are not earned by one click.
-		if slices.Equal(strings.Fields(args.Answer), strings.Fields(emptySupervisor)) {
-			c.remark = "Your supervisor is empty, so it has no score. The feedback shows what goes wrong without one."
+		if c.task == task.Supervisor && task.NamesNoEvent(args.Answer) {
+			c.remark = "Your supervisor names no event, so it has no score. The feedback shows what goes wrong without one."
 			return
 		}
 		c.score = new(c.attempt.Score(marks.Correct, marks.Total))
@@ -239,16 +240,15 @@ func (c *Sheet) ranked() engine.Graph {
 	g := c.posed.Product
 	g.Nodes = slices.Clone(g.Nodes)
 	for i, typed := range c.ranks() {
-		if typed = strings.TrimSpace(typed); typed == "" {
-			typed = "?"
-		}
+		typed = cmp.Or(strings.TrimSpace(typed), "?")
 		g.Nodes[i].Note = strings.TrimPrefix(fmt.Sprintf("%s, rank %.6s", g.Nodes[i].Note, typed), ", ")
 	}
 	return g
 }
 
 func (c *Sheet) choose(index int) {
-	if c.chosen = index; index >= 0 {
+	c.chosen = index
+	if index >= 0 {
 		browser.Focus("#rank" + strconv.Itoa(index))
 	}
 }

@@ -3,11 +3,10 @@ package embedded
 import (
 	"errors"
 
-	"github.com/vugu/vugu/js"
-
 	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
 	"github.com/leash-des/leash/internal/task"
+	"github.com/leash-des/leash/ui/internal/browser"
 	"github.com/leash-des/leash/ui/internal/exercise"
 	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
@@ -69,14 +68,14 @@ type notebook uint32
 
 // read returns nil if nothing was kept.
 func (n notebook) read() *exercise.Progress {
-	return exercise.ParseProgress(js.Global().Get("leashSharing").Call("keptProgress").String(), uint32(n))
+	return exercise.ParseProgress(browser.Sharing().Call("keptProgress").String(), uint32(n))
 }
 
 // write reports whether nothing was lost.
 func (n notebook) write(p exercise.Progress) bool {
 	p.Exercise = uint32(n)
 	text, whole := p.Text()
-	return !js.Global().Get("leashSharing").Call("keepProgress", text).Bool() || whole
+	return !browser.Sharing().Call("keepProgress", text).Bool() || whole
 }
 
 // Refusal says why a task could not be posed.

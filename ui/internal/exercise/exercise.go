@@ -60,7 +60,9 @@ type Exercise struct {
 
 // Ask begins a step, with every event off.
 func (e *Exercise) Ask(choices []engine.Choice) {
-	e.Options, e.Checked, e.Hinted = nil, false, false
+	e.Options = nil
+	e.Checked = false
+	e.Hinted = false
 	for _, choice := range choices {
 		// The others cannot happen, or are not the supervisor's to decide.
 		if choice.Reason != "blocked" && choice.Reason != "hidden" && choice.Reason != "ends" {
@@ -115,7 +117,8 @@ func (e *Exercise) Mistakes() []Option {
 // Score counts the steps checked so far.
 func (e *Exercise) Score() Score {
 	score := e.score
-	if score.Share = 1; score.Total > 0 {
+	score.Share = 1
+	if score.Total > 0 {
 		score.Share = (float64(score.Correct) - float64(e.halved)/2) / float64(score.Total)
 	}
 	return score
