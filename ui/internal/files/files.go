@@ -71,7 +71,8 @@ func (c *Toolbar) take(list js.Value) {
 	entries := make([]*entry, list.Length())
 	waiting := len(entries)
 	arrive := func() {
-		if waiting--; waiting == 0 {
+		waiting--
+		if waiting == 0 {
 			c.exporter.close()
 			c.opener.add(entries...)
 			c.opener.session.Refresh()
@@ -80,7 +81,8 @@ func (c *Toolbar) take(list js.Value) {
 	for i := range entries {
 		file := list.Index(i)
 		e := &entry{File: engine.File{Name: file.Get("name").String()}}
-		if entries[i] = e; file.Get("size").Float() > engine.MaxFileSize<<20 {
+		entries[i] = e
+		if file.Get("size").Float() > engine.MaxFileSize<<20 {
 			e.unreadable = tooLarge
 			arrive()
 			continue
@@ -97,13 +99,6 @@ func (c *Toolbar) take(list js.Value) {
 			arrive()
 		})
 	}
-}
-
-// Messages lists errors or warnings, each with the line that it is about.
-type Messages struct {
-	List []engine.Diagnostic
-	// Class is "problem" or "warning".
-	Class string
 }
 
 // OpenDialog shows the files that are about to become the scenario.

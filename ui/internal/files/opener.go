@@ -9,7 +9,6 @@ import (
 	"github.com/leash-des/leash/internal/formats"
 	"github.com/leash-des/leash/internal/plural"
 	"github.com/leash-des/leash/internal/service"
-	"github.com/leash-des/leash/ui/internal/kit"
 	"github.com/leash-des/leash/ui/internal/session"
 )
 
@@ -17,14 +16,6 @@ import (
 const longestPaste = 1 << 20
 
 var tooLarge = fmt.Sprintf("The file is larger than the limit of %d MB. On the command line, --max-file-size raises it.", engine.MaxFileSize)
-
-// An entry is one file in the dialog.
-type entry struct {
-	engine.File
-	service.OpenedFile
-	// unreadable says why the browser did not hand the file over.
-	unreadable string
-}
 
 // An opener holds files until they replace the document. The session's
 // listeners keep the document that was open.
@@ -66,13 +57,18 @@ func (o *opener) offerConversion() {
 // add takes more files, and gives each a name of its own.
 func (o *opener) add(entries ...*entry) {
 	for _, e := range entries {
-		for name, n := e.Name, 2; slices.ContainsFunc(o.entries, func(other *entry) bool { return other.Name == e.Name }); n++ {
+		name := e.Name
+		for n := 2; o.has(e.Name); n++ {
 			e.Name = fmt.Sprintf("%s (%d)", name, n)
 		}
 		o.entries = append(o.entries, e)
 	}
 	o.shown = o.shown || len(o.entries) > 1 || !strings.HasSuffix(o.entries[0].Name, ".leash")
 	o.convert()
+}
+
+func (o *opener) has(name string) bool {
+	return slices.ContainsFunc(o.entries, func(e *entry) bool { return e.Name == name })
 }
 
 const currentName = "Current scenario"
@@ -82,11 +78,12 @@ func (o *opener) addCurrent() {
 }
 
 func (o *opener) canAddCurrent() bool {
-	return strings.TrimSpace(o.session.Text) != "" && !slices.ContainsFunc(o.entries, func(e *entry) bool { return e.Name == currentName })
+	return strings.TrimSpace(o.session.Text) != "" && !o.has(currentName)
 }
 
 func (o *opener) remove(e *entry) {
-	if o.entries = slices.DeleteFunc(o.entries, func(other *entry) bool { return other == e }); len(o.entries) == 0 {
+	o.entries = slices.DeleteFunc(o.entries, func(other *entry) bool { return other == e })
+	if len(o.entries) == 0 {
 		o.close()
 		return
 	}
@@ -118,8 +115,10 @@ func (o *opener) setGoal(goal string) { o.goal, o.typed = goal, true }
 func (o *opener) convert() {
 	readable := slices.DeleteFunc(slices.Clone(o.entries), func(e *entry) bool { return e.unreadable != "" })
 	o.request.Cancel()
-	if o.busy = len(readable) > 0; !o.busy {
-		o.result, o.shown = service.Opened{}, true
+	o.busy = len(readable) > 0
+	if !o.busy {
+		o.result = service.Opened{}
+		o.shown = true
 		return
 	}
 	args := service.OpenArgs{BlockAbsent: o.blockAbsent, SeeAll: o.seeAll}
@@ -127,7 +126,10 @@ func (o *opener) convert() {
 		args.Files = append(args.Files, e.File)
 	}
 	o.request = session.Ask(o.session, service.OpOpen, args, func(result service.Opened, err error) {
-		if o.result, o.busy, o.failure = result, false, ""; err != nil {
+		o.result = result
+		o.busy = false
+		o.failure = ""
+		if err != nil {
 			o.failure = err.Error()
 		}
 		for i, described := range result.Files {
@@ -184,74 +186,4 @@ func (o *opener) status() string {
 	default:
 		return fmt.Sprintf("%s, %s (%d controllable)", plural.Of(len(summary.Components), "component"), plural.Of(summary.Events, "event"), summary.Controllable)
 	}
-}
-
-// savedKind returns the kind that the file's automata have by themselves.
-func (e *entry) savedKind() string {
-	has := func(kind string) bool {
-		return slices.ContainsFunc(e.Components, func(c engine.Component) bool { return c.Kind == kind })
-	}
-	switch {
-	case has("plant") && has("spec"):
-		return "As saved"
-	case has("spec"):
-		return "Spec"
-	}
-	return "Plant"
-}
-
-func (e *entry) kinds() []string {
-	if saved := e.savedKind(); saved != "Plant" && saved != "Spec" {
-		return []string{saved, "Plant", "Spec"}
-	}
-	return []string{"Plant", "Spec"}
-}
-
-func (e *entry) kind() string {
-	switch {
-	case e.Spec:
-		return "Spec"
-	case e.Plant:
-		return "Plant"
-	}
-	return e.savedKind()
-}
-
-// describe says whose file it is, and what it holds.
-func (e *entry) describe() string {
-	tool := formats.Named(e.Format).Tool
-	if e.Part && e.Format == "cif" {
-		return tool + " · imported by another file"
-	}
-	if e.Part {
-		return tool + " · a module that another file uses"
-	}
-	if len(e.Components) == 0 {
-		return tool
-	}
-	states, transitions := 0, 0
-	for _, c := range e.Components {
-		states, transitions = states+c.States, transitions+c.Transitions
-	}
-	holds := e.Components[0].Name
-	if len(e.Components) > 1 {
-		holds = plural.Of(len(e.Components), "component")
-	}
-	return fmt.Sprintf("%s · %s · %s, %s", tool, holds, plural.Of(states, "state"), plural.Of(transitions, "transition"))
-}
-
-// sentence starts a message with a capital, or with its line.
-func sentence(d engine.Diagnostic) string {
-	if d.Line > 0 {
-		return fmt.Sprintf("Line %d: %s", d.Line, d.Message)
-	}
-	return kit.Capital(d.Message)
-}
-
-// excerpt returns the part of a line around the place that a message is about.
-func excerpt(d engine.Diagnostic) string {
-	const before, width = 30, 110
-	line := []rune(d.Source)
-	start := min(max(d.Column-1-before, 0), len(line))
-	return strings.TrimSpace(string(line[start:min(start+width, len(line))]))
 }
