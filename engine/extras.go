@@ -8,4 +8,4 @@ import "github.com/leash-des/leash/internal/backstage"
 type extras struct{}
 
 // A Scenario embeds the door. The alias keeps the name of that field unexported.
-type door = backstage.Door[extras]
+type door = backstage.Door[extras] //nolint:unused // backstage.Open needs only its type

@@ -11,7 +11,8 @@ import (
 
 // A Scenario is a plant, with a goal and a schedule if it has them, free of errors.
 type Scenario struct {
-	door
+	door //nolint:unused // backstage.Open needs only its type
+
 	core  *model.Scenario
 	texts texts
 	// text gives the files' own text. It is nil for a scenario that was computed.
