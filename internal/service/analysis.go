@@ -77,15 +77,15 @@ func init() {
 	})
 }
 
-func explain(c *Call, solution *engine.Solution, _ struct{}) (Explanation, error) {
+func explain(c *Call, solution *engine.Solution, _ struct{}) (*Explanation, error) {
 	found, err := solution.Explain(c)
 	if err != nil {
-		return Explanation{}, err
+		return nil, err
 	}
 	if found == nil {
-		return Explanation{}, errors.New("there is nothing to explain: a supervisor exists")
+		return nil, errors.New("there is nothing to explain: a supervisor exists")
 	}
-	explanation := Explanation{Explanation: *found, Walk: walk(solution, found.Play)}
+	explanation := &Explanation{Explanation: *found, Walk: walk(solution, found.Play)}
 	explanation.Play = engine.Play{}
 	explanation.LookAlike = nil
 	for _, run := range found.LookAlike {
@@ -96,12 +96,12 @@ func explain(c *Call, solution *engine.Solution, _ struct{}) (Explanation, error
 	return explanation, nil
 }
 
-func compare(c *Call, solution *engine.Solution, _ struct{}) (Comparison, error) {
+func compare(c *Call, solution *engine.Solution, _ struct{}) (*Comparison, error) {
 	classical, err := solution.Supcon(c)
 	if err != nil {
-		return Comparison{}, err
+		return nil, err
 	}
-	comparison := Comparison{Size: classical.Report().Size}
+	comparison := &Comparison{Size: classical.Report().Size}
 	if classical.Loop != nil {
 		loop := walk(solution, *classical.Loop)
 		comparison.Loop = &loop

@@ -14,9 +14,9 @@ type Drawn struct {
 }
 
 func init() {
-	handle(OpDraw, func(c *Call, g sketch.Gesture) (Drawn, error) {
+	handle(OpDraw, func(c *Call, g sketch.Gesture) (*Drawn, error) {
 		text, drawing, err := extras.Draw(c.Text, g)
-		drawn := Drawn{Text: text, Drawing: drawing}
+		drawn := &Drawn{Text: text, Drawing: drawing}
 		if err != nil {
 			drawn.Refusal = err.Error()
 		}

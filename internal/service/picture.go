@@ -68,15 +68,15 @@ type StatePage struct {
 
 func init() {
 	handle(OpGraph, picture)
-	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (engine.State, error) {
+	handleSolved(OpState, func(_ *Call, solution *engine.Solution, id int) (*engine.State, error) {
 		if id < 0 || id-solution.Report().Estimates.States >= solution.Result().Product.States {
-			return engine.State{}, errors.New("the product has no such state")
+			return nil, errors.New("the product has no such state")
 		}
-		return solution.State(id), nil
+		return new(solution.State(id)), nil
 	})
-	handleSolved(OpStates, func(_ *Call, solution *engine.Solution, args StatesArgs) (StatePage, error) {
+	handleSolved(OpStates, func(_ *Call, solution *engine.Solution, args StatesArgs) (*StatePage, error) {
 		states, total := solution.States(args.Query, args.Offset, args.Limit)
-		return StatePage{States: states, Total: total}, nil
+		return &StatePage{States: states, Total: total}, nil
 	})
 }
 

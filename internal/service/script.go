@@ -37,21 +37,21 @@ func init() {
 		return new(found.Report()), nil
 	})
 	handleSolved("script.run", scriptRun)
-	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (engine.Status, error) {
+	handleSolved("script.start", func(c *Call, solution *engine.Solution, args scriptArgs) (*engine.Status, error) {
 		supervisor, err := solution.Supervisor()
 		if err = errors.Join(err, c.Context.Err()); err != nil {
-			return engine.Status{}, err
+			return nil, err
 		}
 		c.server.supervisors[args.ID] = supervisor
-		return supervisor.Current(), nil
+		return new(supervisor.Current()), nil
 	})
-	handle("script.step", func(c *Call, args scriptArgs) (engine.Status, error) {
+	handle("script.step", func(c *Call, args scriptArgs) (*engine.Status, error) {
 		supervisor := c.server.supervisors[args.ID]
 		if supervisor == nil {
-			return engine.Status{}, errors.New("this supervisor was lost when the solver stopped: make another")
+			return nil, errors.New("this supervisor was lost when the solver stopped: make another")
 		}
 		err := supervisor.Step(args.Event)
-		return supervisor.Current(), err
+		return new(supervisor.Current()), err
 	})
 	handle("script.forget", func(c *Call, args scriptArgs) (bool, error) {
 		delete(c.server.supervisors, args.ID)
