@@ -5,6 +5,9 @@ import "slices"
 // placeBits is the part of a return address that is a place within a function. The rest numbers the function.
 const placeBits = 1<<16 - 1
 
+// numberOf gives the address of the start of a function, by its index among those with a body, as Go's linker does.
+func numberOf(index int64) int64 { return (0x1000 + index) << 16 }
+
 // The variables that countAddresses adds. They have the same indices in all functions, so that their calls look alike.
 const (
 	ownNumber     = stackTop + 1
@@ -17,18 +20,15 @@ const (
 // Go pushes each return address as a constant, and no two are equal. Here it is the
 // one before plus a small step. Where ways meet, and the one before is not known, it is the
 // function's own number plus the place. The value that is pushed does not change.
-func (f *function) countAddresses() {
-	first := 0
-	for first < len(f.code) && !f.isReturnAddress(first) {
-		first++
-	}
-	if first == len(f.code) || len(f.locals) == 0 || f.locals[0].count != 1 {
+func (f *function) countAddresses(number int64) {
+	calls := slices.ContainsFunc(f.code, func(i instruction) bool { return i.op == i64Const && i.n&^placeBits == number })
+	if !calls || len(f.locals) == 0 || f.locals[0].count != 1 {
 		return // there is no call, or the first declaration is not that of stackTop alone
 	}
-	number := f.code[first].n &^ placeBits
 	out := []instruction{
 		{op: i64Const, n: number}, {op: localTee, n: ownNumber},
-		// A goroutine is resumed at the address that it pushed last.
+		// A goroutine that was switched out goes on at the address that it pushed last.
+		// One that recovers from a panic goes on in a case that follows no call, where the count starts afresh.
 		{op: localGet, n: nextBlock}, {op: i64ExtendU}, {op: i64Add}, {op: localSet, n: latestAddress},
 	}
 	cases := f.cases()
@@ -37,7 +37,7 @@ func (f *function) countAddresses() {
 	var ifs []int64  // the labels of those that are open
 	for k, i := range f.code {
 		switch {
-		case f.isReturnAddress(k):
+		case f.isPushed(k) && i.n&^placeBits == number:
 			from := instruction{op: localGet, n: ownNumber}
 			step := i.n - number
 			if latest != 0 {
@@ -71,9 +71,9 @@ func (f *function) countAddresses() {
 	f.code = out
 }
 
-// isReturnAddress reports whether the instruction at an index gives the address that a call pushes.
-func (f *function) isReturnAddress(k int) bool {
-	return k >= 2 && f.code[k-2].is(globalSet, stackGlobal) && begins(f.code[k-1:], localGet, i64Const, i64Store) && f.code[k].n > placeBits
+// isPushed reports whether the instruction at an index is a constant that goes on top of Go's stack.
+func (f *function) isPushed(k int) bool {
+	return k >= 2 && f.code[k-2].is(globalSet, stackGlobal) && begins(f.code[k-1:], localGet, i64Const, i64Store)
 }
 
 func endsWithCall(code []instruction) bool {

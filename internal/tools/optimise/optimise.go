@@ -52,7 +52,7 @@ func optimiseCode(section []byte) ([]byte, error) {
 	in := &reader{data: section}
 	count := in.unsigned()
 	out := appendUnsigned(nil, count)
-	for ; count > 0 && in.err == nil; count-- {
+	for index := range count {
 		body := in.sized()
 		f, err := decode(body)
 		if err != nil {
@@ -62,7 +62,7 @@ func optimiseCode(section []byte) ([]byte, error) {
 			f.jumpDirectly()
 			f.foldStackOffsets()
 			f.simplifyConditions()
-			f.countAddresses()
+			f.countAddresses(numberOf(index))
 			f.returnInPlace()
 			body = f.encode()
 		}

@@ -61,7 +61,7 @@ func TestAProgramDoesTheSameAndIsSmaller(t *testing.T) {
 				t.Fatalf("with flags %q, line %d is\n%s\nand not\n%s", flags, i+1, got[i], want[i])
 			}
 		}
-		ending := regexp.MustCompile(`(?s)\nsum 500500\npanic: on purpose\n.*main\.fail\(.*flow\.go:103\b`)
+		ending := regexp.MustCompile(`(?s)\nsum 500500\npanic: on purpose\n.*main\.fail\(.*flow\.go:116\b`)
 		if len(got) != len(want) || !ending.MatchString(printed) {
 			t.Errorf("with flags %q it printed\n%s", flags, printed)
 		}

@@ -55,7 +55,7 @@ func TestAddressesAreCountedOnlyFromOneThatIsKnown(t *testing.T) {
 		"resumed in another":  {around(callAt(0), callAt(2)), false},
 		"more after the call": {around(append(callAt(1), instruction{op: drop}), callAt(2)), false},
 	} {
-		c.f.countAddresses()
+		c.f.countAddresses(someFunction)
 		if got := c.f.has(localGet, latestAddress); got != c.counted {
 			t.Errorf("%s: counted = %v", name, got)
 		}

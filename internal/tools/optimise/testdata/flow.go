@@ -100,6 +100,19 @@ func order[T int64 | uint64 | float64](a, b T) (bits int) {
 	return bits
 }
 
+// unchecked has no check of the stack, so it opens by storing a constant that looks like a return address.
+//
+//go:nosplit
+//go:noinline
+func unchecked() {
+	markNumber(0x7777<<16 + 1)
+	markNumber(2)
+	markNumber(3)
+}
+
+//go:noinline
+func markNumber(n int64) { mark(n) }
+
 func fail() { panic("on purpose") }
 
 func main() {
@@ -107,6 +120,7 @@ func main() {
 		branches(n)
 	}
 	loops(3)
+	unchecked()
 	var nowhere *int
 	var none []int
 	for _, fault := range []func(){func() {}, fail, func() { *nowhere = 1 }, func() { none[3] = 1 }, func() { println(1 / len(none)) }} {
