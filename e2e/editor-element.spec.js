@@ -135,3 +135,13 @@ test("nested blocks indent, and completion knows constants, indices, variables a
   }
   expect(await textOf(editor)).toBe("for row in 1..Size {\n  plant M{row} in Floor {\n    move right : go [parts < 2] / parts := 1\n  }\n}");
 });
+
+test("several lines that arrive as typing change nothing else in a long text", async ({ page }) => {
+  const long = Array.from({ length: 300 }, (_, i) => `plant P${i} {\n  initial a\n  a -> b : go${i}\n}\n`).join("");
+  const editor = await mount(page, "leash-editor", { text: long });
+  await editor.evaluate((e) => (e.style.height = "400px"));
+  await editor.locator(".cm-line").nth(3).click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.insertText("# a\n# b");
+  await expect.poll(() => textOf(editor)).toBe(`${long}# a\n# b`);
+});

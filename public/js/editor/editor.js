@@ -12,6 +12,7 @@ import { bringIntoSight, highlights, setHighlights } from "./highlight.js";
 import { language } from "./language.js";
 import { mapRows } from "./map-rows.js";
 import { difference, offsetAt, underlines } from "./places.js";
+import { severalLines } from "./several-lines.js";
 
 /** @typedef {import("./places.js").Diagnostic} Diagnostic */
 
@@ -240,6 +241,7 @@ export class LeashEditor extends HTMLElement {
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: "F8", run: nextDiagnostic }]),
         EditorView.lineWrapping,
         mapRows,
+        severalLines,
         highlights,
         EditorView.updateListener.of((update) => this.#updated(update)),
       ],
