@@ -168,3 +168,14 @@ test("the story is told where the editor is out of sight", async ({ page }) => {
     await expect(story).not.toContainText("Try:");
   }
 });
+
+test("enlarged diagrams make way for a tab that is pressed, and for another model", async ({ page }) => {
+  await open(page, { example: "first-lesson" });
+  await press(page, "Enlarge the diagrams");
+  await expect(event(page, "wait")).toBeHidden();
+  await press(page, "Play");
+  await expect(event(page, "wait")).toBeVisible();
+  await press(page, "Enlarge the diagrams");
+  await page.evaluate(() => (location.hash = "example=factory"));
+  await expect(event(page, "turn")).toBeVisible();
+});

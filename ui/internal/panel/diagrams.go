@@ -30,10 +30,14 @@ type Diagrams struct {
 	Editable bool
 	// HasDrawn is set for someone who knows the canvas, and will want the way back to it.
 	HasDrawn bool
+	// TabChoices changes when the user asks for a tab.
+	TabChoices int
 
 	view     session.View
 	expanded bool
 	painting bool
+	// expandedFor holds TabChoices and the model's serial number, as they were at the last render.
+	expandedFor [2]int
 }
 
 type diagramTab struct{ Diagram, Label string }
@@ -41,6 +45,11 @@ type diagramTab struct{ Diagram, Label string }
 // Compute runs before each render.
 func (c *Diagrams) Compute() {
 	c.view = c.Session.Shown()
+	// Enlarged diagrams hide the tab, so they make way when a tab is pressed or another model opens.
+	if now := [2]int{c.TabChoices, c.Session.Serial}; now != c.expandedFor {
+		c.expanded = false
+		c.expandedFor = now
+	}
 	c.painting = c.painting && c.showsWorld()
 	if c.HideRanks && (c.view.Diagram == service.KindProduct || c.view.Diagram == service.KindObserver || c.view.Diagram == session.RankTable) {
 		c.view.Diagram = session.Overview

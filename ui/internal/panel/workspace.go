@@ -13,6 +13,8 @@ type Workspace struct {
 	view session.View
 	// drawing is set while the canvas takes the place of the views, and hasDrawn once it has.
 	drawing, hasDrawn bool
+	// choices counts the presses on a tab.
+	choices int
 }
 
 // Compute runs before each render.
@@ -49,6 +51,7 @@ func (c *Workspace) tabLabel(tab string) string {
 
 // choose opens a tab. The only one also closes again, since no other leads back.
 func (c *Workspace) choose(tab string) {
+	c.choices++
 	if tab == c.view.Tab && len(c.Session.Tabs()) == 1 {
 		tab = ""
 	}

@@ -253,6 +253,7 @@ func (c *Workspace) Build(vgin *vugu.BuildIn) (vgout *vugu.BuildOut) {
 					vgcomp.Editable = !c.NoEditor
 					vgcomp.HasDrawn = c.hasDrawn
 					vgcomp.Session = c.Session
+					vgcomp.TabChoices = c.choices
 					vgout.Components = append(vgout.Components, vgcomp)
 					vgn = &vugu.VGNode{Component: vgcomp}
 					vgparent.AppendChild(vgn)
