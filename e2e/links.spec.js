@@ -99,6 +99,10 @@ test("the Share dialog previews its snippets, and each works when pasted elsewhe
   await expect(preview.locator("html")).toHaveAttribute("data-theme", "dark");
   await expect(button(preview, "Check")).toBeVisible();
   const scripted = await dialog.getByLabel("Snippet").inputValue();
+  await button(dialog, "Address").click();
+  await expect(dialog.getByLabel("Snippet")).toHaveValue(/^http:\S+\?embed=exercise\S+#\S+$/);
+  await dialog.getByLabel("Question").fill("Open it.\n\n Try: push.");
+  await expect(dialog.getByText("Students see the question only up to")).toBeVisible();
   await expectAccessible(page);
   expect(await page.evaluate(() => history.length)).toBe(entries);
 

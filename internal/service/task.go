@@ -83,7 +83,7 @@ func mark(c *Call, args TaskArgs) (Marks, error) {
 		err = errors.New("there is no answer to check yet")
 	case args.Task == task.Goal:
 		var check *engine.Check
-		if check, err = extras.VerifyGoal(c, scenario, args.Answer, task.Listing(c.Options())); err == nil {
+		if check, err = checkFormula(c, scenario, args.Answer); err == nil {
 			marks.Findings = []Finding{finding("equivalent", check, false)}
 		}
 	default:
@@ -96,6 +96,18 @@ func mark(c *Call, args TaskArgs) (Marks, error) {
 		}
 	}
 	return marks, err
+}
+
+// checkFormula also takes a whole line of a scenario, as in "goal F done". The word may be a proposition too, so that is tried first.
+func checkFormula(c *Call, scenario *engine.Scenario, answer string) (*engine.Check, error) {
+	const keyword = "goal "
+	check, err := extras.VerifyGoal(c, scenario, answer, task.Listing(c.Options()))
+	if err == nil || !strings.HasPrefix(strings.TrimSpace(answer), keyword) {
+		return check, err
+	}
+	// Spaces keep the columns of any error.
+	formula := strings.Replace(answer, keyword, strings.Repeat(" ", len(keyword)), 1)
+	return extras.VerifyGoal(c, scenario, formula, task.Listing(c.Options()))
 }
 
 func markRanks(c *Call, scenario *engine.Scenario, answer []string) (Marks, error) {

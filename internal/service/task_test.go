@@ -47,3 +47,15 @@ func TestEveryMistakeHasAPlay(t *testing.T) {
 		}
 	}
 }
+
+func TestAFormulaMayBeWrittenAsAGoalLine(t *testing.T) {
+	text := "plant P {\ninitial start\nstart -> home : go\nhome -> end : on\nstart -> end : skip\nlabel home : goal\n}\ngoal F goal\n"
+	for answer, correct := range map[string]int{"F goal": 1, " goal F goal": 1, "goal F P.end": 0, "goal | F goal": 1} {
+		request, _ := json.Marshal(TaskArgs{Task: "goal", Answer: answer})
+		reply := connect(t).post(1, OpMark, &text, string(request))
+		var marks Marks
+		if err := json.Unmarshal(reply.Result, &marks); err != nil || marks.Total != 1 || marks.Correct != correct {
+			t.Errorf("%q: %v, %+v", answer, reply.Error, marks)
+		}
+	}
+}

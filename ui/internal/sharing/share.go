@@ -57,6 +57,7 @@ const (
 	plainFrame = "plain"
 	sizedFrame = "sized"
 	element    = "element"
+	bareLink   = "link"
 )
 
 var (
@@ -64,6 +65,7 @@ var (
 		{plainFrame, "Plain iframe", "For Canvas, which sizes it, and for systems that strip scripts, where its height is fixed."},
 		{sizedFrame, "Sized iframe", "For Moodle: paste it as source code. Its script keeps it as tall as its content."},
 		{element, "Script", "For your own pages, in HTML or Markdown. It sizes itself, and tells your page of each step and the score."},
+		{bareLink, "Address", "For a mail or a slide. It opens on a page of its own."},
 	}
 	modes = []option{
 		{string(address.Play), "Play", "Readers step through runs. There is no editor."},
@@ -153,6 +155,9 @@ func (c *Share) frameAddress() string {
 }
 
 func (c *Share) snippet() string {
+	if c.kind == bareLink {
+		return c.frameAddress()
+	}
 	if c.kind == element {
 		embed, data := c.embedded()
 		return embed.Element(site(), data)
