@@ -13,7 +13,7 @@ func TestControllers(t *testing.T) {
 	wantOutput(t, 0, "# Schedule: deadline 20\n", "", "convert", surveillance, "--to", "python", "--permissiveness", "deadline 20")
 	wantOutput(t, 0, "It holds decision diagrams", "", "convert", surveillance, "--to", "c", "--engine", "symbolic")
 	wantOutput(t, 1, "", "no supervisor exists", "convert", loop, "--to", "c")
-	wantOutput(t, 2, "", "--goal 'F (!marked & F marked)'", "convert", ovenGen, "--to", "python")
+	wantOutput(t, 2, "", "write its guards with supcon --guards", "convert", ovenGen, "--to", "python")
 
 	for name, want := range map[string]string{"my-robot.h": "    MY_ROBOT_GO1, ", "robot.py": "class Supervisor:"} {
 		path := filepath.Join(t.TempDir(), name)

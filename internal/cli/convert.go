@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -92,6 +93,11 @@ func writeRanks(in *input, out *destination) error {
 // writeController takes the prefix of a header's names from the name of its file.
 func writeController(in *input, out *destination) error {
 	solution, err := in.solve()
+	// The usual example would make a controller that stops at the first marked state.
+	if refused, ok := errors.AsType[*engine.Error](err); ok && refused.Diagnostics[0].Option == "Goal" {
+		return errors.New("there is no goal: give one with --goal. For the classical supervisor, write its guards with supcon --guards, " +
+			"and convert the model together with them, with --goal 'G true'")
+	}
 	if err != nil {
 		return err
 	}

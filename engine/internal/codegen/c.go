@@ -128,7 +128,7 @@ func identifier(name string) string {
 			return -1
 		}
 		return r
-	}, normal.Decomposed(name))
+	}, normal.Decomposed(strings.ReplaceAll(name, "ß", "ss")))
 	parts := strings.FieldsFunc(bare, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 	word := strings.Join(parts, "_")
 	return strings.TrimRight(word[:min(len(word), longest)], "_")

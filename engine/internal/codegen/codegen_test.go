@@ -139,8 +139,8 @@ func TestATitleIsNoPartOfTheTemplate(t *testing.T) {
 }
 
 func TestNamesInC(t *testing.T) {
-	got := cWords([]string{"go", "Go", "GO_2", "prêt à--partir", "開", "events", "_x_"})
-	if want := []string{"GO", "GO_3", "GO_2", "PRET_A_PARTIR", "EVENT_4", "EVENTS_2", "X"}; !slices.Equal(got, want) {
+	got := cWords([]string{"go", "Go", "GO_2", "prêt à--partir", "開", "events", "_x_", "Größe"})
+	if want := []string{"GO", "GO_3", "GO_2", "PRET_A_PARTIR", "EVENT_4", "EVENTS_2", "X", "GROSSE"}; !slices.Equal(got, want) {
 		t.Errorf("got the constants %q", got)
 	}
 	for name, want := range map[string]string{"my robot": "my_robot", "": "sup", "開": "sup", "3d": "sup_3d", "pid": "pid_sup", "uint8": "uint8_sup"} {
