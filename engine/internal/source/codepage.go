@@ -53,6 +53,16 @@ func multiByteName(label string) string {
 	return ""
 }
 
+// codePages are the one-byte encodings that browsers know, and the three commonest of DOS.
+var codePages = []*charmap.Charmap{
+	charmap.CodePage437, charmap.CodePage850, charmap.CodePage852, charmap.CodePage866,
+	charmap.ISO8859_2, charmap.ISO8859_3, charmap.ISO8859_4, charmap.ISO8859_5, charmap.ISO8859_6, charmap.ISO8859_7,
+	charmap.ISO8859_8, charmap.ISO8859_10, charmap.ISO8859_13, charmap.ISO8859_14, charmap.ISO8859_15, charmap.ISO8859_16,
+	charmap.KOI8R, charmap.KOI8U, charmap.Macintosh, charmap.MacintoshCyrillic, charmap.Windows874,
+	charmap.Windows1250, charmap.Windows1251, charmap.Windows1252, charmap.Windows1253, charmap.Windows1254,
+	charmap.Windows1255, charmap.Windows1256, charmap.Windows1257, charmap.Windows1258,
+}
+
 // codePage returns the one-byte encoding that a label means, or nil. Like
 // browsers, it reads Latin-1 as Windows-1252, and Latin-5 as Windows-1254.
 func codePage(label string) *charmap.Charmap {
@@ -71,10 +81,8 @@ func codePage(label string) *charmap.Charmap {
 	case "macroman":
 		return charmap.Macintosh
 	}
-	for _, e := range charmap.All {
-		page, ok := e.(*charmap.Charmap)
-		// EBCDIC cannot be meant, since the declaration was read as ASCII.
-		if ok && labelKey(page.String()) == key && page.DecodeByte('<') == '<' {
+	for _, page := range codePages {
+		if labelKey(page.String()) == key {
 			return page
 		}
 	}

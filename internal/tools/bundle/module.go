@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/leash-des/leash/internal/tools/optimise"
 	"github.com/leash-des/leash/internal/tools/tool"
@@ -38,7 +40,11 @@ func (b *build) module() (err error) {
 	for _, pattern := range inlined {
 		args = append(args, "-gcflags="+pattern+"="+noStackSlices)
 	}
-	if _, err := tool.Output(b.root, tool.ForWasm, "go", append(args, program)...); err != nil {
+	env, err := b.compilerEnvironment()
+	if err != nil {
+		return err
+	}
+	if _, err := tool.Output(b.root, env, "go", append(args, program)...); err != nil {
 		return err
 	}
 	data, err := os.ReadFile(file)
@@ -48,4 +54,14 @@ func (b *build) module() (err error) {
 	data, err = optimise.Module(data)
 	b.wasm = b.addAsset("leash.wasm", data)
 	return err
+}
+
+// compilerEnvironment picks the older garbage collector, which is smaller and on one thread no slower.
+// Only Go 1.26 is sure to offer the choice.
+func (b *build) compilerEnvironment() ([]string, error) {
+	version, err := tool.Output(b.root, nil, "go", "env", "GOVERSION")
+	if !strings.HasPrefix(version, "go1.26") {
+		return tool.ForWasm, err
+	}
+	return append(slices.Clone(tool.ForWasm), "GOEXPERIMENT=nogreenteagc"), err
 }

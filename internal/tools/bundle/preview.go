@@ -20,7 +20,9 @@ const (
 // layOut is a script for Node.js that turns its argument from DOT into SVG, with the page's own Graphviz.
 const layOut = `
 import { instance } from "@viz-js/viz";
-console.log((await instance()).renderString(process.argv[1], { format: "svg_inline" }));`
+const svg = (await instance()).renderString(process.argv[1], { format: "svg_inline" });
+// Graphviz's comments and titles hold only its own names for things.
+console.log(svg.replace(/(<!--[^]*?-->|<title>.*<\/title>)\n/g, ""));`
 
 // withPreview writes the first example into a page that has places for it.
 func (b *build) withPreview(page string) (string, error) {
