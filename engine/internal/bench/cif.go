@@ -58,7 +58,7 @@ func cifTable() error {
 	if *escet == "" {
 		peerName = "ESCET, as recorded"
 	}
-	heading("`supcon --marked` on ESCET's models", "Model", "Supervisor's states", peerName, "`leash`", "Ratio", "`leash.js` with its start", "Ratio")
+	heading("`supcon --marked` on ESCET's models", "Model", "Supervisor's states", peerName, "`leash`", "Ratio", "`leash.js`, loading included", "Ratio")
 	var natively, inBrowser ratios
 	for _, m := range models {
 		ours, ourErr := measure(*repeat, m.isAnswer, *leash, "supcon", "--marked", "--json", m.path)

@@ -66,7 +66,7 @@ func largeTable() error {
 		return cmp.Or(strings.Compare(family(a), family(b)), len(a)-len(b), strings.Compare(a, b))
 	})
 
-	heading("Large families", "Input", "Product states", "`solve`", "Against half the N", "Peak memory", "`supcon --marked`", "Against half the N")
+	heading("Large families", "Input", "Product states", "`solve`", "Growth since N/2", "Peak memory", "`supcon --marked`", "Growth since N/2")
 	var solveBefore, supconBefore timing
 	for i, name := range names {
 		run := func(command string) (timing, error) {

@@ -10,7 +10,7 @@ import (
 // dutyTable times a patrol for ever beside its co-safe twin, which is one lap of it.
 func dutyTable() error {
 	const input = "patrol-320"
-	heading("Duties on `"+input+"`", "Goal", "`leash`", "Peak memory", "Times the twin's")
+	heading("Duties on `"+input+"`", "Goal", "`leash`", "Peak memory", "Times as long")
 	lap := json.RawMessage(`{"solvable":true,"rank":965}`)
 	var twin timing
 	for i, goal := range []string{"F a & F b & F c", "G F a & G F b & G F c"} {

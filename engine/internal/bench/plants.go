@@ -17,7 +17,7 @@ func supconTable() error {
 	if *faudes != "" {
 		peerName = "libFAUDES"
 	}
-	heading("`supcon --marked`", "Input", peerName, "`leash`", "Ratio", "`leash.js`", "Ratio", "with its start", "Ratio")
+	heading("`supcon --marked`", "Input", peerName, "`leash`", "Ratio", "`leash.js`", "Ratio", "Loading included", "Ratio")
 	var natively, inBrowser, fromCold ratios
 	for _, name := range []string{"line-8", "philosophers-13"} {
 		want, err := expected(name, "supcon --marked")
