@@ -103,6 +103,9 @@ test("the Share dialog previews its snippets, and each works when pasted elsewhe
   await expect(dialog.getByLabel("Snippet")).toHaveValue(/^http:\S+\?embed=exercise\S+#\S+$/);
   await dialog.getByLabel("Question").fill("Open it.\n\n Try: push.");
   await expect(dialog.getByText("Students see the question only up to")).toBeVisible();
+  await page.setViewportSize({ width: 360, height: 700 });
+  expect(await dialog.locator(".choices").evaluate((choices) => choices.scrollWidth - choices.clientWidth)).toBe(0);
+  await page.setViewportSize({ width: 1366, height: 768 });
   await expectAccessible(page);
   expect(await page.evaluate(() => history.length)).toBe(entries);
 
