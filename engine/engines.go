@@ -60,8 +60,8 @@ func (s *Scenario) solveGame(ctx context.Context, o Options, x *machine.Machine)
 // diagrams returns the game if it is the symbolic engine's, and else nil.
 func (r *ranked) diagrams() *symbolic.Game { return symbolic.Of(r.game) }
 
-// engine returns the engine that was used: [Explicit] or [Symbolic].
-func (s *Solution) engine() string {
+// Engine returns the engine that was used, [Explicit] or [Symbolic], without the work of a whole [Report].
+func (extras) Engine(s *Solution) string {
 	if s.diagrams() != nil {
 		return Symbolic
 	}

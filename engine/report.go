@@ -56,7 +56,7 @@ func (s *Solution) Report() Report {
 	r := Report{
 		Plant: exactSize(sizes.Plant), Product: exactSize(sizes.Product),
 		Alpha: own(sizes.Alpha), Rank: extras{}.ExactRank(s, s.game.Rank(0)), Winning: own(sizes.Winning),
-		Solvable: s.rule.Wins(0), Ongoing: ongoingKind(s.game), Engine: s.engine(),
+		Solvable: s.rule.Wins(0), Ongoing: ongoingKind(s.game), Engine: extras{}.Engine(s),
 	}
 	r.DFA.States = own(sizes.GoalStates)
 	if g := s.estimates(); g != nil {

@@ -2,7 +2,7 @@ package service
 
 import "github.com/leash-des/leash/internal/sketch"
 
-// OpDraw takes an sketch.Gesture, and answers with a Drawn. The text may have errors.
+// OpDraw takes a sketch.Gesture, and answers with a Drawn. The text may have errors.
 const OpDraw = "draw"
 
 // Drawn is what came of a gesture.

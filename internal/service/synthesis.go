@@ -102,7 +102,7 @@ func (s synthesis) engine() string {
 	if s.classical != nil {
 		return s.classical.Report().Engine
 	}
-	return s.solution.Report().Engine
+	return extras.Engine(s.solution)
 }
 
 // isEndless reports whether control goes on for ever.

@@ -13,7 +13,7 @@ const (
 	OpFloor = "floor"
 	// OpReach answers with the shading and the leash, or with null where there are none.
 	OpReach = "reach"
-	// OpPaint takes an world.Stroke, and answers with the changed text.
+	// OpPaint takes a world.Stroke, and answers with the changed text.
 	OpPaint = "paint"
 )
 
