@@ -4,15 +4,28 @@ import "strings"
 
 // The question is the comment that opens the scenario, so it travels wherever the text does.
 
+// hintLine opens the part of that comment which is for someone who has the text, and not for a student.
+const hintLine = "Try:"
+
 // Question returns the paragraphs of a scenario's description, up to a line that starts with "Try:".
 func Question(description string) (paragraphs []string) {
-	told, _, _ := strings.Cut("\n"+description, "\nTry:")
+	told, _, _ := strings.Cut("\n"+description, "\n"+hintLine)
 	for paragraph := range strings.SplitSeq(told, "\n\n") {
 		if words := strings.Fields(paragraph); len(words) > 0 {
 			paragraphs = append(paragraphs, strings.Join(words, " "))
 		}
 	}
 	return paragraphs
+}
+
+// IsCutShort reports whether a typed question has a line at which [Question] would stop.
+func IsCutShort(question string) bool {
+	for line := range strings.Lines(question) {
+		if strings.HasPrefix(strings.TrimSpace(line), hintLine) {
+			return true
+		}
+	}
+	return false
 }
 
 // WithQuestion returns a scenario's text with a question in place of the comment that opens it.

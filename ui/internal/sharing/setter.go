@@ -75,16 +75,6 @@ func (c *Setter) typeQuestion(question string) {
 	})
 }
 
-// losesHint reports whether a line of the question will be taken for the scenario's hint, which an exercise leaves out.
-func (c *Setter) losesHint() bool {
-	for line := range strings.Lines(c.question) {
-		if strings.HasPrefix(strings.TrimSpace(line), "Try:") {
-			return true
-		}
-	}
-	return false
-}
-
 // useGoalWords asks the goal itself, in plain English.
 func (c *Setter) useGoalWords() {
 	var words []string
