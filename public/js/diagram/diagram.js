@@ -1,9 +1,10 @@
 // <leash-diagram>: a Graphviz picture in a shadow root, which vugu's renderer leaves alone.
-import { announce, fromJSON, styleSheet } from "../element.js";
+import { announce, fromJSON, part, styleSheet } from "../element.js";
 import { downloadFile, downloadPicture } from "../picture.js";
 import css from "./diagram.css?text";
 import { layOut } from "./layout.js";
 import { smallestFit, Viewport } from "./viewport.js";
+import { zoomButtons } from "./zoom-buttons.js";
 
 const baseSheet = styleSheet(css);
 const sharedSheet = styleSheet("");
@@ -35,17 +36,9 @@ function fitNames(picture) {
   }
 }
 
-/** @type {(action: string, name: string, path: string) => string} */
-const button = (action, name, path) =>
-  `<button type="button" part="button" value="${action}" title="${name}" aria-label="${name}">
-    <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}"/></svg></button>`;
-
 const markup = `
   <div class="frame" part="frame" tabindex="0" role="application" aria-roledescription="diagram" aria-describedby="help"></div>
-  <div class="tools" part="tools">
-    ${button("+", "Zoom in", "M3 8h10M8 3v10")}${button("-", "Zoom out", "M3 8h10")}
-    ${button("0", "Fit", "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10")}
-  </div>
+  <div class="tools" part="tools">${zoomButtons}</div>
   <p id="help" class="help">Arrows pan, + and − zoom, 0 fits, N and P walk the states, Enter picks one.</p>
   <p class="message"></p>
   <p class="spoken" aria-live="polite"></p>`;
@@ -80,7 +73,7 @@ export class LeashDiagram extends HTMLElement {
     super();
     this.#root.adoptedStyleSheets = [baseSheet, sharedSheet, this.#ownSheet];
     this.#root.innerHTML = markup;
-    const frame = this.#part(".frame");
+    const frame = part(this.#root, ".frame");
     this.#viewport = new Viewport(frame);
     // A frame of another shape may suit the other direction.
     new ResizeObserver(() => this.#state === "ready" && this.#dot && this.downward && this.#draw()).observe(frame);
@@ -97,7 +90,7 @@ export class LeashDiagram extends HTMLElement {
   }
 
   attributeChangedCallback() {
-    const [frame, label] = [this.#part(".frame"), this.getAttribute("label") ?? "Diagram"];
+    const [frame, label] = [part(this.#root, ".frame"), this.getAttribute("label") ?? "Diagram"];
     if (frame.ariaLabel !== label) frame.ariaLabel = label;
     // vugu takes away the attributes that it did not set.
     if (this.#state && !this.hasAttribute("state")) this.setAttribute("state", this.#state);
@@ -190,18 +183,13 @@ export class LeashDiagram extends HTMLElement {
     return fits && scale(downward) > 1.15 * scale(across) ? downward : across;
   }
 
-  /** @param {string} selector */
-  #part(selector) {
-    return /** @type {HTMLElement} */ (this.#root.querySelector(selector));
-  }
-
   /**
    * @param {string} state
    * @param {string} message
    */
   #report(state, message) {
     this.setAttribute("state", (this.#state = state));
-    this.#part(".message").textContent = message;
+    part(this.#root, ".message").textContent = message;
   }
 
   /**
@@ -209,7 +197,7 @@ export class LeashDiagram extends HTMLElement {
    * @param {string} message
    */
   #clear(state, message) {
-    this.#part(".frame").replaceChildren();
+    part(this.#root, ".frame").replaceChildren();
     this.#report(state, message);
   }
 
@@ -288,7 +276,7 @@ export class LeashDiagram extends HTMLElement {
     if (!this.#cursor) return;
     this.#cursor.classList.add("cursor");
     this.#viewport.reveal(this.#cursor);
-    this.#part(".spoken").textContent = [...this.#cursor.querySelectorAll("text")].map((line) => line.textContent).join(", ");
+    part(this.#root, ".spoken").textContent = [...this.#cursor.querySelectorAll("text")].map((line) => line.textContent).join(", ");
   }
 }
 
